@@ -1,0 +1,42 @@
+import { distance } from "fastest-levenshtein";
+import { InputError } from "./errors.ts";
+
+const MOST_LISTED = 12;
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function listNames(names: readonly (string | number)[]): string {
+  const shown = names.slice(0, MOST_LISTED).join(", ");
+  return names.length > MOST_LISTED ? `${shown}, …` : shown;
+}
+
+/** The remedy for an unknown name: the nearest known one, or else the list of them. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return "there are none to choose from";
+  const distances = known.map((candidate) => distance(name.toLowerCase().slice(0, 100), candidate.toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b));
+  if (least <= Math.max(2, name.length / 3) && least < name.length) {
+    return `did you mean "${known[distances.indexOf(least)]}"?`;
+  }
+  return `use one of: ${listNames(known)}`;
+}
+
+/** Refuses keys that `owner` would otherwise ignore. JavaScript callers have no compiler to catch them. */
+export function checkKeys(options: object, known: readonly string[], owner: string): void {
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key)) throw new InputError(`${owner} has no option "${key}"; ${suggest(key, known)}`);
+  }
+}
+
+export function checkChoice(value: string, known: readonly string[], what: string): void {
+  if (!known.includes(value)) throw new InputError(`unknown ${what} "${value}"; ${suggest(String(value), known)}`);
+}
+
+export function formatBytes(bytes: number): string {
+  const units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+  const unit = Math.floor(Math.log2(Math.max(bytes, 1)) / 10);
+  if (unit >= units.length) return "more than 1,000 EiB";
+  return `${Number((bytes / 1024 ** unit).toPrecision(3))} ${units[unit]}`;
+}

@@ -1,0 +1,14 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+/** Runs a script of this folder in a peer's environment, with JSON on its standard input and output. */
+export function askPeer(environment: string, script: string, request: unknown) {
+  const answer = execFileSync(pathOf(`../../.venvs/${environment}/bin/python`), [pathOf(script)], {
+    input: JSON.stringify(request),
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return JSON.parse(answer);
+}
