@@ -70,6 +70,7 @@ const binaryOf = (value: bigint, width: number): string[] => [...value.toString(
 function equals(digits: Digits, value: bigint): Outcomes {
   const wanted = binaryOf(value, digits.length);
   if (value < 0n || wanted.some((digit, i) => digit === "1" && digits[i] === undefined)) return known(false);
+  if (!digits.includes(undefined)) return reads(digits as readonly number[], wanted.join(""));
   const bits = digits.filter((bit) => bit !== undefined);
   return reads(bits, wanted.filter((_, i) => digits[i] !== undefined).join(""));
 }
@@ -77,10 +78,14 @@ function equals(digits: Digits, value: bigint): Outcomes {
 /** From the lowest place up: the number is less if this place says so, or if it ties and the places below say so. */
 function isBelow(digits: Digits, bound: bigint): Outcomes {
   if (bound <= 0n || bound >> BigInt(digits.length) > 0n) return known(bound > 0n);
-  return binaryOf(bound, digits.length).reduce((below, digit, i) => {
+  const places = binaryOf(bound, 0);
+  if (places.length > MOST_CASES)
+    throw new InputError(`this bound has more than ${MOST_CASES} bits; test with == or !=`);
+  const inLowPlaces = places.reduce((below, digit, i) => {
     const isZero = equals([digits[i]], 0n);
     return digit === "1" ? or(isZero, below) : and(isZero, below);
   }, known(false));
+  return and(equals(digits.slice(places.length), 0n), inLowPlaces);
 }
 
 /** The bits of a register, a slice, a copy, a widening cast or a masked value. Undefined for anything else. */
@@ -140,8 +145,9 @@ export function compare(operator: string, left: Term, right: Term, scope: Scope)
 function truthOf(term: Term, scope: Scope): Outcomes {
   const digits = digitsOf(term, scope);
   if (digits && digits.length !== 1) throw unsupported(term, scope);
-  const isConstant = term.kind === "number" || term.kind === "name";
-  if (!digits && isConstant && ![0, 1].includes(constantOf(term, scope))) throw unsupported(term, scope);
+  const isArithmetic = term.kind === "binary" ? /^(?:[-+*/%]|\*\*|<<|>>)$/.test(term.operator) : term.kind !== "call";
+  const isNumber = isArithmetic && !usesBits(term, scope) && (term.kind !== "unary" || term.operator === "-");
+  if (isNumber && ![0, 1].includes(constantOf(term, scope, "whole"))) throw unsupported(term, scope);
   return outcomesOf(term, scope);
 }
 

@@ -47,6 +47,7 @@ const use = ({ name }: Entry, qubits: readonly number[], params: readonly Expres
 export class Controls {
   private readonly definitions: Definitions;
   private readonly made = new Map<string, Entry>();
+  private stepsMade = 0;
 
   constructor(definitions: Definitions) {
     this.definitions = definitions;
@@ -81,6 +82,8 @@ export class Controls {
   private controlled(gate: StandardGate | DefinedGate): Entry {
     return this.once(`${gate.kind} ${gate.name}`, () => {
       const { params, steps } = gate.kind === "defined" ? this.definitions.get(gate.name) : this.exactBody(gate);
+      this.stepsMade += steps.length;
+      if (this.stepsMade > LIMITS.operations) throw tooManyOperations();
       const body = steps.flatMap((step) => this.underOne({ ...step, qubits: step.qubits.map((i) => i + 1) }, 0));
       if (this.definitions.sizeOf(body) > LIMITS.operations) throw tooManyOperations();
       return this.definitions.add(`ctrl_${gate.name}`, params, gate.qubits.length + 1, body);

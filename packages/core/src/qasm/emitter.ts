@@ -5,6 +5,9 @@ import { LIMITS } from "../errors/limits.ts";
 import { type Cases, intersect } from "./conditions.ts";
 import type { Phase } from "./steps.ts";
 
+/** A wide barrier or test counts as one operation for each this many wires, since it takes as much memory. */
+export const WIRES_PER_OPERATION = 64;
+
 /** An `if` or `switch` that is being read. */
 interface Choice {
   readonly tested: ReadonlySet<number>;
@@ -17,8 +20,8 @@ export class Emitter {
   readonly items: (Operation | Phase)[] = [];
   /** How much of the limit is used. */
   spent = 0;
-  /** While this is set, operations are counted and not kept. */
-  counting = false;
+  /** While this is set, operations are counted and not kept. A `rough` count is a lower bound that skips branches. */
+  counting: "rough" | "exact" | undefined;
   private cases: Cases = [[]];
   private readonly choices: Choice[] = [];
   /** For each measured bit, the number of items up to its last measurement. */
@@ -59,6 +62,7 @@ export class Emitter {
     for (const test of new Set(branches.flatMap(({ cases }) => cases.flat()))) {
       for (const bit of test.bits) tested.add(bit);
     }
+    this.spend(Math.floor(tested.size / WIRES_PER_OPERATION));
     for (const { cases, read } of branches) {
       this.cases = intersect(outer, cases);
       if (this.cases.length > 0) read();

@@ -4,6 +4,8 @@ import type { Expression, FunctionName } from "../expression/expression.ts";
 /** How one language spells the parts of a formula. */
 export interface Notation {
   readonly power: string;
+  /** Whether a whole number in a sum needs a point. Qiskit will add a float to a gate's angle, but not an int. */
+  readonly realSums?: boolean;
   readonly symbol: (name: string) => string;
   readonly function: (name: FunctionName) => string;
 }
@@ -39,8 +41,9 @@ function write(expression: Expression, notation: Notation): Written {
   }
   const { operator, left, right } = expression;
   if (operator === "^") return [`${part(left, ATOM)}${notation.power}${part(right, ATOM)}`, SIGNED];
-  if (operator === "+" || operator === "-") return [`${part(left, SUM)} ${operator} ${part(right, PRODUCT)}`, SUM];
-  return [`${part(left, PRODUCT)}${operator}${part(right, SIGNED)}`, PRODUCT];
+  if (operator === "*" || operator === "/") return [`${part(left, PRODUCT)}${operator}${part(right, SIGNED)}`, PRODUCT];
+  const real = (text: string): string => (notation.realSums && /^-?\d+$/.test(text) ? `${text}.0` : text);
+  return [`${real(part(left, SUM))} ${operator} ${real(part(right, PRODUCT))}`, SUM];
 }
 
 function writeNumber(value: number): Written {

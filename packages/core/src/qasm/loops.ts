@@ -18,7 +18,7 @@ export function unroll(
 ): void {
   const { count, valueAt } = valuesOf(loop.values, scope);
   emitter.expect(count);
-  const turns = emitter.counting && count > 1 && !changesLength(loop.body, loop.name.text) ? 1 : count;
+  const turns = emitter.counting && count > 1 && !changesLength(loop, emitter.counting === "exact") ? 1 : count;
   const before = emitter.spent;
   for (let turn = 0; turn < turns; turn++) {
     const inner = scope.child();
@@ -47,12 +47,13 @@ function valuesOf(values: Term, scope: Scope): { count: number; valueAt: (turn: 
   return { count, valueAt: (turn) => start + turn * step };
 }
 
-/** Whether the number of operations in `body` might depend on the variable. */
-function changesLength(body: readonly Statement[], variable: string): boolean {
+/** Whether the number of operations in the loop's body might depend on its variable. */
+function changesLength({ body, name: { text: variable } }: Loop, withBranches: boolean): boolean {
   const mentions = (term: Term | undefined): boolean =>
     term !== undefined && (term.kind === "name" ? term.text === variable : subterms(term).some(mentions));
   const slices = (term: Term): boolean => (term.kind === "range" ? mentions(term) : subterms(term).some(slices));
   const changes = (statement: Statement): boolean => {
+    if (!withBranches && (statement.kind === "if" || statement.kind === "switch")) return false;
     switch (statement.kind) {
       case "call":
         return statement.operands.some(slices) || statement.modifiers.some(({ argument }) => mentions(argument));

@@ -3,7 +3,7 @@ import { CORE_KEYWORDS, REFUSED_KEYWORDS } from "./keywords.ts";
 import { TermParser } from "./parse-term.ts";
 import { Scanner } from "./scanner.ts";
 import { type Source, tooDeep } from "./source.ts";
-import type { Modifier, Name, Statement, Term } from "./syntax.ts";
+import type { Modifier, Name, NumericType, Statement, Term } from "./syntax.ts";
 
 const NUMERIC_TYPE = /^(?:int|uint|bool|float|angle)$/;
 const isModifier = (word: string): word is Modifier["kind"] =>
@@ -85,8 +85,7 @@ export class StatementParser {
       case "bool":
       case "float":
       case "angle":
-        if (scanner.is("[")) terms.subscript();
-        return this.variable(word, at, false);
+        return this.variable({ word, width: scanner.is("[") ? terms.subscript() : undefined }, at, false);
       case "let":
         return this.alias(at);
       case "gate":
@@ -170,14 +169,12 @@ export class StatementParser {
     return this.finish({ ...register, value: terms.term() });
   }
 
-  private numericType(): string {
+  private numericType(): NumericType {
     const { scanner } = this;
     if (!NUMERIC_TYPE.test(scanner.text.toLowerCase())) {
       throw scanner.unexpected("a numeric type", "use float, angle, int, uint or bool");
     }
-    const type = scanner.next().toLowerCase();
-    if (scanner.is("[")) this.terms.subscript();
-    return type;
+    return { word: scanner.next().toLowerCase(), width: scanner.is("[") ? this.terms.subscript() : undefined };
   }
 
   private input(at: number, marker?: string): Statement {
@@ -189,12 +186,12 @@ export class StatementParser {
     return this.finish({ kind: "input", at, name: this.newName("the input's name"), marker });
   }
 
-  private variable(type: string, at: number, constant: boolean): Statement {
+  private variable(type: NumericType, at: number, constant: boolean): Statement {
     const name = this.newName("a name");
     const hasValue = constant || this.scanner.is("=");
     if (hasValue) this.scanner.expect("=");
     const value = hasValue ? this.terms.term() : undefined;
-    return this.finish({ kind: "variable", at, name, whole: type !== "float" && type !== "angle", constant, value });
+    return this.finish({ kind: "variable", at, name, type, constant, value });
   }
 
   private alias(at: number): Statement {

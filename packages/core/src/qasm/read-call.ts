@@ -26,6 +26,7 @@ interface Modification {
 }
 
 const UNMODIFIED: Modification = { power: 1, states: [] };
+const NO_ANGLES: readonly number[] = [];
 
 /** Reads one use of a gate, with its modifiers, once for each position of the registers that it names. */
 export function readCall(call: Statement<"call">, scope: Scope, context: CallContext): void {
@@ -33,7 +34,7 @@ export function readCall(call: Statement<"call">, scope: Scope, context: CallCon
   const callee = findCallee(call, scope, library);
   const { power, states } = call.modifiers.length > 0 ? modificationOf(call.modifiers, scope) : UNMODIFIED;
   checkArity(call, scope, callee.params, callee.qubits + states.length);
-  const params = call.params.map((param) => expressionOf(param, scope));
+  const params = call.params.length === 0 ? NO_ANGLES : call.params.map((param) => expressionOf(param, scope));
   const operands = call.operands.map((operand) => context.qubitsOf(operand, scope));
   const rounds = roundsOf(call, operands, scope);
   const repeats = Math.abs(power);

@@ -7,7 +7,7 @@ import { cleanText, readText } from "../text/read-text.ts";
 import { branchesOf } from "./branches.ts";
 import { Controls } from "./controls.ts";
 import { Declarations } from "./declarations.ts";
-import { Emitter } from "./emitter.ts";
+import { Emitter, WIRES_PER_OPERATION } from "./emitter.ts";
 import { GateLibrary } from "./gate-library.ts";
 import { unroll } from "./loops.ts";
 import { parseMarker } from "./markers.ts";
@@ -33,8 +33,6 @@ export function readQasm(file: string): Circuit {
 }
 
 const STANDARD_INCLUDE = /^(?:qelib1|stdgates)\.inc$/i;
-/** A barrier counts as one operation for each this many qubits, since it takes as much memory. */
-const BARRIER_QUBITS = 32;
 
 /** Carries out statements in order, which leaves a flat circuit. */
 class Reader implements CallContext {
@@ -131,6 +129,7 @@ class Reader implements CallContext {
         this.loop(statement, scope);
         break;
       default:
+        if (this.emitter.counting === "rough") break;
         this.emitter.choose(
           branchesOf(statement, scope).map(({ cases, body }) => ({
             cases,
@@ -214,7 +213,7 @@ class Reader implements CallContext {
     const ownQubits = (): number => scope.list("qubits").length;
     const qubits = new Set(operands.length > 0 ? [] : upTo(scope.inGate ? ownQubits() : this.declarations.qubits));
     for (const operand of operands) for (const qubit of this.qubitsOf(operand, scope).indices) qubits.add(qubit);
-    this.emitter.spend(Math.ceil(qubits.size / BARRIER_QUBITS));
+    this.emitter.spend(Math.ceil(qubits.size / WIRES_PER_OPERATION));
     if (qubits.size > 0) this.emitter.add({ kind: "barrier", qubits: [...qubits] });
   }
 
@@ -223,11 +222,11 @@ class Reader implements CallContext {
     const { emitter, inLoop } = this;
     const pass = (): void => unroll(statement, scope, emitter, (part, inner) => this.run(part, inner));
     this.inLoop = true;
-    if (!inLoop) {
+    for (const counting of inLoop ? [] : (["rough", "exact"] as const)) {
       const { spent } = emitter;
-      emitter.counting = true;
+      emitter.counting = counting;
       pass();
-      [emitter.counting, emitter.spent] = [false, spent];
+      [emitter.counting, emitter.spent] = [undefined, spent];
     }
     pass();
     this.inLoop = inLoop;

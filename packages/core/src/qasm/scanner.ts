@@ -15,6 +15,10 @@ const SPACE = /\s/;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+const isAlphanumeric = (code: number): boolean => isLetter(code) || isDigit(code);
+/** One of `[ ] , ; ( )`. */
+const isPlainPunctuation = (code: number): boolean =>
+  code === 91 || code === 93 || code === 44 || code === 59 || code === 40 || code === 41;
 
 /**
  * A cursor over the tokens of a text. Moving never throws: a stray character is a token that no rule expects, so the
@@ -104,6 +108,9 @@ export class Scanner {
 
   unexpected(wanted: string, remedy: string, at = this.start): InputError {
     if (this.text === "/*") return this.error('this comment never ends; close it with "*/"');
+    if (this.kind === "punctuation" && this.text > "~") {
+      return this.error(`"${this.text}" has no meaning in OpenQASM; retype it, and save the file as UTF-8`);
+    }
     const found = this.kind === "end" ? "the end of the text" : JSON.stringify(this.text.slice(0, 40));
     return this.error(`expected ${wanted} but found ${found}; ${remedy}`, at);
   }
@@ -139,9 +146,18 @@ export class Scanner {
     if (this.start >= text.length) return "end";
     const code = text.charCodeAt(this.start);
     // Brackets, commas and semicolons are most of a large file, and need no pattern.
-    if (code === 91 || code === 93 || code === 44 || code === 59 || code === 40 || code === 41) {
+    if (isPlainPunctuation(code)) {
       this.end++;
       return "punctuation";
+    }
+    // Nor do plain names and whole numbers, if a character follows that no pattern would go on to take.
+    let end = this.start;
+    const goesOn = isLetter(code) ? isAlphanumeric : isDigit;
+    while (end - this.start < 32 && goesOn(text.charCodeAt(end))) end++;
+    const after = text.charCodeAt(end);
+    if (end > this.start && (after === 32 || isPlainPunctuation(after))) {
+      this.end = end;
+      return isLetter(code) ? "name" : "number";
     }
     if ((isLetter(code) || code > 127) && this.match(NAME)) return "name";
     if ((isDigit(code) || code === 46) && this.match(NUMBER)) return "number";

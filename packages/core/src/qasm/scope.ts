@@ -13,8 +13,11 @@ export interface Wires {
 /** A whole number read from bits, lowest first. A place that a mask has cleared is undefined. */
 export type Digits = readonly (number | undefined)[];
 
+/** What a type can hold: any real number, or whole numbers of so many bits, a sign apart. */
+export type Capacity = "real" | { readonly bits: number; readonly signed: boolean };
+
 /** `variable` is on the names that can be assigned to. */
-export type Binding = { readonly variable?: "whole" | "real" } & (
+export type Binding = { readonly variable?: Capacity } & (
   | Wires
   | { readonly kind: "value"; readonly value: Expression }
   /** A variable that holds what some bits read, for as long as `isCurrent` says that they still do. */

@@ -22,11 +22,17 @@ export interface Modifier {
   readonly argument?: Term;
 }
 
+export interface NumericType {
+  /** `int`, `uint`, `bool`, `float` or `angle`. */
+  readonly word: string;
+  readonly width?: Term;
+}
+
 interface Fields {
   include: { path: string };
   register: { holds: "qubits" | "bits"; name: Name; size?: Term; value?: Term; measured?: Term; marker?: string };
   input: { name: Name; marker?: string };
-  variable: { name: Name; whole: boolean; constant: boolean; value?: Term };
+  variable: { name: Name; type: NumericType; constant: boolean; value?: Term };
   alias: { name: Name; value: Term };
   /** An `opaque` gate has no body. */
   gate: { name: Name; params: Name[]; qubits: Name[]; body?: Statement[]; marker?: string };

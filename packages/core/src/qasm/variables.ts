@@ -1,16 +1,16 @@
 import { digitsOf } from "./conditions.ts";
 import type { Emitter } from "./emitter.ts";
 import { constantOf, integerOf } from "./numbers.ts";
-import type { Binding, Scope } from "./scope.ts";
-import type { Statement, Term } from "./syntax.ts";
+import type { Binding, Capacity, Scope } from "./scope.ts";
+import type { NumericType, Statement, Term } from "./syntax.ts";
 
-type Variable = NonNullable<Binding["variable"]>;
+const TOO_WIDE = "this value does not fit the variable's type; declare a wider int or uint";
 
 export function readVariable(statement: Statement<"variable">, scope: Scope, emitter: Emitter): void {
-  const { name, whole, constant, value } = statement;
-  const variable = whole ? "whole" : "real";
+  const { name, type, constant, value } = statement;
+  const variable = capacityOf(type, scope);
   if (!value) scope.declare(name, { kind: "unset", variable });
-  else if (constant) scope.declare(name, { kind: "value", value: (whole ? integerOf : constantOf)(value, scope) });
+  else if (constant) scope.declare(name, { kind: "value", value: fitted(value, variable, scope) });
   else scope.declare(name, holding(value, variable, scope, emitter));
 }
 
@@ -22,11 +22,26 @@ export function readAssignment({ target, value, at }: Statement<"assign">, scope
   scope.assign(target.text, holding(value, variable, scope, emitter));
 }
 
+function capacityOf({ word, width }: NumericType, scope: Scope): Capacity {
+  if (word === "float" || word === "angle") return "real";
+  if (word === "bool") return { bits: 1, signed: false };
+  const signed = word === "int";
+  return { bits: width ? integerOf(width, scope) - Number(signed) : Number.POSITIVE_INFINITY, signed };
+}
+
+/** A constant. One that would wrap around is refused. */
+function fitted(term: Term, capacity: Capacity, scope: Scope): number {
+  if (capacity === "real") return constantOf(term, scope);
+  const value = integerOf(term, scope);
+  const bound = 2 ** capacity.bits;
+  if (value >= bound || value < (capacity.signed ? -bound : 0)) throw scope.error(term.at, TOO_WIDE);
+  return value;
+}
+
 /** A variable is followed while the file is read: it holds a constant, or a copy of bits, as Qiskit's `switch` needs. */
-function holding(value: Term, variable: Variable, scope: Scope, emitter: Emitter): Binding {
-  const digits = variable === "whole" ? digitsOf(value, scope) : undefined;
-  if (digits) {
-    return { kind: "copy", variable, digits, isCurrent: emitter.watch(digits.filter((bit) => bit !== undefined)) };
-  }
-  return { kind: "value", variable, value: (variable === "whole" ? integerOf : constantOf)(value, scope) };
+function holding(term: Term, variable: Capacity, scope: Scope, emitter: Emitter): Binding {
+  const digits = digitsOf(term, scope);
+  if (!digits || variable === "real") return { kind: "value", variable, value: fitted(term, variable, scope) };
+  if (digits.length > variable.bits) throw scope.error(term.at, TOO_WIDE);
+  return { kind: "copy", variable, digits, isCurrent: emitter.watch(digits.filter((bit) => bit !== undefined)) };
 }

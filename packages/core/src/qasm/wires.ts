@@ -2,6 +2,7 @@ import { LIMITS } from "../errors/limits.ts";
 import { plural, suggest } from "../errors/wording.ts";
 import { integerOf } from "./numbers.ts";
 import type { Scope, Wires } from "./scope.ts";
+import { withPlace } from "./source.ts";
 import type { Term } from "./syntax.ts";
 
 /** `count` numbers from `start`, each `step` after the last. */
@@ -46,9 +47,15 @@ export function wiresOf(term: Term, scope: Scope, kind: Wires["kind"], physical?
   if (term.kind === "index") {
     const { indices } = wiresOf(term.target, scope, kind, physical);
     const { index } = term;
-    const pick = (item: Term): number => indices[positionOf(item, scope, indices.length)];
-    if (index.kind === "set") return { kind, indices: index.items.map(pick), single: false };
-    if (index.kind !== "range") return { kind, indices: [pick(index)], single: true };
+    if (index.kind === "set") {
+      return {
+        kind,
+        indices: index.items.map((item) => indices[positionOf(item, scope, indices.length)]),
+        single: false,
+      };
+    }
+    if (index.kind !== "range")
+      return { kind, indices: [indices[positionOf(index, scope, indices.length)]], single: true };
     const { start, step, count } = progressionOf(index, scope, indices.length);
     return { kind, indices: Array.from({ length: count }, (_, i) => indices[start + i * step]), single: false };
   }
@@ -63,7 +70,11 @@ export function wiresOf(term: Term, scope: Scope, kind: Wires["kind"], physical?
     return { kind, indices, single: false };
   }
   if (term.kind === "physical" && kind === "qubits" && physical && !scope.inGate) {
-    return { kind, indices: [physical(Number(term.text.slice(1)))], single: true };
+    try {
+      return { kind, indices: [physical(Number(term.text.slice(1)))], single: true };
+    } catch (error) {
+      throw withPlace(error, scope.source, term.at);
+    }
   }
   const example = scope.inGate
     ? "one of the gate's own"

@@ -29,7 +29,7 @@ export function notationOf(version: Version, symbols: ReadonlyMap<string, string
     if (name.startsWith("a")) throw new InputError(`OpenQASM 2 has no function ${name}; write version 3`);
     return name;
   };
-  return { power: version === 2 ? "^" : "**", symbol, function: functionName };
+  return { power: version === 2 ? "^" : "**", realSums: version === 3, symbol, function: functionName };
 }
 
 /** Writes uses of gates, and collects the definitions that they need, each before its first use. */
