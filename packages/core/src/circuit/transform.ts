@@ -1,7 +1,7 @@
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
 import { plural, suggest } from "../errors/wording.ts";
-import { substitute } from "../expression/expression.ts";
+import { substitute, unboundError } from "../expression/expression.ts";
 import { type Barrier, type Circuit, describeOperation, type Gate, isGate, type Operation } from "./circuit.ts";
 import { decomposeGate, invertSequence, tooManyOperations } from "./gate.ts";
 
@@ -16,6 +16,13 @@ export function checkSymbolValues(symbols: readonly string[], values: SymbolValu
     }
     if (!Number.isFinite(value)) throw new InputError(`the value of "${name}" is ${value}; give a finite number`);
   }
+}
+
+/** Refuses values that leave a symbol without one, or that name no symbol. */
+export function checkAllBound({ symbols }: Circuit, values: SymbolValues = {}): void {
+  checkSymbolValues(symbols, values);
+  const unbound = symbols.filter((name) => !Object.hasOwn(values, name));
+  if (unbound.length) throw unboundError(unbound);
 }
 
 /** Gives values to some or all of a circuit's symbols. */

@@ -3,8 +3,12 @@ import { InputError } from "./errors.ts";
 
 const MOST_LISTED = 12;
 
+/** 1234567 as 1,234,567. `toLocaleString` would spend 10 ms loading its tables. */
+export const formatCount = (count: number): string =>
+  Number.isInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : String(count);
+
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function listNames(names: readonly (string | number)[]): string {

@@ -1,0 +1,52 @@
+import type { Circuit } from "../circuit/circuit.ts";
+import type { SymbolValues } from "../circuit/transform.ts";
+import { InputError } from "../errors/errors.ts";
+import { LIMITS } from "../errors/limits.ts";
+import type { TaskContext } from "../graph/task.ts";
+
+/** A number of shots, or the infinite-shot limit with all noise included. */
+export type Shots = number | "exact";
+
+/** Keyed by all of a circuit's classical bits, bit 0 leftmost. */
+export type Counts = Readonly<Record<string, number>>;
+export type Probabilities = Readonly<Record<string, number>>;
+
+/** One circuit to run. */
+export interface Experiment {
+  readonly circuit: Circuit;
+  /** A value for each of the circuit's symbols. Experiments that share a circuit share the work of preparing it. */
+  readonly values?: SymbolValues;
+  readonly shots: Shots;
+  /** Marks a circuit that a technique made, such as a calibration. No noise rule need match its gates. */
+  readonly auxiliary?: boolean;
+}
+
+/** What a backend or a technique has to say about a result, as plain data. */
+export interface Detail {
+  readonly stage: string;
+  readonly [key: string]: unknown;
+}
+
+/** `counts` for a number of shots, and `probabilities` for `exact`. */
+export type BackendResult = ({ readonly counts: Counts } | { readonly probabilities: Probabilities }) & {
+  readonly details?: readonly Detail[];
+};
+
+/** A device, real or simulated. Every circuit that reaches it has a measurement. */
+export interface Backend {
+  readonly name: string;
+  /** Throws an InputError for what `run` could not do. It spends nothing. */
+  check?(experiments: readonly Experiment[], context: TaskContext): void;
+  /** One result for each experiment, in order. */
+  run(experiments: readonly Experiment[], context: TaskContext): Promise<readonly BackendResult[]>;
+}
+
+export function isShots(value: unknown): value is Shots {
+  return value === "exact" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= LIMITS.shots);
+}
+
+export const SHOTS_RULE = "a whole number from 1 to 1e12, or exact";
+
+export function checkShots(shots: unknown): void {
+  if (!isShots(shots)) throw new InputError(`"shots" is ${shots}, but must be ${SHOTS_RULE}`);
+}

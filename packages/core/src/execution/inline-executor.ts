@@ -1,0 +1,67 @@
+import { isAbsolute } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { InputError, messageOf } from "../errors/errors.ts";
+import { suggest } from "../errors/wording.ts";
+import { Random } from "../random/random.ts";
+import type { Executor, Job, JobContext, JobFunction, JobHost } from "./executor.ts";
+
+/** Imports a user's module, and returns one of its exports. */
+export async function loadExport(module: string, name: string): Promise<unknown> {
+  let exports: Record<string, unknown>;
+  try {
+    exports = await import(/* @vite-ignore */ isAbsolute(module) ? pathToFileURL(module).href : module);
+  } catch (error) {
+    throw new InputError(
+      `cannot load ${module}: ${messageOf(error).split("\n")[0]}; name a JavaScript module that Node runs`,
+    );
+  }
+  if (!(name in exports))
+    throw new InputError(`${module} has no export "${name}"; ${suggest(name, Object.keys(exports))}`);
+  return exports[name];
+}
+
+export async function loadJobFunction(job: Pick<Job, "module" | "export">): Promise<JobFunction<unknown>> {
+  const found = await loadExport(job.module, job.export);
+  if (typeof found !== "function") {
+    throw new InputError(`the export "${job.export}" of ${job.module} cannot be called; export a function`);
+  }
+  return found as JobFunction<unknown>;
+}
+
+const CHECKPOINT_MILLISECONDS = 10;
+
+export function jobContext(host: JobHost): JobContext {
+  let random: Random | undefined;
+  let lastPause = performance.now();
+  return {
+    seed: host.seed,
+    get random() {
+      random ??= new Random(host.seed);
+      return random;
+    },
+    progress: (fraction) => host.progress(fraction),
+    warn: (message) => host.warn(message),
+    ask: async (question) => host.answer(question),
+    async checkpoint() {
+      if (performance.now() - lastPause > CHECKPOINT_MILLISECONDS) {
+        await setImmediate();
+        lastPause = performance.now();
+      }
+      host.signal.throwIfAborted();
+    },
+  };
+}
+
+/** Runs each job on the calling thread. */
+export function inlineExecutor(): Executor {
+  return {
+    async execute<Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> {
+      host.signal.throwIfAborted();
+      if (job.local) return job.local(job.data, jobContext(host));
+      // Cloning both ways gives a user's function what it would see on another thread.
+      const run = await loadJobFunction(job);
+      return structuredClone(await run(structuredClone(job.data), jobContext(host))) as Result;
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import { setMaxListeners } from "node:events";
+import { Observable, Subject } from "rxjs";
+import { InputError } from "../errors/errors.ts";
+import { checkKeys } from "../errors/wording.ts";
+import type { Executor } from "../execution/executor.ts";
+import { inlineExecutor } from "../execution/inline-executor.ts";
+import { drawSeed } from "../random/random.ts";
+import type { RunEvent, RunScope } from "./node-context.ts";
+import type { Schedule } from "./schedule.ts";
+import { Scheduler } from "./scheduler.ts";
+import type { Cost } from "./task.ts";
+
+export interface RunOptions {
+  /** Drawn at random by default. */
+  readonly seed?: number;
+  /** Runs the nodes' jobs. By default they run on the calling thread. */
+  readonly executor?: Executor;
+  readonly signal?: AbortSignal;
+}
+
+export interface Run<O> {
+  readonly seed: number;
+  /** Rejects with a TaskError for the first node that fails, or with the signal's reason. */
+  readonly outputs: Promise<O>;
+  /** Subscribe before the next `await` to see them all. It completes when the run ends, in whatever way. */
+  readonly events: Observable<RunEvent>;
+}
+
+export interface Plan extends Cost {
+  readonly steps: readonly (Cost & { readonly path: string })[];
+  /** Paths of the nodes whose cost depends on results, and is not in the totals. */
+  readonly unknown: readonly string[];
+  readonly warnings: readonly { readonly path: string; readonly message: string }[];
+}
+
+/** Gives `work` a scope whose signal aborts with the caller's, or when `work` fails. */
+async function withScope<T>(
+  options: RunOptions & { readonly seed: number },
+  emit: RunScope["emit"],
+  work: (scope: RunScope) => Promise<T>,
+): Promise<T> {
+  const { seed, signal, executor = inlineExecutor() } = options;
+  if (!Number.isSafeInteger(seed)) throw new InputError(`the seed is ${seed}; give a whole number below 2^53`);
+  const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
+  const forward = (): void => controller.abort(signal?.reason);
+  if (signal?.aborted) forward();
+  signal?.addEventListener("abort", forward);
+  try {
+    return await work({ seed, executor, signal: controller.signal, emit });
+  } catch (error) {
+    controller.abort(error);
+    throw error;
+  } finally {
+    signal?.removeEventListener("abort", forward);
+  }
+}
+
+export function startRun(schedule: Schedule, inputs: object, options: RunOptions): Run<object> {
+  checkKeys(options, ["seed", "executor", "signal"], "run");
+  const seed = options.seed ?? drawSeed();
+  const subject = new Subject<RunEvent>();
+  const emit = (event: RunEvent): void => {
+    if (subject.observed) subject.next(event);
+    else if (event.type === "warning") process.emitWarning(`${event.path}: ${event.message}`, "MitflowWarning");
+  };
+  const outputs = Promise.resolve()
+    .then(() => withScope({ ...options, seed }, emit, (scope) => new Scheduler(schedule, scope, "run").run(inputs)))
+    .finally(() => subject.complete());
+  const events = new Observable<RunEvent>((subscriber) => {
+    // A subscriber hears of a failure, and may come to `outputs` only later.
+    outputs.catch(() => {});
+    return subject.subscribe(subscriber);
+  });
+  return { seed, outputs, events };
+}
+
+export async function planRun(schedule: Schedule, inputs: object, options: RunOptions): Promise<Plan> {
+  checkKeys(options, ["seed", "signal"], "plan");
+  const warnings: { path: string; message: string }[] = [];
+  const emit = (event: RunEvent): void => {
+    if (event.type === "warning") warnings.push({ path: event.path, message: event.message });
+  };
+  const costs = await withScope({ ...options, seed: options.seed ?? drawSeed() }, emit, async (scope) => {
+    const scheduler = new Scheduler(schedule, scope, "plan");
+    await scheduler.run(inputs);
+    return scheduler.costs;
+  });
+  const steps = schedule.steps.flatMap(({ path }, step) => {
+    const cost = costs.get(step);
+    return cost?.circuits ? [{ path, ...cost }] : [];
+  });
+  return {
+    circuits: steps.reduce((sum, { circuits }) => sum + circuits, 0),
+    shots: steps.reduce((sum, { shots }) => sum + shots, 0),
+    steps,
+    unknown: schedule.steps.filter(({ task }, step) => task.cost && !costs.has(step)).map(({ path }) => path),
+    warnings,
+  };
+}

@@ -1,0 +1,108 @@
+import { type Circuit, describeOperation, type Gate, isGate, type Operation } from "../circuit/circuit.ts";
+import { expandGates } from "../circuit/transform.ts";
+import { InputError } from "../errors/errors.ts";
+import { listNames } from "../errors/wording.ts";
+import { findGateNoise, findReadoutError, type GateNoise } from "./lookup.ts";
+import { builtInTrigger, type NoiseModel, type ReadoutError } from "./model.ts";
+
+/** An operation as the device runs it, with the noise that it gets. */
+export interface NoisyOperation {
+  readonly operation: Operation;
+  readonly noise: GateNoise;
+  /** For a measurement that a readout rule covers. */
+  readonly readout?: ReadoutError;
+}
+
+const NO_NOISE: GateNoise = { pre: [], post: [], rules: [], trace: [] };
+
+/** The names under which rules can ask for this gate, the most specific first. */
+function namesOf(gate: Gate): string[] {
+  if (gate.kind === "standard") return gate.undoes ? [gate.name, gate.undoes] : [gate.name];
+  // Rules for built-in names are stored in lower case, and a user's gate may have such a name: cH.
+  const builtIn = builtInTrigger(gate.name);
+  const names = builtIn && builtIn !== gate.name && builtIn !== "any" ? [gate.name, builtIn] : [gate.name];
+  return gate.kind === "unitary" ? [...names, "unitary"] : names;
+}
+
+/** Finds every operation's noise. User-defined and wide gates are first expanded, unless a rule names them. */
+export function attachNoise(circuit: Circuit, model: NoiseModel): NoisyOperation[] {
+  const isNamed = (gate: Gate): boolean => findGateNoise(model, namesOf(gate), gate.qubits).rules.length > 0;
+  const operations = expandGates(
+    circuit,
+    (gate) => (gate.kind === "defined" || gate.qubits.length > 2) && !isNamed(gate),
+  );
+  return operations.map((operation) => {
+    const { kind, qubits } = operation;
+    if (isGate(operation)) {
+      const noise = operation.noiseless ? NO_NOISE : findGateNoise(model, [...namesOf(operation), "any"], qubits);
+      return { operation, noise };
+    }
+    if (kind === "barrier") return { operation, noise: NO_NOISE };
+    const noise = findGateNoise(model, [kind], qubits);
+    return kind === "measure"
+      ? { operation, noise, readout: findReadoutError(model, qubits[0]) }
+      : { operation, noise };
+  });
+}
+
+export function lacksRule({ operation, noise }: NoisyOperation): boolean {
+  return isGate(operation) && !operation.noiseless && noise.rules.length === 0;
+}
+
+export const lacksReadout = ({ operation, readout }: NoisyOperation): boolean =>
+  operation.kind === "measure" && !readout;
+
+/** Refuses an uncovered gate or measured qubit, if the model asks for that. */
+export function checkCoverage(attached: readonly NoisyOperation[], model: NoiseModel): void {
+  const uncovered = model.validate && attached.find((step) => lacksRule(step) || lacksReadout(step));
+  if (!uncovered) return;
+  const { operation } = uncovered;
+  const otherwise = 'or set "validate: false" to leave it noiseless';
+  if (model.qubits !== undefined && operation.qubits.some((qubit) => qubit >= Number(model.qubits))) {
+    throw new InputError(
+      `${describeOperation(operation)} is outside the noise model's ${model.qubits} qubits; use lower ones, ${otherwise}`,
+    );
+  }
+  if (operation.kind === "measure") {
+    throw new InputError(
+      `no readout rule covers qubit ${operation.qubits[0]}; add one such as { qubit: any, p0: 0, p1: 0 }, ${otherwise}`,
+    );
+  }
+  const trigger = `{ gate: any, qubits: ${operation.qubits.length}, channel: … }`;
+  throw new InputError(
+    `no noise rule covers ${describeOperation(operation)}; add one such as ${trigger}, ${otherwise}`,
+  );
+}
+
+/** Says where a model and a circuit seem not to belong together. */
+export function coverageWarnings(circuit: Circuit, attached: readonly NoisyOperation[], model: NoiseModel): string[] {
+  const warnings: string[] = [];
+  const distinct = (names: string[]): string => listNames([...new Set(names)]);
+  const gates = attached.filter(({ operation }) => isGate(operation) && !operation.noiseless);
+  if (gates.length && model.rules.length && attached.every(({ noise }) => noise.rules.length === 0)) {
+    const used = distinct(gates.map(({ operation }) => (operation as Gate).name));
+    const named = distinct(model.rules.map(({ gate }) => gate));
+    warnings.push(
+      `no noise rule matched any gate, so the gates ran without noise: the circuit uses ${used}, and the rules name ${named}`,
+    );
+  }
+  const fired = new Set(attached.flatMap(({ noise }) => noise.rules.map((position) => model.rules[position].gate)));
+  const defined = new Set(circuit.definitions.map(({ name }) => name));
+  const strangers = model.rules
+    .map(({ gate }) => gate)
+    .filter((gate) => Object.hasOwn(model.customGates, gate) && !fired.has(gate) && !defined.has(gate));
+  if (gates.length && strangers.length) {
+    warnings.push(
+      `noise rules name ${distinct(strangers)}, which is neither a standard gate nor one of this circuit's; check the spelling`,
+    );
+  }
+  const wide = model.rules.find(
+    ({ gate, qubits }) => gate === "any" && Number(Array.isArray(qubits) ? qubits.length : qubits) > 2,
+  );
+  if (wide && circuit.operations.some((step) => isGate(step) && step.qubits.length > 2 && step.kind !== "unitary")) {
+    warnings.push(
+      'a gate on three or more qubits is expanded unless a rule names it, so "gate: any" does not reach it',
+    );
+  }
+  return warnings;
+}

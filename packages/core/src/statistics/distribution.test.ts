@@ -1,0 +1,96 @@
+import { expect, test } from "vitest";
+import { Random } from "../random/random.ts";
+import { applyCorrection } from "./combine-distributions.ts";
+import { Distribution } from "./distribution.ts";
+import { nearestProbabilities } from "./probabilities.ts";
+import { Uncertain } from "./uncertain.ts";
+
+const { stderr } = Uncertain;
+const counts = { "00": 500, "01": 100, 10: 150, 11: 250 };
+const chanceOfOne = (ones, shots) =>
+  Uncertain.combine(
+    [Distribution.parity(Distribution.fromCounts({ 0: shots - ones, 1: ones }), [0])],
+    ([z]) => (1 - z) / 2,
+  );
+
+test("a parity has the binomial error, and terms from the same shots are correlated", () => {
+  const distribution = Distribution.fromCounts(counts);
+  const [z0, z1] = [[0], [1]].map((bits) => Distribution.parity(distribution, bits));
+  expect(z0.value).toBeCloseTo(0.2, 14);
+  expect(stderr(z0)).toBeCloseTo(Math.sqrt((1 - 0.2 ** 2) / 1000), 14);
+  const sum = Uncertain.sum([z0, z1], [1, 1]);
+  expect(stderr(sum)).toBeCloseTo(Math.sqrt((4 * 0.75 - 0.5 ** 2) / 1000), 14);
+  expect(Uncertain.cost(sum)).toEqual({ shots: 1000, circuits: 1 });
+  expect(stderr(Uncertain.sum([z0, z0], [1, -1]))).toBe(0);
+});
+
+test("any function of measured numbers gets the first-order error", () => {
+  const [a, b] = [chanceOfOne(300, 1000), chanceOfOne(1200, 2000)];
+  const ratio = Uncertain.combine([a, b], ([x, y]) => x / y);
+  expect(stderr(ratio) / 0.5).toBeCloseTo(Math.hypot(Math.sqrt(0.21 / 1000) / 0.3, Math.sqrt(0.24 / 2000) / 0.6), 9);
+  expect(Uncertain.cost(ratio)).toEqual({ shots: 3000, circuits: 2 });
+  expect(() => Uncertain.combine([a], ([x]) => Math.log(x - 1))).toThrow(/no slope/);
+  expect(() => Uncertain.combine([Uncertain.exact(0)], ([x]) => 0 / x)).toThrow(/came out as NaN/);
+});
+
+test("with very many outcomes, the sketched error is within four of its stated 3%", () => {
+  const random = new Random(1);
+  const wide = {};
+  for (let shot = 0; shot < 20000; shot++) {
+    const key = Array.from({ length: 16 }, () => Number(random.next() < 0.4)).join("");
+    wide[key] = (wide[key] ?? 0) + 1;
+  }
+  for (const bits of [[0], [15], [3, 8], [1, 2, 14]]) {
+    const mean = Distribution.parity(Distribution.fromCounts(wide), bits);
+    expect(Math.abs(stderr(mean) / Math.sqrt((1 - mean.value ** 2) / 20000) - 1)).toBeLessThan(0.12);
+  }
+});
+
+test("a pending correction gives what the written-out one gives, errors included", () => {
+  const correction = [
+    { p0: chanceOfOne(20, 1000), p1: chanceOfOne(150, 2000) },
+    { p0: chanceOfOne(100, 500), p1: chanceOfOne(10, 800) },
+  ];
+  const pending = { ...Distribution.fromCounts(counts), correction };
+  const written = applyCorrection(pending);
+  for (const bits of [[0], [1], [0, 1]]) {
+    const [fast, slow] = [pending, written].map((distribution) => Distribution.parity(distribution, bits));
+    expect(fast.value).toBeCloseTo(slow.value, 13);
+    expect(stderr(Uncertain.sum([fast, slow], [1, -1]))).toBeLessThan(1e-4 * stderr(fast));
+  }
+  expect(Distribution.cost(written)).toEqual({ shots: 5300, circuits: 5 });
+});
+
+test("post-selection by a user's function has the error of the shots that it keeps", () => {
+  const kept = Distribution.map(Distribution.fromCounts(counts), (p) => ({ 0: p["00"], 1: p["01"] }));
+  expect(stderr(Distribution.parity(kept, [0])) / Math.sqrt((1 - (2 / 3) ** 2) / 600)).toBeCloseTo(1, 4);
+  expect(() => Distribution.map(kept, () => ({}))).toThrow(/add up to 0/);
+});
+
+test("merged pieces are as one run", () => {
+  const pieces = [{ "00": 500, "01": 1 }, { "01": 99, 10: 150, 11: 249 }, { 11: 1 }].map(Distribution.fromCounts);
+  const merged = Distribution.merge(pieces, [501, 498, 1]);
+  expect(merged.counts).toEqual(counts);
+  const [pooled, whole] = [merged, Distribution.fromCounts(counts)].map((each) => Distribution.parity(each, [0, 1]));
+  expect(pooled.value).toBeCloseTo(whole.value, 14);
+  expect(stderr(pooled)).toBeCloseTo(stderr(whole), 14);
+});
+
+test("negative weights are projected, not clipped and rescaled", () => {
+  const nearest = nearestProbabilities({ "00": 0.7, "01": 0.5, 10: -0.2, 11: 0 });
+  expect(nearest).toEqual({ "00": expect.closeTo(0.6, 14), "01": expect.closeTo(0.4, 14) });
+});
+
+test("with a flip of 0.1 and counts of 95 to 5, the unbiased Z is 1.125", () => {
+  const flip = Uncertain.exact(0.1);
+  const corrected = { ...Distribution.fromCounts({ 0: 95, 1: 5 }), correction: [{ p0: flip, p1: flip }] };
+  expect(Distribution.parity(corrected, [0]).value).toBeCloseTo(1.125, 14);
+  expect(Distribution.probabilities(corrected)).toEqual({ 0: expect.closeTo(1, 14) });
+});
+
+test.each([{}, { 0: 0 }, { 0: 1, "01": 1 }, { 2: 1 }, { 0: -1 }, { 0: Number.NaN }])(
+  "the counts %j are refused",
+  (bad) => {
+    expect(() => Distribution.fromCounts(bad)).toThrow(/count/);
+  },
+);

@@ -1,0 +1,23 @@
+import { randomUUID } from "node:crypto";
+import type { Counts, Probabilities } from "../execution/backend.ts";
+import type { Cost } from "../graph/task.ts";
+import { mapDistribution, mergeDistributions } from "./combine-distributions.ts";
+import { allOrigins, type Distribution as Data, distributionFromResult } from "./distribution-data.ts";
+import { meanParity } from "./parity.ts";
+import { nearestProbabilities, quasiProbabilities } from "./probabilities.ts";
+import { totalCost } from "./uncertain.ts";
+
+export type Distribution = Data;
+
+export const Distribution = {
+  /** From one run of one circuit, taken to be independent of every other. */
+  fromCounts: (counts: Counts): Distribution => distributionFromResult({ counts }, randomUUID()),
+  /** The unbiased weights, which may be negative after mitigation. */
+  quasiProbabilities: (distribution: Distribution): Probabilities => quasiProbabilities(distribution),
+  /** The nearest true distribution. */
+  probabilities: (distribution: Distribution): Probabilities => nearestProbabilities(quasiProbabilities(distribution)),
+  parity: meanParity,
+  map: mapDistribution,
+  merge: mergeDistributions,
+  cost: (distribution: Distribution): Cost => totalCost(allOrigins(distribution)),
+};
