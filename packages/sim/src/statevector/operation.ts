@@ -1,0 +1,104 @@
+import {
+  evaluate,
+  GATES,
+  gateMatrix,
+  type Matrix,
+  type PrimitiveGate,
+  pauliMatrix,
+  type SymbolValues,
+} from "@mitflow/core";
+
+/*
+ * What the state-vector kernels can do. Qubit q is bit q of an amplitude's index. The state is only ever used up to a
+ * global factor, so operations drop theirs.
+ */
+
+/** Any matrix, unitary or not. */
+export interface MatrixOperation {
+  readonly kind: "matrix";
+  readonly qubits: readonly number[];
+  readonly matrix: Matrix;
+}
+
+/** Multiplies by re + i·im the amplitudes whose index has odd parity under `mask`. */
+export interface PhaseOperation {
+  readonly kind: "phase";
+  readonly mask: number;
+  readonly re: number;
+  readonly im: number;
+}
+
+/** Where the bits in `fixed` read `first` or `second`, exchanges the two: x, cx, ccx, swap, cswap, … */
+export interface ExchangeOperation {
+  readonly kind: "exchange";
+  readonly fixed: number;
+  readonly first: number;
+  readonly second: number;
+}
+
+/** exp(-i·angle·P/2), for a Pauli string with some X or Y in it. */
+export interface RotationOperation {
+  readonly kind: "rotation";
+  readonly x: number;
+  readonly z: number;
+  readonly angle: number;
+}
+
+export type StateOperation = MatrixOperation | PhaseOperation | ExchangeOperation | RotationOperation;
+
+export const maskOf = (qubits: readonly number[]): number => qubits.reduce((mask, qubit) => mask | (1 << qubit), 0);
+
+export function qubitsOf(mask: number): number[] {
+  const qubits: number[] = [];
+  for (let left = mask; left; left &= left - 1) qubits.push(31 - Math.clz32(left & -left));
+  return qubits;
+}
+
+export function touchedMask(operation: StateOperation): number {
+  switch (operation.kind) {
+    case "matrix":
+      return maskOf(operation.qubits);
+    case "phase":
+      return operation.mask;
+    case "exchange":
+      return operation.fixed;
+    case "rotation":
+      return operation.x | operation.z;
+  }
+}
+
+export function rotationOperation(x: number, z: number, angle: number): PhaseOperation | RotationOperation {
+  return x ? { kind: "rotation", x, z, angle } : { kind: "phase", mask: z, re: Math.cos(angle), im: Math.sin(angle) };
+}
+
+export function pauliMasks(letters: string, qubits: readonly number[]): { x: number; z: number } {
+  const having = (wanted: string): number => maskOf(qubits.filter((_, i) => wanted.includes(letters[i])));
+  return { x: having("XY"), z: having("YZ") };
+}
+
+const CONTROLLED_X: ReadonlySet<string> = new Set(["ccx", "c3x", "c4x"]);
+
+/** Gates on one or two qubits stay matrices, for fusion to work on. */
+export function gateOperation(gate: PrimitiveGate, qubits: readonly number[], values: SymbolValues): StateOperation {
+  if (gate.kind === "pauli-exponential" && qubits.length > 2) {
+    const { x, z } = pauliMasks(gate.pauli, qubits);
+    return rotationOperation(x, z, evaluate(gate.params[0], values));
+  }
+  if (gate.kind === "standard" && GATES[gate.name].qubits > 2) {
+    const fixed = maskOf(qubits);
+    const [last, before] = [1 << (qubits.at(-1) as number), 1 << (qubits.at(-2) as number)];
+    if (CONTROLLED_X.has(gate.name)) return { kind: "exchange", fixed, first: fixed ^ last, second: fixed };
+    if (gate.name === "cswap") return { kind: "exchange", fixed, first: fixed ^ last, second: fixed ^ before };
+  }
+  return { kind: "matrix", qubits, matrix: gateMatrix(gate, values) };
+}
+
+const PAULIS = ["I", "X", "Y", "Z"].map(pauliMatrix);
+
+/** The Pauli error with this index, as one operation for each letter other than I. */
+export function pauliOperations(index: number, qubits: readonly number[]): StateOperation[] {
+  return qubits.flatMap((qubit, i) => {
+    const letter = (index >> (2 * (qubits.length - 1 - i))) & 3;
+    return letter ? [{ kind: "matrix" as const, qubits: [qubit], matrix: PAULIS[letter] }] : [];
+  });
+}
