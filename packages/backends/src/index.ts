@@ -1,0 +1,2 @@
+export * from "./pool/pool-executor.ts";
+export * from "./simulator/simulator.ts";

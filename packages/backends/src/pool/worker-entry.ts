@@ -1,0 +1,42 @@
+import { type JobFunction, jobContext, loadJobFunction } from "@mitflow/core";
+import { type Endpoint, expose, wrap } from "comlink";
+import { SIMULATOR_JOBS, SIMULATOR_MODULE } from "../simulator/jobs.ts";
+import { failureReply, type PoolReply, type PoolRequest, type SenderCalls, type WorkerCalls } from "./protocol.ts";
+
+const PROGRESS_MILLISECONDS = 50;
+
+/** What piscina calls on a worker thread. */
+export default async function serve({ job, seed, port }: PoolRequest): Promise<PoolReply> {
+  const controller = new AbortController();
+  const sender = wrap<SenderCalls>(port as unknown as Endpoint);
+  expose({ cancel: () => controller.abort() } satisfies WorkerCalls, port as unknown as Endpoint);
+  let lastCall: Promise<void> | undefined;
+  let lastProgress = Number.NEGATIVE_INFINITY;
+  const context = jobContext({
+    seed,
+    signal: controller.signal,
+    answer: (question) => sender.answer(question),
+    warn(message) {
+      lastCall = sender.warn(message);
+    },
+    progress(fraction) {
+      if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
+      lastProgress = performance.now();
+      void sender.progress(fraction);
+    },
+  });
+  try {
+    const builtIn = job.module === SIMULATOR_MODULE ? SIMULATOR_JOBS[job.export] : undefined;
+    const value = await ((builtIn as JobFunction<unknown> | undefined) ?? (await loadJobFunction(job)))(
+      job.data,
+      context,
+    );
+    return { value };
+  } catch (error) {
+    return failureReply(error);
+  } finally {
+    // The reply travels on another port, and must not overtake a warning.
+    await lastCall;
+    port.close();
+  }
+}

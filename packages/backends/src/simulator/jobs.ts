@@ -1,0 +1,70 @@
+import {
+  type Circuit,
+  deriveSeed,
+  type JobContext,
+  type JobFunction,
+  Random,
+  type Seed,
+  type Shots,
+  type SymbolValues,
+} from "@mitflow/core";
+import { type HistogramData, Simulation, type SimulationOptions } from "@mitflow/sim";
+
+/** Names the simulator's jobs on any executor, wherever mitflow is installed. */
+export const SIMULATOR_MODULE = "mitflow:simulator";
+
+const prepared = new WeakMap<SimulationOptions, WeakMap<Circuit, Simulation>>();
+
+/** Cloning keeps shared objects shared, so a circuit that a job holds many times is prepared once. */
+export function simulationOf(circuit: Circuit, options: SimulationOptions): Simulation {
+  const byCircuit = prepared.get(options) ?? new WeakMap<Circuit, Simulation>();
+  prepared.set(options, byCircuit);
+  const simulation = byCircuit.get(circuit) ?? new Simulation(circuit, options);
+  byCircuit.set(circuit, simulation);
+  return simulation;
+}
+
+/** One batch of one experiment. Its seed does not depend on the job that carries it. */
+export interface BatchOrder {
+  readonly circuit: Circuit;
+  readonly values: SymbolValues;
+  readonly shots: Shots;
+  readonly index: number;
+  readonly seed: Seed;
+}
+
+export interface BatchesJob {
+  readonly options: SimulationOptions;
+  readonly batches: readonly BatchOrder[];
+}
+
+export async function simulateBatches({ options, batches }: BatchesJob, context: JobContext): Promise<HistogramData[]> {
+  const results: HistogramData[] = [];
+  for (const { circuit, values, shots, index, seed } of batches) {
+    await context.checkpoint();
+    const onProgress = (fraction: number): void => context.progress((results.length + fraction) / batches.length);
+    results.push(simulationOf(circuit, options).run({ values, shots, index, random: new Random(seed), onProgress }));
+  }
+  return results;
+}
+
+export interface RebindJob {
+  readonly options: SimulationOptions;
+  readonly circuit: Circuit;
+  readonly shots: Shots;
+}
+
+/** Holds one prepared circuit, and trades the batches of each run for the next values, until there are none. */
+export async function simulateRebinding({ options, circuit, shots }: RebindJob, context: JobContext): Promise<void> {
+  const { batches: length } = simulationOf(circuit, options).plan(shots);
+  let results: HistogramData[] | undefined;
+  for (let round = 0; ; round++) {
+    const values = (await context.ask(results)) as SymbolValues | undefined;
+    if (!values) return;
+    const seed = (index: number): Seed => deriveSeed(context.seed, `${round}/${index}`);
+    const batches = Array.from({ length }, (_, index) => ({ circuit, values, shots, index, seed: seed(index) }));
+    results = await simulateBatches({ options, batches }, context);
+  }
+}
+
+export const SIMULATOR_JOBS: Readonly<Record<string, JobFunction>> = { simulateBatches, simulateRebinding };

@@ -1,0 +1,48 @@
+/** Jobs are made at least this long, so that sending them costs little, and about this many, to keep threads busy. */
+const LEAST_JOB_MILLISECONDS = 4;
+const WANTED_JOBS = 32;
+
+export interface Pack<Item> {
+  readonly items: Item[];
+  milliseconds: number;
+}
+
+/** Gathers consecutive pieces of work into jobs. */
+export function packJobs<Item extends { readonly milliseconds: number }>(items: readonly Item[]): Pack<Item>[] {
+  const total = items.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
+  const target = Math.max(LEAST_JOB_MILLISECONDS, total / WANTED_JOBS);
+  const packs: Pack<Item>[] = [];
+  for (const item of items) {
+    const open = packs.at(-1);
+    if (open && open.milliseconds + item.milliseconds / 2 < target) {
+      open.items.push(item);
+      open.milliseconds += item.milliseconds;
+    } else packs.push({ items: [item], milliseconds: item.milliseconds });
+  }
+  return packs;
+}
+
+/** Runs all the packs at once, and reports their progress as one figure. Results come in the order of the items. */
+export async function runPacks<Item, Result>(
+  packs: readonly Pack<Item>[],
+  run: (pack: Pack<Item>, onProgress: (fraction: number) => void) => Promise<readonly Result[]>,
+  report: (fraction: number) => void,
+): Promise<Result[]> {
+  const total = packs.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
+  let [done, reported] = [0, 0];
+  const results = packs.map(async (pack) => {
+    let own = 0;
+    const onProgress = (fraction: number): void => {
+      if (fraction <= own) return;
+      done += ((fraction - own) * pack.milliseconds) / total;
+      own = fraction;
+      if (done - reported < 0.005) return;
+      reported = done;
+      report(Math.min(1, done));
+    };
+    const result = await run(pack, onProgress);
+    onProgress(1);
+    return result;
+  });
+  return (await Promise.all(results)).flat() as Result[];
+}
