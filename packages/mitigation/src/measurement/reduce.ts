@@ -1,0 +1,68 @@
+import {
+  appendMeasurements,
+  type Circuit,
+  InputError,
+  type Operator,
+  Pauli,
+  plural,
+  realTerms,
+  removeFinalMeasurements,
+  type StandardGate,
+  setBits,
+} from "@mitflow/core";
+import { MeasurementCircuit } from "../tracking/measurement-circuit.ts";
+import type { ObservableTracker, Reading } from "../tracking/observable-tracker.ts";
+import { foldGates } from "../zne/fold.ts";
+import { diagonalize } from "./diagonalize.ts";
+import { type Grouping, groupTerms } from "./grouping.ts";
+
+/** How to measure one group of terms after any circuit. Bits count from the first that this adds. */
+export interface Setting {
+  readonly gates: readonly StandardGate[];
+  readonly qubits: readonly number[];
+  readonly readings: readonly Reading[];
+}
+
+export function measurementSettings(operator: Operator, grouping: Grouping): Setting[] {
+  const terms = realTerms(operator)
+    .filter(([key, coefficient]) => key !== "I" && coefficient !== 0)
+    .map(([key, coefficient]) => ({ key, coefficient, pauli: Pauli.parse(key) }));
+  return groupTerms(terms, operator.qubits, grouping).map((group) => {
+    const { gates, images } = diagonalize(group.map(({ pauli }) => pauli));
+    const qubits = setBits(images.reduce((mask, { z }) => mask | z, 0n));
+    const bitOf = new Map(qubits.map((qubit, bit) => [qubit, bit]));
+    const readings = images.map(({ z, phase }, i) => ({
+      pauli: group[i].key,
+      bits: setBits(z).map((qubit) => bitOf.get(qubit) as number),
+      invert: phase === 2,
+    }));
+    return { gates, qubits, readings };
+  });
+}
+
+export function checkOperatorFits(operator: Operator, circuit: Circuit): void {
+  if (operator.qubits <= circuit.qubits) return;
+  throw new InputError(
+    `the operator is wider than its circuit: it acts on qubit ${operator.qubits - 1}, and the circuit has ` +
+      `${plural(circuit.qubits, "qubit")}; number qubits from 0, or give the circuit ${operator.qubits} of them`,
+  );
+}
+
+/** One circuit for each setting. Final measurements that the circuit already has are left out. */
+export function trackObservable(
+  circuit: Circuit,
+  operator: Operator,
+  settings: readonly Setting[],
+  basisScale = 1,
+): ObservableTracker {
+  checkOperatorFits(operator, circuit);
+  const state = removeFinalMeasurements(circuit);
+  const measurements = settings.map(({ gates, qubits, readings }) => {
+    const turned = { ...state, operations: state.operations.concat(foldGates(gates, (basisScale - 1) / 2)) };
+    return {
+      circuit: MeasurementCircuit.create(appendMeasurements(turned, qubits)),
+      readings: readings.map((reading) => ({ ...reading, bits: reading.bits.map((bit) => state.bits + bit) })),
+    };
+  });
+  return { operator, measurements };
+}

@@ -1,0 +1,30 @@
+import { InputError, type RunOptions, TaskGraph } from "@mitflow/core";
+import type { MitRes } from "../mitres/contract.ts";
+import { type MitEx, mitExPorts, type ObservableExperiment } from "./contract.ts";
+import type { Estimate } from "./estimate.ts";
+import { allocateShots, bindSymbols, estimateTerms, type ReductionOptions, reduceMeasurements } from "./stages.ts";
+
+/** The MitEx that binds symbols, groups terms, shares out the shots, runs `inner`, and reads the terms. */
+export function mitEx(inner: MitRes, options: ReductionOptions = {}): MitEx {
+  if (!inner?.wiring) throw new InputError("mitEx needs a MitRes; wrap the backend, as in mitEx(mitRes(backend))");
+  const reduce = reduceMeasurements(options);
+  return TaskGraph.build(
+    { name: "mitex", inputs: { experiments: mitExPorts.observableExperiments } },
+    (inputs, add) => {
+      const bound = add(bindSymbols(), inputs);
+      const tracked = add(reduce, bound);
+      const results = add(inner, add(allocateShots(), { ...bound, ...tracked }));
+      return add(estimateTerms(), { ...tracked, ...results });
+    },
+  );
+}
+
+/** Runs one experiment on a MitEx. */
+export async function expectation(
+  graph: MitEx,
+  experiment: ObservableExperiment,
+  options?: RunOptions,
+): Promise<Estimate> {
+  const { estimates } = await graph.run({ experiments: [experiment] }, options).outputs;
+  return estimates[0];
+}

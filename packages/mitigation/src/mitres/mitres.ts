@@ -1,0 +1,60 @@
+import {
+  type Backend,
+  type Circuit,
+  checkAllBound,
+  checkKeys,
+  checkShots,
+  deriveSeed,
+  distributionFromResult,
+  type Experiment,
+  ensureMeasured,
+  InputError,
+  MitTask,
+  plural,
+  TaskGraph,
+} from "@mitflow/core";
+import { type DistributionsPort, type ExperimentsPort, type MitRes, mitResPorts } from "./contract.ts";
+
+const measured = new WeakMap<Circuit, Circuit>();
+
+/** Keeps circuits that were one object one object, so that a backend prepares them once. */
+export function withMeasurements(experiment: Experiment): Experiment {
+  const circuit = measured.get(experiment.circuit) ?? ensureMeasured(experiment.circuit);
+  measured.set(experiment.circuit, circuit);
+  return circuit === experiment.circuit ? experiment : { ...experiment, circuit };
+}
+
+/** The one node that spends shots. */
+export function execute(backend: Backend): MitTask<ExperimentsPort, DistributionsPort> {
+  if (typeof backend?.run !== "function") throw new InputError("this is not a backend; pass one, such as simulator()");
+  return new MitTask({
+    name: "execute",
+    inputs: { experiments: mitResPorts.experiments },
+    outputs: { distributions: mitResPorts.distributions },
+    cost({ experiments }, context) {
+      let total = 0;
+      for (const experiment of experiments) {
+        checkKeys(experiment, ["circuit", "values", "shots", "auxiliary"], "an experiment");
+        checkShots(experiment.shots);
+        checkAllBound(experiment.circuit, experiment.values);
+        if (experiment.shots !== "exact") total += experiment.shots;
+      }
+      backend.check?.(experiments.map(withMeasurements), context);
+      return { circuits: experiments.length, shots: total };
+    },
+    async run({ experiments }, context) {
+      const results = experiments.length ? await backend.run(experiments.map(withMeasurements), context) : [];
+      if (results.length !== experiments.length) {
+        throw new Error(
+          `the backend "${backend.name}" gave ${plural(results.length, "result")} for ${experiments.length}`,
+        );
+      }
+      return { distributions: results.map((result, i) => distributionFromResult(result, deriveSeed(context.seed, i))) };
+    },
+  });
+}
+
+/** The MitRes that only runs circuits. One without measurements has all its qubits measured. */
+export function mitRes(backend: Backend): MitRes {
+  return TaskGraph.of(execute(backend), "mitres");
+}
