@@ -1,0 +1,36 @@
+import { poolExecutor } from "@mitflow/backends";
+import { flattenWiring } from "@mitflow/core";
+import { toJson } from "../output/json.ts";
+import { progressLine, warningPrinter } from "../output/progress.ts";
+import { formatOutputs } from "../output/report.ts";
+import { printable } from "../output/table.ts";
+import { placeFailure, readSpec } from "../spec/read-spec.ts";
+
+export interface RunFlags {
+  readonly json?: boolean;
+  readonly seed?: number;
+  readonly threads?: number;
+}
+
+export async function runCommand(
+  file: string,
+  { json, seed, threads }: RunFlags,
+  signal: AbortSignal,
+): Promise<string> {
+  const spec = await readSpec(file);
+  const executor = poolExecutor({ threads, always: threads !== undefined });
+  const run = spec.graph.run({}, { seed: seed ?? spec.seed, executor, signal });
+  const printWarning = warningPrinter(spec, process.stderr);
+  run.events.subscribe((event) => event.type === "warning" && printWarning(event));
+  run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
+  try {
+    const outputs = await run.outputs;
+    if (!json) return printable(formatOutputs(outputs, run.seed));
+    const printed = Object.fromEntries(Object.entries(outputs).map(([name, value]) => [name, toJson(value, name)]));
+    return JSON.stringify({ version: 1, seed: run.seed, outputs: printed }, null, 2);
+  } catch (error) {
+    throw placeFailure(error, spec);
+  } finally {
+    await executor.close();
+  }
+}

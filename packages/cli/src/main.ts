@@ -1,0 +1,67 @@
+#!/usr/bin/env node
+import { InputError, messageOf } from "@mitflow/core";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { graphCommand } from "./commands/graph.ts";
+import { planCommand } from "./commands/plan.ts";
+import { runCommand } from "./commands/run.ts";
+import { printable } from "./output/table.ts";
+
+const EXIT = { success: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
+
+function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text)) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number, at least ${least} and below 2^53.`);
+  };
+}
+
+const write = (stream: NodeJS.WriteStream, text: string): Promise<void> =>
+  new Promise((resolve) => stream.write(text, () => resolve()));
+
+async function main(): Promise<number> {
+  const interrupt = new AbortController();
+  // A reader that stops early, such as head, is no failure.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.stderr.write(`mitflow: cannot write the output: ${error.message}\n`);
+    process.exit(error.code === "EPIPE" ? EXIT.success : EXIT.failed);
+  });
+  process.once("SIGINT", () => interrupt.abort());
+  const printing =
+    <Flags>(command: (file: string, flags: Flags, signal: AbortSignal) => Promise<string>) =>
+    async (file: string, flags: Flags): Promise<void> =>
+      write(process.stdout, `${await command(file, flags, interrupt.signal)}\n`);
+
+  const program = new Command("mitflow").description(manifest.description).version(manifest.version).exitOverride();
+  const onSpec = (name: string, description: string): Command =>
+    program.command(name).description(description).argument("<spec>", "a YAML or JSON spec");
+  const json = new Option("--json", "print one JSON object");
+  const seed = new Option("--seed <n>", "override the spec's seed").argParser(wholeNumber(0));
+  onSpec("run", "run a spec and print its outputs")
+    .addOption(json)
+    .addOption(seed)
+    .option("--threads <n>", "run every job on this many threads (default: one a core, when worth it)", wholeNumber(1))
+    .action(printing(runCommand));
+  onSpec("plan", "check a spec, and print the circuits and shots that a run would spend")
+    .addOption(json)
+    .addOption(seed)
+    .action(printing(planCommand));
+  onSpec("graph", "draw a spec's expanded graph")
+    .addOption(
+      new Option("--format <format>", "the drawing's format").choices(["dot", "mermaid", "svg"]).default("dot"),
+    )
+    .action(printing(graphCommand));
+
+  try {
+    await program.parseAsync();
+    return EXIT.success;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+    if (interrupt.signal.aborted) return EXIT.interrupted;
+    await write(process.stderr, `${printable(messageOf(error))}\n`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  }
+}
+
+// Exits outright, since a user's module may have left a timer running.
+main().then((status) => process.exit(status));

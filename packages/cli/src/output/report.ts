@@ -1,0 +1,46 @@
+import { formatCount, plural } from "@mitflow/core";
+import { type Estimate, isEstimate, isSample, type Sample } from "@mitflow/mitigation";
+import { toJson } from "./json.ts";
+import { formatTable } from "./table.ts";
+
+const MOST_OUTCOMES = 16;
+const MOST_CHARACTERS = 2000;
+
+/** To the second digit of the standard error, and to ten places when there is none. */
+function estimateRow(name: string, { value, stderr, shots, circuits }: Estimate): string[] {
+  const places = stderr > 0 ? Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(stderr)))) : 10;
+  const error = shots === 0 ? "exact" : stderr > 0 ? stderr.toFixed(places) : "0";
+  return [name, value.toFixed(places), error, formatCount(shots), formatCount(circuits)];
+}
+
+function formatSample(name: string, { counts, probabilities, shots, circuits }: Sample): string {
+  const outcomes = Object.keys({ ...counts, ...probabilities });
+  const weight = (outcome: string): number => probabilities[outcome] ?? 0;
+  const rows = outcomes
+    .sort((a, b) => weight(b) - weight(a) || (a < b ? -1 : 1))
+    .slice(0, MOST_OUTCOMES)
+    .map((outcome) => [outcome, weight(outcome).toFixed(6), ...(counts ? [formatCount(counts[outcome] ?? 0)] : [])]);
+  const hidden = outcomes.length - rows.length;
+  return [
+    `${name}: ${counts ? plural(shots, "shot") : "exact"}, ${plural(circuits, "circuit")}`,
+    formatTable([["outcome", "probability", ...(counts ? ["count"] : [])], ...rows]),
+    ...(hidden ? [`… and ${plural(hidden, "rarer outcome")}; --json prints them all`] : []),
+  ].join("\n");
+}
+
+function formatOther(name: string, value: unknown): string {
+  const text = JSON.stringify(toJson(value, name));
+  return `${name}: ${text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…; --json prints it all` : text}`;
+}
+
+/** All estimates in one table, then each other output. */
+export function formatOutputs(outputs: Readonly<Record<string, unknown>>, seed: number): string {
+  const entries = Object.entries(outputs);
+  const rows = entries.flatMap(([name, value]) => (isEstimate(value) ? [estimateRow(name, value)] : []));
+  const others = entries.flatMap(([name, value]) => {
+    if (isEstimate(value)) return [];
+    return [isSample(value) ? formatSample(name, value) : formatOther(name, value)];
+  });
+  const table = rows.length ? [formatTable([["output", "value", "stderr", "shots", "circuits"], ...rows])] : [];
+  return [...table, ...others, `seed ${seed}`].join("\n\n");
+}

@@ -1,0 +1,63 @@
+import { basicPorts, type Circuit, MitTask, port, type Shots, schema, TaskGraph } from "@mitflow/core";
+import {
+  type DistributionsPort,
+  type ExperimentsPort,
+  GROUPINGS,
+  isSample,
+  mitExPorts,
+  mitResPorts,
+  type Sample,
+  toSample,
+} from "@mitflow/mitigation";
+import { backendOf, type TaskKind, taskKind } from "../task-kind.ts";
+import { mitExFrom, mitResFrom, shotsSchema } from "../techniques.ts";
+
+const { circuit: circuitPort, operator: operatorPort } = basicPorts;
+
+export function prepareExperiment(shots: Shots): MitTask<{ circuit: Circuit }, ExperimentsPort> {
+  return new MitTask({
+    name: "prepare",
+    inputs: { circuit: circuitPort },
+    outputs: { experiments: mitResPorts.experiments },
+    run: ({ circuit }) => ({ experiments: [{ circuit, shots }] }),
+  });
+}
+
+const sampleResult: MitTask<DistributionsPort, { sample: Sample }> = new MitTask({
+  name: "result",
+  inputs: { distributions: mitResPorts.distributions },
+  outputs: { sample: port<Sample>("sample", isSample) },
+  run: ({ distributions }) => ({ sample: toSample(distributions[0]) }),
+});
+
+const sharedKeys = () => ({ backend: schema.text(), shots: shotsSchema(), mitigation: schema.anything() });
+
+const sample = taskKind(["circuit"], sharedKeys, ({ shots }, node, scope) =>
+  TaskGraph.of(prepareExperiment(shots), "sample")
+    .append(mitResFrom(backendOf(node, scope), node.child("mitigation"), scope))
+    .append(sampleResult),
+);
+
+const expectation = taskKind(
+  ["circuit", "operator"],
+  () => ({ ...sharedKeys(), grouping: schema.choice(GROUPINGS).optional() }),
+  ({ shots, grouping }, node, scope) => {
+    const prepare = new MitTask({
+      name: "prepare",
+      inputs: { circuit: circuitPort, operator: operatorPort },
+      outputs: { experiments: mitExPorts.observableExperiments },
+      run: (inputs) => ({ experiments: [{ ...inputs, shots }] }),
+    });
+    const result = new MitTask({
+      name: "result",
+      inputs: { estimates: mitExPorts.estimates },
+      outputs: { estimate: mitExPorts.estimate },
+      run: ({ estimates }) => ({ estimate: estimates[0] }),
+    });
+    return TaskGraph.of(prepare, "expectation")
+      .append(mitExFrom(backendOf(node, scope), node.child("mitigation"), { grouping }, scope))
+      .append(result);
+  },
+);
+
+export const EXPERIMENT_KINDS: Readonly<Record<string, TaskKind>> = { sample, expectation };

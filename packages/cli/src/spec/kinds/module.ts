@@ -1,0 +1,57 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import {
+  type AnyTask,
+  basicPorts,
+  InputError,
+  loadExport,
+  MitTask,
+  NO_COST,
+  type PortMap,
+  schema,
+} from "@mitflow/core";
+import { resolvePath, type TaskKind } from "../task-kind.ts";
+
+const OWN_KEYS = ["use", "file", "export"];
+
+/** By shape, since a user's module may have its own copy of the classes. */
+function isTask(value: unknown): value is AnyTask {
+  return schema.isMapping(value) && schema.isMapping(value.inputs) && schema.isMapping(value.outputs) && "run" in value;
+}
+
+/** A user's function, which runs on the pool and gets every other key as an input, or a user's own task or graph. */
+export const moduleKind: TaskKind = async (node, scope) => {
+  const fileNode = node.child("file");
+  const exportNode = node.child("export");
+  const file = resolvePath(fileNode.parse(schema.text()), scope);
+  const name = exportNode.parse(schema.text().default("default"));
+  if (!existsSync(file)) throw fileNode.error(`cannot read ${file}: there is no such file; check the path`);
+  const module = resolve(file);
+  const found = await loadExport(module, name).catch((error) => {
+    throw error instanceof InputError
+      ? (exportNode.value === undefined ? fileNode : exportNode).error(error.reason)
+      : error;
+  });
+
+  if (isTask(found)) {
+    node.parse(
+      schema.mapping(
+        Object.fromEntries([...OWN_KEYS, ...Object.keys(found.inputs)].map((key) => [key, schema.anything()])),
+      ),
+    );
+    return found;
+  }
+  if (typeof found !== "function") {
+    throw exportNode.error(
+      `the export "${name}" of ${file} cannot be run; export a function, a MitTask or a TaskGraph`,
+    );
+  }
+  const keys = node.entries().filter(([key]) => !OWN_KEYS.includes(key.toLowerCase()));
+  return new MitTask({
+    name,
+    inputs: Object.fromEntries(keys.map(([key]) => [key, basicPorts.any])) as PortMap,
+    outputs: { value: basicPorts.any },
+    cost: () => NO_COST,
+    run: async (data, context) => ({ value: await context.execute({ module, export: name, data }) }),
+  });
+};

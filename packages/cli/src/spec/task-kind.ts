@@ -1,0 +1,73 @@
+import { dirname, isAbsolute, join } from "node:path";
+import {
+  type AnyTask,
+  type Backend,
+  type DataNode,
+  MitTask,
+  type Port,
+  type PortMap,
+  schema,
+  suggest,
+} from "@mitflow/core";
+import type { ZodType } from "zod";
+
+/** What a task's keys can refer to. */
+export interface SpecScope {
+  readonly file: string;
+  readonly backends: ReadonlyMap<string, Backend>;
+}
+
+/** Makes the task that one entry of `tasks` describes. Each of its inputs is then wired from the key of that name. */
+export type TaskKind = (node: DataNode, scope: SpecScope) => AnyTask | Promise<AnyTask>;
+
+type Keys = Readonly<Record<string, ZodType>>;
+type Options<K extends Keys> = { [Name in keyof K]: K[Name] extends ZodType<infer T> ? T : never };
+
+/** A kind with these wired `inputs`, these other `keys`, and no more. */
+export function taskKind<K extends Keys>(
+  inputs: readonly string[],
+  keys: () => K,
+  make: (options: Options<K>, node: DataNode, scope: SpecScope) => unknown,
+): TaskKind {
+  return (node, scope) => {
+    const wired = Object.fromEntries(["use", ...inputs].map((name) => [name, schema.anything()]));
+    const parsed: Record<string, unknown> = node.parse(schema.mapping({ ...wired, ...keys() }));
+    const options = Object.fromEntries(Object.entries(parsed).filter(([name]) => !Object.hasOwn(wired, name)));
+    return node.guard(() => make(options as Options<K>, node, scope) as AnyTask);
+  };
+}
+
+export function constantTask(output: string, port: Port, value: unknown): AnyTask {
+  return new MitTask({
+    name: output,
+    inputs: {},
+    outputs: { [output]: port } as PortMap,
+    run: () => ({ [output]: value }),
+  });
+}
+
+/** Paths are relative to the file that holds them, and may be written with either kind of slash. */
+export function resolvePath(path: string, { file }: Pick<SpecScope, "file">): string {
+  const portable = path.replaceAll("\\", "/");
+  return isAbsolute(portable) ? portable : join(dirname(file), portable);
+}
+
+export function backendOf(task: DataNode, { backends }: SpecScope): Backend {
+  const node = task.child("backend");
+  const name = node.parse(schema.text());
+  const backend = backends.get(name);
+  if (backend) return backend;
+  const remedy = backends.size
+    ? suggest(name, [...backends.keys()])
+    : `add it under "backends", as in ${name}: { type: simulator }`;
+  throw node.error(`there is no backend "${name}"; ${remedy}`);
+}
+
+/** The one of two keys that a task must have. */
+export function eitherKey<Key extends string>(node: DataNode, first: Key, second: Key): Key {
+  const given = [first, second].filter((key) => node.child(key).value !== undefined);
+  if (given.length === 1) return given[0];
+  throw node.error(
+    `this task has ${given.length ? "both" : "neither"} of "${first}" and "${second}"; give it one of them`,
+  );
+}
