@@ -1,5 +1,19 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import tsconfig from "./tsconfig.json" with { type: "json" };
+
+const source = (path: string): string => fileURLToPath(new URL(`${path}/index.ts`, import.meta.url));
+
+/** Tests run on the source. Those of the command line, the examples and the manual run what was built. */
+const alias = {
+  mitflow: source("src"),
+  ...Object.fromEntries(
+    Object.keys(tsconfig.compilerOptions.paths).map((name) => [
+      name,
+      source(`${name.replace("@mitflow", "packages")}/src`),
+    ]),
+  ),
+};
 
 const project = (name: string, include: string[], seconds: number) => ({
   extends: true as const,
@@ -7,7 +21,7 @@ const project = (name: string, include: string[], seconds: number) => ({
 });
 
 export default defineConfig({
-  resolve: { alias: { mitflow: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
+  resolve: { alias },
   test: {
     isolate: false,
     projects: [

@@ -1,0 +1,149 @@
+import {
+  buildCircuit,
+  inlineExecutor,
+  MitTask,
+  mitRes,
+  poolExecutor,
+  ports,
+  sample,
+  simulator,
+  TaskGraph,
+} from "mitflow";
+import { afterAll, describe, expect, test, vi } from "vitest";
+import { noisy } from "./support/library.ts";
+
+const module = new URL("fixtures/jobs.mjs", import.meta.url);
+const job = (name) =>
+  TaskGraph.of(
+    MitTask.fromModule({ name, module, export: name, inputs: { x: ports.any }, outputs: { result: ports.any } }),
+  );
+const sharedFlags = () => new Int32Array(new SharedArrayBuffer(8));
+
+const pool = poolExecutor({ threads: 2, always: true });
+const single = poolExecutor({ threads: 1, always: true });
+afterAll(() => Promise.all([pool.close(), single.close()]));
+
+describe.each([
+  ["inline", inlineExecutor()],
+  ["pool", pool],
+])("the %s executor", (name, executor) => {
+  test("runs a user's task, with its progress, warnings and random stream", async () => {
+    const run = job("draw").run({ x: 5 }, { seed: 3, executor });
+    const events = [];
+    run.events.subscribe((event) => events.push(event));
+    const twin = job("draw").run({ x: 5 }, { seed: 3 });
+    twin.events.subscribe();
+    expect(await run.outputs).toEqual(await twin.outputs);
+    expect(events.map(({ type }) => type)).toEqual(["started", "progress", "warning", "finished"]);
+    expect(await job("where").run({ x: 0 }, { executor }).outputs).toEqual({
+      result: name === "pool" ? "worker" : "main",
+    });
+  });
+
+  test("keeps a job from changing its caller's data", async () => {
+    const x = [];
+    await job("mutate").run({ x }, { executor }).outputs;
+    expect(x).toEqual([]);
+  });
+
+  test("passes on a job's error, and names a missing export", async () => {
+    await expect(job("fail").run({ x: 0 }, { executor }).outputs).rejects.toMatchObject({
+      path: "fail",
+      cause: { name: "RangeError" },
+    });
+    const cause = { name: "InputError", message: expect.stringMatching(/no export "drew"; did you mean "draw"/) };
+    await expect(job("drew").run({ x: 0 }, { executor }).outputs).rejects.toMatchObject({ cause });
+    await expect(job("unclonable").run({ x: 0 }, { executor }).outputs).rejects.toThrow(/could not be cloned/);
+  });
+
+  test("lets a cancelled job stop by itself", async () => {
+    const [x, controller] = [sharedFlags(), new AbortController()];
+    const { outputs } = job("cooperate").run({ x }, { executor, signal: controller.signal });
+    await vi.waitUntil(() => Atomics.load(x, 0), 20_000);
+    controller.abort("stop");
+    await expect(outputs).rejects.toBe("stop");
+    await vi.waitUntil(() => Atomics.load(x, 1), 20_000);
+  });
+
+  test("re-binds a circuit that it has prepared", async () => {
+    const circuit = buildCircuit(1, (c) => c.ry("t", 0));
+    const sweep = (angles) =>
+      new MitTask({
+        name: "sweep",
+        inputs: {},
+        outputs: { ones: ports.any },
+        async run(_, context) {
+          const ones = [];
+          const next = (last) => {
+            if (last) ones.push(last.probabilities[1]);
+            return angles[ones.length];
+          };
+          await simulator().rebind({ circuit, shots: "exact" }, next, context);
+          return { ones };
+        },
+      });
+    const { ones } = await TaskGraph.of(sweep([{ t: 1 }, { t: 2 }])).run({}, { executor }).outputs;
+    expect(ones).toEqual([0.5, 1].map((half) => expect.closeTo(Math.sin(half) ** 2, 14)));
+    await expect(TaskGraph.of(sweep([{}])).run({}, { executor }).outputs).rejects.toThrow(/"t" has no value/);
+  });
+});
+
+describe("the pool", () => {
+  test("runs two jobs at once", async () => {
+    const x = sharedFlags();
+    await Promise.all([0, 1].map(() => job("meet").run({ x }, { executor: pool }).outputs));
+    expect(x[0]).toBe(2);
+  });
+
+  test.each(["exit", "crash"])("fails the job of a worker that dies by %s, and goes on working", async (name) => {
+    const [dead, queued] = [name, "where"].map((each) => job(each).run({ x: 0 }, { executor: single }).outputs);
+    await expect(dead).rejects.toThrow(/the worker thread died/);
+    expect(await queued).toEqual({ result: "worker" });
+  });
+
+  test("ends the thread of a cancelled job that will not stop", async () => {
+    const [x, controller] = [sharedFlags(), new AbortController()];
+    const { outputs } = job("spin").run({ x }, { executor: single, signal: controller.signal });
+    await vi.waitUntil(() => Atomics.load(x, 0), 20_000);
+    controller.abort("stop");
+    await expect(outputs).rejects.toBe("stop");
+    expect(await job("where").run({ x: 0 }, { executor: single }).outputs).toEqual({ result: "worker" });
+  });
+
+  test("skips its threads for work smaller than their start-up", async () => {
+    const lazy = poolExecutor();
+    const ask = (milliseconds) =>
+      TaskGraph.of(
+        new MitTask({
+          name: "ask",
+          inputs: {},
+          outputs: { result: ports.text },
+          run: (_, { execute }) => execute({ module: String(module), export: "where", data: {}, milliseconds }),
+        }),
+      ).run({}, { executor: lazy }).outputs;
+    expect([await ask(40), await ask(40), await ask(0.01)]).toEqual(
+      ["main", "worker", "main"].map((result) => ({ result })),
+    );
+    await lazy.close();
+  });
+
+  test("gives the same counts on any executor when shots are split into batches", async () => {
+    const circuit = buildCircuit(12, (c) => {
+      for (let k = 0; k < 48; k++) c.ry(0.3 + k, k % 12).cx(k % 12, (k + 1) % 12);
+    });
+    const backend = noisy(
+      { rules: [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.05 } }] },
+      { engine: "statevector" },
+    );
+    let jobs = 0;
+    const counting = { execute: (work, host) => ++jobs && inlineExecutor().execute(work, host) };
+    const results = await Promise.all(
+      [counting, single, pool].map((executor) =>
+        sample(mitRes(backend), { circuit, shots: 3001 }, { seed: 9, executor }),
+      ),
+    );
+    expect(jobs).toBeGreaterThan(1);
+    expect(results[0].shots).toBe(3001);
+    expect(results.slice(1)).toEqual([results[0], results[0]]);
+  });
+});
