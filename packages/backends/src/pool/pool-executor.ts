@@ -3,6 +3,7 @@ import { MessageChannel } from "node:worker_threads";
 import { checkKeys, type Executor, InputError, inlineExecutor, type Job, type JobHost, messageOf } from "@mitflow/core";
 import { type Endpoint, expose, wrap } from "comlink";
 import type { Piscina } from "piscina";
+import { Places } from "./places.ts";
 import { openReply, type PoolReply, type PoolRequest, type SenderCalls, type WorkerCalls } from "./protocol.ts";
 
 export interface PoolOptions {
@@ -24,7 +25,9 @@ const ROUND_TRIP_MILLISECONDS = 0.3;
 const GRACE_MILLISECONDS = 200;
 const IDLE_MILLISECONDS = 60_000;
 
-async function startPool(threads: number): Promise<Piscina<PoolRequest, PoolReply>> {
+type Pool = Piscina<PoolRequest, PoolReply>;
+
+async function startPool(threads: number): Promise<Pool> {
   const { Piscina } = await import("piscina");
   const pool = new Piscina<PoolRequest, PoolReply>({
     filename: new URL("./worker.js", import.meta.url).href,
@@ -37,9 +40,9 @@ async function startPool(threads: number): Promise<Piscina<PoolRequest, PoolRepl
   return pool;
 }
 
-function send(pool: Piscina<PoolRequest, PoolReply>, job: PoolRequest["job"], host: JobHost): Promise<unknown> {
+/** Rejects as soon as the job is cancelled, and calls `onFree` once its thread is free or gone. */
+function send(pool: Pool, job: PoolRequest["job"], host: JobHost, onFree: () => void): Promise<unknown> {
   const { signal, seed, progress, warn, answer } = host;
-  signal.throwIfAborted();
   const { port1, port2 } = new MessageChannel();
   expose({ progress, warn, answer } satisfies SenderCalls, port1 as unknown as Endpoint);
   const force = new AbortController();
@@ -61,6 +64,7 @@ function send(pool: Piscina<PoolRequest, PoolReply>, job: PoolRequest["job"], ho
         signal.removeEventListener("abort", cancel);
         clearTimeout(timer);
         port1.close();
+        onFree();
       });
   });
 }
@@ -68,7 +72,7 @@ function send(pool: Piscina<PoolRequest, PoolReply>, job: PoolRequest["job"], ho
 function describeLoss(error: unknown, job: Pick<Job, "export">): Error {
   const message = messageOf(error);
   if (/could not be cloned/.test(message)) {
-    return new InputError(`the job "${job.export}" took or gave more than plain data: ${message}`);
+    return new InputError(`the job "${job.export}" was given more than plain data: ${message}`);
   }
   return new Error(`the worker thread died during the job "${job.export}" (${message})`, { cause: error });
 }
@@ -81,7 +85,9 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
     throw new InputError(`"threads" is ${threads}, but must be a whole number from 1 to ${MOST_THREADS}`);
   }
   const inline = inlineExecutor();
-  let pool: Promise<Piscina<PoolRequest, PoolReply>> | undefined;
+  // piscina starts a thread only when handed a job, so jobs in its own queue would wait for ever once all had died.
+  const places = new Places(threads);
+  let pool: Promise<Pool> | undefined;
   let spentInline = 0;
   return {
     async execute<Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> {
@@ -92,7 +98,14 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
         return inline.execute(job, host);
       }
       pool ??= startPool(threads);
-      return (await send(await pool, job, host)) as Result;
+      const wanted = pool;
+      const started = await wanted;
+      await places.take(host.signal);
+      if (pool !== wanted || host.signal.aborted) {
+        places.release();
+        throw host.signal.reason ?? new Error(`the pool was closed before the job "${job.export}" could start`);
+      }
+      return (await send(started, job, host, () => places.release())) as Result;
     },
     async close() {
       const started = pool;

@@ -29,7 +29,9 @@ export type PoolReply =
 export function failureReply(error: unknown): PoolReply {
   // A user's module has its own copy of the class.
   const { name, reason, place } = (error ?? {}) as Partial<InputError>;
-  return name === "InputError" && reason ? { inputError: { reason, place } } : { error };
+  if (name === "InputError" && reason) return { inputError: { reason, place } };
+  // Node 20 clones a DOMException as an empty object.
+  return { error: error instanceof DOMException ? new Error(error.message) : error };
 }
 
 export function openReply(reply: PoolReply): unknown {

@@ -1,4 +1,4 @@
-import { type JobFunction, jobContext, loadJobFunction } from "@mitflow/core";
+import { jobContext, loadJobFunction } from "@mitflow/core";
 import { type Endpoint, expose, wrap } from "comlink";
 import { SIMULATOR_JOBS, SIMULATOR_MODULE } from "../simulator/jobs.ts";
 import { failureReply, type PoolReply, type PoolRequest, type SenderCalls, type WorkerCalls } from "./protocol.ts";
@@ -27,11 +27,9 @@ export default async function serve({ job, seed, port }: PoolRequest): Promise<P
   });
   try {
     const builtIn = job.module === SIMULATOR_MODULE ? SIMULATOR_JOBS[job.export] : undefined;
-    const value = await ((builtIn as JobFunction<unknown> | undefined) ?? (await loadJobFunction(job)))(
-      job.data,
-      context,
-    );
-    return { value };
+    if (builtIn) return { value: await builtIn(job.data as never, context) };
+    // Cloned here, since piscina reports a reply that cannot be cloned as an error with no message.
+    return { value: structuredClone(await (await loadJobFunction(job))(job.data, context)) };
   } catch (error) {
     return failureReply(error);
   } finally {
