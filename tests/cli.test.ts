@@ -10,7 +10,7 @@ tasks:
 const SYMBOLIC = '  s: { use: circuit, qasm: "input float t; qubit[1] q; ry(t) q[0];" }\n';
 const expectationOf = (keys) => `  e: { use: expectation, backend: sim, shots: 100, ${keys} }\n`;
 const wide = (width) =>
-  `qreg q[${width}]; h q; t q; ${Array.from({ length: 12 * width }, (_, k) => `cx q[${k % width}], q[${(7 * k + 1) % width}]; ry(0.4) q[${k % width}];`).join(" ")}`;
+  `qreg q[${width}]; h q; t q; ${Array.from({ length: 12 * width }, (_, k) => `cx q[${k % width}], q[${(k + 1 + (k % 7)) % width}]; ry(0.4) q[${k % width}];`).join(" ")}`;
 
 describe.concurrent("run", () => {
   test("prints each kind of output in its documented form, whatever the order of tasks", async () => {
@@ -150,7 +150,7 @@ describe.concurrent("bad input exits 2, with the place and the remedy", () => {
     ],
     [
       "an unbound symbol",
-      HEAD + SYMBOLIC + "  e: { use: sample, circuit: $s, backend: sim, shots: 1 }",
+      `${HEAD + SYMBOLIC}  e: { use: sample, circuit: $s, backend: sim, shots: 1 }`,
       /^spec.yaml:6:3: .*"t" has no value; bind/,
     ],
     [

@@ -134,13 +134,13 @@ test("ZNE at odd scales also amplifies the noise of the basis change", async () 
 
 test("an expectation ignores final measurements, and keeps those in mid-circuit", async () => {
   const graph = zne(mitEx(mitRes(simulator())));
-  const valueOf = async (body, terms) =>
+  const meanOf = async (body, terms) =>
     (await expectation(graph, { circuit: buildCircuit(2, body), operator: Operator.from(terms), shots: "exact" }))
       .value;
-  expect(await valueOf((c) => c.h(0).measure(0, 0), { X0: 1 })).toBeCloseTo(1, 12);
-  expect(await valueOf((c) => c.h(0).measure(0, 0).h(0), { Z0: 1 })).toBeCloseTo(0, 12);
+  expect(await meanOf((c) => c.h(0).measure(0, 0), { X0: 1 })).toBeCloseTo(1, 12);
+  expect(await meanOf((c) => c.h(0).measure(0, 0).h(0), { Z0: 1 })).toBeCloseTo(0, 12);
   expect(
-    await valueOf(
+    await meanOf(
       (c) =>
         c
           .h(0)

@@ -1,20 +1,6 @@
+import { bindCircuit, buildCircuit, type Circuit, type Complex, invertCircuit, parseQasm, toQasm } from "mitflow";
 import { describe, expect, test } from "vitest";
-import {
-  bindCircuit,
-  buildCircuit,
-  type Circuit,
-  type Complex,
-  circuitMatrix,
-  GATE_NAMES,
-  GATES,
-  invertCircuit,
-  matrixFromRows,
-  matrixToRows,
-  parseQasm,
-  standardGate,
-  toQasm,
-} from "../../packages/core/src/index.ts";
-import { distanceUpToPhase, happening, scrambler } from "../../packages/core/src/qasm/fixtures.ts";
+import { GATES, rowsOf, scrambler } from "../support/circuits.ts";
 import { askPeer } from "./ask-peer.ts";
 
 type Rows = Complex[][];
@@ -22,14 +8,32 @@ type Rows = Complex[][];
 const ANGLES = [2, -1.21, 4.05, 0.83];
 const ask = <Answer>(question: string, request = {}): Answer =>
   askPeer("qiskit", "qiskit_qasm.py", { ask: question, ...request });
-const distance = (circuit: Circuit, rows: Rows): number =>
-  distanceUpToPhase(circuitMatrix(circuit), matrixFromRows(rows));
+
+/** The largest difference between entries. */
+function distance(circuit: Circuit, rows: Rows, { upToPhase = true } = {}): number {
+  const [ours, theirs] = [rowsOf(circuit).flat(), rows.flat().map((z) => (typeof z === "number" ? [z, 0] : z))];
+  const overlap = (part) => ours.reduce((sum, a, i) => sum + part(a, theirs[i]), 0);
+  const phase = upToPhase
+    ? Math.atan2(
+        overlap((a, b) => a[0] * b[1] - a[1] * b[0]),
+        overlap((a, b) => a[0] * b[0] + a[1] * b[1]),
+      )
+    : 0;
+  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  return Math.max(
+    ...ours.map(([re, im], i) => Math.hypot(re * cos - im * sin - theirs[i][0], re * sin + im * cos - theirs[i][1])),
+  );
+}
+
+const oneGate = ({ name, qubits, params }, targets = [...Array(qubits).keys()]): Circuit =>
+  buildCircuit(qubits, (builder) => builder[name](...ANGLES.slice(0, params), ...targets));
 
 /** The bits left by a circuit of x, cx and measurements, with bit 0 leftmost. */
 function outcomeOf(circuit: Circuit): string {
   let [qubits, bits] = [0, 0];
   for (const operation of circuit.operations) {
-    if (happening({ ...circuit, operations: [operation] }, bits).length === 0) continue;
+    const holds = (test) => (test.bits.map((bit) => (bits >> bit) & 1).join("") === test.value) !== !!test.negated;
+    if (!(operation.condition ?? []).every(holds)) continue;
     const [first, second] = operation.qubits;
     const value = (qubits >> first) & 1;
     if (operation.kind === "measure") bits = (bits & ~(1 << operation.bit)) | (value << operation.bit);
@@ -39,12 +43,13 @@ function outcomeOf(circuit: Circuit): string {
 }
 
 test("every row of the gate table has Qiskit's matrix, global phase included", () => {
-  const angles = Object.fromEntries(GATE_NAMES.map((name) => [name, ANGLES.slice(0, GATES[name].params)]));
+  const angles = Object.fromEntries(GATES.map(({ name, params }) => [name, ANGLES.slice(0, params)]));
+  buildCircuit(1, ({ pauliExp, unitary, measure, reset, barrier, when, ...gates }) => {
+    expect(Object.keys(gates).sort()).toEqual(Object.keys(angles).sort());
+  });
   const answer = ask<Record<string, Rows>>("gates", { angles });
-  for (const name of GATE_NAMES) {
-    const [ours, theirs] = [GATES[name].matrix(angles[name]), matrixFromRows(answer[name])];
-    const gaps = ours.re.map((re, i) => Math.hypot(re - theirs.re[i], ours.im[i] - theirs.im[i]));
-    expect(Math.max(...gaps), name).toBeLessThan(1e-13);
+  for (const gate of GATES) {
+    expect(distance(oneGate(gate), answer[gate.name], { upToPhase: false }), gate.name).toBeLessThan(1e-13);
   }
 });
 
@@ -94,21 +99,13 @@ describe.each([2, 3] as const)("Qiskit reads our version %i", (version) => {
   };
 
   test("every row of the table, and its inverse", () => {
-    expectSameMatrices(
-      GATE_NAMES.map((name) => {
-        const { qubits, params } = GATES[name];
-        const gate = standardGate(name, [...Array(qubits).keys()].reverse(), ...ANGLES.slice(0, params));
-        return { ...buildCircuit(qubits), operations: [gate] };
-      }),
-    );
+    expectSameMatrices(GATES.map((gate) => oneGate(gate, [...Array(gate.qubits).keys()].reverse())));
   });
 
   test("Pauli exponentials, unitaries, and definitions with awkward names and parameters", () => {
     expectSameMatrices([
       buildCircuit(4, (b) => b.pauliExp("XIYZ", 0.3, [2, 0, 3, 1]).pauliExp("II", 1e-7, [0, 1]).rx(1e-20, 0)),
-      ...[1, 2, 3].map((n) =>
-        buildCircuit(3, (b) => b.unitary("U", matrixToRows(scrambler(n)), [2, 0, 1].slice(0, n))),
-      ),
+      ...[1, 2, 3].map((n) => buildCircuit(3, (b) => b.unitary("U", scrambler(n), [2, 0, 1].slice(0, n)))),
       parseQasm(`qreg x[1]; qreg Ψ[2];
         gate Mix(θ, phi, idle, a) p, q { u3(θ, -phi/2, a - 1) p; rzz(a) p, q; }
         gate h(t) a, b { inv @ Mix(t, 2, 3, 4) b, a; }

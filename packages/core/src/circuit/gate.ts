@@ -1,6 +1,7 @@
 import { adjoint, type Matrix } from "../algebra/matrix.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
+import { formatCount } from "../errors/wording.ts";
 import { evaluate, negate, substitute } from "../expression/expression.ts";
 import { type Barrier, type DefinedGate, type Gate, type GateDefinition, standardGate } from "./circuit.ts";
 import { type Piece, pauliRotation } from "./gate-decompositions.ts";
@@ -89,6 +90,6 @@ function bodyOf(gate: Gate, definitions: readonly GateDefinition[]): readonly (G
 }
 
 export function tooManyOperations(): InputError {
-  const limit = LIMITS.operations.toLocaleString("en-US");
+  const limit = formatCount(LIMITS.operations);
   return new InputError(`the circuit expands to more than the limit of ${limit} operations; use a shorter circuit`);
 }

@@ -3,6 +3,7 @@ import {
   checkShots,
   Distribution,
   type Experiment,
+  formatCount,
   InputError,
   MitTask,
   type TaskContext,
@@ -23,7 +24,7 @@ const MOST_PIECES = 1e6;
 
 export function checkPieces(count: number, remedy: string): void {
   if (count <= MOST_PIECES) return;
-  throw new InputError(`this would make more than ${MOST_PIECES.toLocaleString("en-US")} circuits; ${remedy}`);
+  throw new InputError(`this would make more than ${formatCount(MOST_PIECES)} circuits; ${remedy}`);
 }
 
 /** A task that turns each experiment into several, whose results `mergePieces` pools again. */

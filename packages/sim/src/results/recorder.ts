@@ -1,9 +1,9 @@
-import { InputError, LIMITS } from "@mitflow/core";
+import { formatCount, InputError, LIMITS } from "@mitflow/core";
 import type { BitRecord, Part } from "../program/program.ts";
 import { Histogram } from "./histogram.ts";
 
 export function tooManyOutcomes(): InputError {
-  const limit = LIMITS.outcomes.toLocaleString("en-US");
+  const limit = formatCount(LIMITS.outcomes);
   return new InputError(
     `the exact distribution has more than ${limit} outcomes; give a number of shots, or measure fewer qubits`,
   );
