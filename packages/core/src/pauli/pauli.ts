@@ -15,7 +15,8 @@ export interface Pauli {
 
 export type PauliFactor = readonly [qubit: number, letter: PauliLetter];
 
-const PREFIXES = ["", "i", "-", "-i"];
+/** How each phase is written. */
+export const PHASE_PREFIXES: readonly string[] = ["", "i", "-", "-i"];
 
 export function setBits(mask: bigint): number[] {
   const digits = mask.toString(2);
@@ -65,6 +66,30 @@ function factors(pauli: Pauli): PauliFactor[] {
   return setBits(pauli.x | pauli.z).map((qubit) => [qubit, letterAt(pauli, qubit)]);
 }
 
+/** One more than the highest qubit that has a letter other than I. */
+export const pauliWidth = ({ x, z }: Pauli): number => (x | z ? (x | z).toString(2).length : 0);
+
+export function checkPauli(pauli: Pauli): void {
+  const { x, z, phase } = pauli ?? {};
+  if (![x, z].every((mask) => typeof mask === "bigint" && mask >= 0n) || ![0, 1, 2, 3].includes(phase)) {
+    throw new InputError('this is not a Pauli value; make one with Pauli.parse("X0 Y3")');
+  }
+}
+
+export function checkQubitList(qubits: readonly number[], width: number = LIMITS.width): void {
+  if (!Array.isArray(qubits)) throw new InputError(`the qubits are ${qubits}; give a list, such as [0, 2]`);
+  for (const qubit of qubits) {
+    if (!Number.isInteger(qubit) || qubit < 0 || qubit >= width) {
+      throw new InputError(`there is no qubit ${qubit}; use a whole number from 0 to ${width - 1}`);
+    }
+  }
+}
+
+function maskOf(qubits: readonly number[]): bigint {
+  checkQubitList(qubits);
+  return qubits.reduce((mask, qubit) => mask | (1n << BigInt(qubit)), 0n);
+}
+
 const count = (mask: bigint): number => setBits(mask).length;
 
 export const Pauli = {
@@ -81,14 +106,14 @@ export const Pauli = {
   },
 
   /** The sparse form: `-iX0 Y3`. */
-  format: (pauli: Pauli): string => PREFIXES[pauli.phase] + formatFactors(factors(pauli)),
+  format: (pauli: Pauli): string => PHASE_PREFIXES[pauli.phase] + formatFactors(factors(pauli)),
 
   /** The dense form, with qubit 0 leftmost: `-iXIIY`. */
   formatDense(pauli: Pauli, qubits: number): string {
     if ((pauli.x | pauli.z) >> BigInt(qubits)) {
       throw new InputError(`${Pauli.format(pauli)} does not fit on ${qubits} qubits; give a larger width`);
     }
-    return PREFIXES[pauli.phase] + Array.from({ length: qubits }, (_, qubit) => letterAt(pauli, qubit)).join("");
+    return PHASE_PREFIXES[pauli.phase] + Array.from({ length: qubits }, (_, qubit) => letterAt(pauli, qubit)).join("");
   },
 
   /** The matrix product a·b. Since Y = iXZ, a string is i^(phase + number of Ys)·X^x·Z^z. */
@@ -105,6 +130,15 @@ export const Pauli = {
 
   /** Whether the letters are equal on every qubit where neither is I. */
   commutesQubitwise: (a: Pauli, b: Pauli): boolean => (a.x & b.z) === (a.z & b.x),
+
+  /** Whether it would flip a measurement of any of these qubits, which X and Y do. */
+  isMeasurable: (pauli: Pauli, qubits: readonly number[]): boolean => (pauli.x & maskOf(qubits)) !== 0n,
+
+  /** Puts I on these qubits. The others keep their numbers, and the phase stays. */
+  dropQubits(pauli: Pauli, qubits: readonly number[]): Pauli {
+    const rest = ~maskOf(qubits);
+    return { x: pauli.x & rest, z: pauli.z & rest, phase: pauli.phase };
+  },
 
   equals: (a: Pauli, b: Pauli): boolean => a.x === b.x && a.z === b.z && a.phase === b.phase,
 };
