@@ -1,0 +1,9 @@
+export {
+  countLogicalErrors,
+  type Direction,
+  ErrorDistribution,
+  LogicalErrorDistribution,
+  pauliCircuit,
+  propagatePauli,
+  sampleLogicalError,
+} from "@mitflow/core";
