@@ -1,6 +1,7 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import type { ZodType } from "zod";
-import { atPlace, InputError, messageOf, type Place } from "../errors/errors.ts";
+import { InputError, messageOf, type Place } from "../errors/errors.ts";
+import { LIMITS } from "../errors/limits.ts";
 import { cleanText, readText } from "./read-text.ts";
 import { describeIssue, sameName } from "./schema.ts";
 
@@ -61,8 +62,24 @@ export class DataNode {
   }
 
   /** Runs `action`, and puts here any InputError that has no place of its own. */
-  guard<T>(action: () => T, place = this.place): T {
-    return atPlace(place, action, place ? "" : this.#prefix());
+  guard<T>(action: () => T, place?: Place): T {
+    try {
+      return action();
+    } catch (error) {
+      // Finding a place in a JSON document is slow, so that waits for an error.
+      throw error instanceof InputError && !error.place ? this.error(error.reason, place) : error;
+    }
+  }
+
+  /** Parses the document that this text holds. Its places are those of the document around it. */
+  parseWithin(): DataNode {
+    const outward = (place: Place | undefined): Place | undefined => place && this.placeWithin(place);
+    try {
+      const inner = parseData(String(this.value));
+      return new DataNode(inner.value, (path, part) => outward(inner.#locate(path, part)));
+    } catch (error) {
+      throw error instanceof InputError ? this.error(error.reason, outward(error.place)) : error;
+    }
   }
 
   parse<T>(schema: ZodType<T>): T {
@@ -94,15 +111,100 @@ const YAML_REMEDIES: Readonly<Record<string, string>> = {
   MULTIPLE_DOCS: "keep one document in the file",
 };
 
-/** Parses YAML, and so JSON too. */
-export function parseData(text: string, file?: string): DataNode {
-  const source = cleanText(text);
+interface Layout {
+  readonly source: string;
+  readonly document: Document;
+  readonly lineStarts: readonly number[];
+  readonly placeOf: (offset: number) => Place;
+}
+
+function layOut(source: string, file: string | undefined): Layout {
   const lineCounter = new LineCounter();
   const document = parseDocument(source, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
   const placeOf = (offset: number): Place => {
     const { line, col } = lineCounter.linePos(offset);
     return { file, line, column: col };
   };
+  return { source, document, lineStarts: lineCounter.lineStarts, placeOf };
+}
+
+function locateIn({ source, document, lineStarts, placeOf }: Layout, ...[path, part]: Parameters<Locate>): Place {
+  let node: unknown = document.contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const [depth, key] of path.entries()) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key) : undefined;
+    node = isSeq(node) ? node.items[key as number] : pair?.value;
+    const marked = pair && (!node || (part === "key" && depth === path.length - 1)) ? pair.key : node;
+    if (!isNode(marked)) break;
+    offset = marked.range?.[0] ?? offset;
+  }
+  if (typeof part === "string" || !isScalar(node)) return placeOf(offset);
+  const lines = String(node.value).split("\n");
+  if (node.type === "QUOTE_DOUBLE" && !source.slice(offset, node.range?.[1]).includes("\n")) {
+    const before = lines.slice(0, part.line - 1).reduce((sum, line) => sum + line.length + 1, part.column - 1);
+    return placeOf(skipEscaped(source, offset + 1, Math.min(before, String(node.value).length)));
+  }
+  // Line n of a literal block is n lines below its header. In other styles, the line's text is searched for.
+  const from = node.type === "BLOCK_LITERAL" ? lineStarts[placeOf(offset).line + part.line - 1] : offset;
+  const found = from === undefined ? -1 : source.indexOf(lines[part.line - 1] ?? "", from);
+  return placeOf(found >= 0 && found < (node.range?.[2] ?? 0) ? found + part.column - 1 : offset);
+}
+
+const ESCAPE_LENGTHS: Readonly<Record<string, number>> = { x: 4, u: 6, U: 10 };
+
+/** The offset that lies `count` characters into a double-quoted text, where an escape is one character. */
+function skipEscaped(source: string, start: number, count: number): number {
+  let offset = start;
+  for (let i = 0; i < count; i++) offset += source[offset] === "\\" ? (ESCAPE_LENGTHS[source[offset + 1]] ?? 2) : 1;
+  return offset;
+}
+
+/** Outside its strings, JSON has one colon for each key. */
+function countWrittenKeys(json: string): number {
+  let count = 0;
+  let quoted = false;
+  for (let i = 0; i < json.length; i++) {
+    const mark = json[i];
+    if (mark === '"') quoted = !quoted;
+    else if (mark === "\\") i++;
+    else if (mark === ":" && !quoted) count++;
+  }
+  return count;
+}
+
+/** Undefined unless this is a JSON mapping or list in which no key is repeated, or nested past the limit. */
+function parseJson(source: string): object | undefined {
+  if (!/^\s*[{[]/.test(source)) return undefined;
+  let keys = 0;
+  const visit = (value: unknown, depth: number): void => {
+    if (typeof value !== "object" || !value || depth > LIMITS.nesting) return;
+    const items = Array.isArray(value) ? value : Object.values(value);
+    if (items !== value) keys += items.length;
+    for (const item of items) visit(item, depth + 1);
+  };
+  try {
+    const value: object = JSON.parse(source);
+    visit(value, 0);
+    return keys === countWrittenKeys(source) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Parses YAML, and so JSON too. Sound JSON meets the far slower YAML parser only when a place is asked for. */
+export function parseData(text: string, file?: string): DataNode {
+  const source = cleanText(text);
+  let known: Layout | undefined;
+  const layout = (): Layout => {
+    known ??= layOut(source, file);
+    return known;
+  };
+  const locate: Locate = (path, part) => locateIn(layout(), path, part);
+  const json = parseJson(source);
+  if (json) return new DataNode(json, locate);
+
+  const { document, placeOf } = layout();
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) {
     const remedy = YAML_REMEDIES[problem.code] ?? "check the indentation, brackets and quotes here";
@@ -111,26 +213,6 @@ export function parseData(text: string, file?: string): DataNode {
       placeOf(problem.pos[0]),
     );
   }
-  const locate: Locate = (path, part) => {
-    let node: unknown = document.contents;
-    let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
-    for (const [depth, key] of path.entries()) {
-      if (isAlias(node)) node = node.resolve(document);
-      const pair = isMap(node)
-        ? node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key)
-        : undefined;
-      node = isSeq(node) ? node.items[key as number] : pair?.value;
-      const marked = pair && (!node || (part === "key" && depth === path.length - 1)) ? pair.key : node;
-      if (!isNode(marked)) break;
-      offset = marked.range?.[0] ?? offset;
-    }
-    if (typeof part === "string" || !isScalar(node)) return placeOf(offset);
-    // Line n of a literal block is n lines below its header. In other styles, the line's text is searched for.
-    const line = String(node.value).split("\n")[part.line - 1] ?? "";
-    const from = node.type === "BLOCK_LITERAL" ? lineCounter.lineStarts[placeOf(offset).line + part.line - 1] : offset;
-    const found = from === undefined ? -1 : source.indexOf(line, from);
-    return placeOf(found >= 0 && found < (node.range?.[2] ?? 0) ? found + part.column - 1 : offset);
-  };
   try {
     return new DataNode(document.toJS({ maxAliasCount: 10_000 }), locate);
   } catch (error) {
