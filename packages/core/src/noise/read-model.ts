@@ -30,12 +30,23 @@ import { readChannel } from "./read-channel.ts";
 const isQubit = (value: unknown): boolean =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) < LIMITS.width;
 const isCount = (value: unknown): boolean => value === "any" || (isQubit(value) && value !== 0);
-const isQubitList = (value: unknown): boolean =>
+export const isQubitList = (value: unknown): value is number[] =>
   Array.isArray(value) && value.length > 0 && value.every(isQubit) && new Set(value).size === value.length;
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 type Header = Omit<NoiseModel, "rules" | "readout">;
+
+export const OWN_KEYS = [
+  "rules",
+  "readout",
+  "validate",
+  "customGates",
+  "version",
+  "name",
+  "description",
+  "qubits",
+] as const;
 
 const headerSchema = (): ZodType<Partial<Header> & { version?: number; rules?: unknown; readout?: unknown }> =>
   mapping({
@@ -47,7 +58,7 @@ const headerSchema = (): ZodType<Partial<Header> & { version?: number; rules?: u
     name: text().optional(),
     description: text().optional(),
     qubits: wholeNumber(1).optional(),
-  });
+  } satisfies Record<(typeof OWN_KEYS)[number], ZodType>);
 
 const ruleSchema = (): ZodType<Omit<NoiseRule, "channel" | "targets"> & { targets?: number[] | "same" }> =>
   mapping({
