@@ -32,6 +32,7 @@ test.each<[Errors, number, Errors]>([
   [{ X: 0.9 }, 3, { X: 0.756 }],
   [{ X: 0.5 }, 0.1, { X: 0.5 }],
   [{ X: 1 }, 1e300, {}],
+  [{ X: 0.5 + 2e-10, Y: 0.5 + 2e-10 }, 2, { Z: 0.5 }],
 ])("%j scaled by %d", (errors, factor, wanted) => expectErrors(scale(from(errors), factor), wanted));
 
 test("tiny rates keep their digits", () => {

@@ -30,5 +30,6 @@ test("refusals name their cause", () => {
   expect(() => from({ X0: 3 }, { trials: 2 })).toThrow("add up to 3");
   expect(() => from({ X0: 0.5 })).toThrow("count 0.5");
   expect(() => from({ X3: 1 }, { qubits: 2 })).toThrow("acts on qubit 3");
+  expect(() => errorRate({ X0: 1 } as never)).toThrow("not a logical error distribution");
   expect(() => from({})).toThrow('"trials" is 0');
 });

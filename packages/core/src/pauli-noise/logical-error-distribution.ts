@@ -23,12 +23,24 @@ const sum = (counts: Readonly<Record<string, number>>): number => Object.values(
 
 const withoutPhase = (key: string): string => key.replace(/^-?i?/, "");
 
+function checked(distribution: LogicalErrorDistribution): LogicalErrorDistribution {
+  if (!distribution?.counts || !(distribution.trials > 0)) {
+    throw new InputError(
+      "this is not a logical error distribution; make one with countLogicalErrors or LogicalErrorDistribution.from",
+    );
+  }
+  return distribution;
+}
+
 /** From counts of one's own. By default there are no clean trials but those listed, and the errors act afterwards. */
 function from(
   given: Readonly<Record<string, number>>,
   options: Partial<Pick<LogicalErrorDistribution, "qubits" | "direction" | "trials">> = {},
 ): LogicalErrorDistribution {
   checkKeys(options, ["qubits", "direction", "trials"], "LogicalErrorDistribution.from");
+  if (typeof given !== "object" || given === null) {
+    throw new InputError(`the counts are ${given}; give a mapping, such as { "X0 Y3": 5 }`);
+  }
   const counts: Record<string, number> = {};
   let needed = 0;
   for (const [text, count] of Object.entries(given)) {
@@ -50,7 +62,8 @@ function from(
 }
 
 /** Each error's share of all trials, with phases merged, the likeliest first. The identity has what is left. */
-function probabilities({ counts, trials }: LogicalErrorDistribution): Record<string, number> {
+function probabilities(distribution: LogicalErrorDistribution): Record<string, number> {
+  const { counts, trials } = checked(distribution);
   const merged = new Map<string, number>();
   for (const [key, count] of Object.entries(counts)) {
     const letters = withoutPhase(key);
@@ -61,7 +74,7 @@ function probabilities({ counts, trials }: LogicalErrorDistribution): Record<str
 
 /** Discards the trials with X or Y on any of `qubits`, and drops those qubits from the rest. */
 function postSelect(distribution: LogicalErrorDistribution, qubits: readonly number[]): LogicalErrorDistribution {
-  checkQubitList(qubits, distribution.qubits);
+  checkQubitList(qubits, checked(distribution).qubits);
   // Keys are edited as text: parsing each would cost more than the propagation did.
   const flips = new Set(qubits.flatMap((qubit) => [`X${qubit}`, `Y${qubit}`]));
   const unseen = new Set(qubits.map((qubit) => `Z${qubit}`));
@@ -91,6 +104,7 @@ export const LogicalErrorDistribution = {
   from,
   probabilities,
   /** The share of trials that have any error. */
-  errorRate: ({ counts, trials }: LogicalErrorDistribution): number => sum(counts) / trials,
+  errorRate: (distribution: LogicalErrorDistribution): number =>
+    sum(checked(distribution).counts) / distribution.trials,
   postSelect,
 };

@@ -37,8 +37,9 @@ export function toChannel(probabilities: Float64Array): PauliChannel {
 }
 
 export function toDecays(probabilities: Float64Array): Float64Array {
-  const change = probabilities.slice();
-  change[0] = -probabilities.subarray(1).reduce((a, b) => a + b, 0);
+  const total = probabilities.subarray(1).reduce((a, b) => a + b, 0);
+  // Validation lets a total pass 1 by a little, which would leave the identity below 0.
+  const change = probabilities.map((p, index) => (index === 0 ? -total : p) / Math.max(1, total));
   return commutationTransform(change).fill(0, 0, 1);
 }
 
@@ -94,7 +95,8 @@ export function raiseChannel(probabilities: Float64Array, factor: number, unphys
   const decays = toDecays(probabilities).map((decay, index) =>
     raiseDecay(decay, factor, unphysical, `the transfer entry of ${lettersAt(index, probabilities)}`),
   );
-  return fromDecays(decays, unphysical, (problem) => noPower(factor, problem));
+  // A whole power is a true channel, whatever rounding says.
+  return fromDecays(decays, Number.isInteger(factor) ? "nearest" : unphysical, (problem) => noPower(factor, problem));
 }
 
 /** A Pauli channel whose letter i acts on place `places[i]` of a wider one. */

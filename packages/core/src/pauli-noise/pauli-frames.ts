@@ -8,6 +8,8 @@ export type Direction = "forward" | "backward";
 export const checkDirection = (direction: Direction): void =>
   checkChoice(direction, ["forward", "backward"], "direction");
 
+const SPACE = 32;
+
 /**
  * Many Paulis on their way through one circuit, each i^t·X^x·Z^z. They are bit-sliced: a frame is one bit of every
  * row, so one word operation moves 32 of them. Two more rows hold t. Every frame starts as the identity.
@@ -22,8 +24,6 @@ export class PauliFrames {
   readonly #rows: Int32Array;
   readonly #ones: Int32Array;
   readonly #twos: Int32Array;
-  /** ` X7` and the like, at 4·qubit + x + 2·z. */
-  readonly #words: string[];
 
   constructor(qubits: number, capacity: number, direction: Direction) {
     this.#qubits = qubits;
@@ -32,7 +32,6 @@ export class PauliFrames {
     this.#rows = new Int32Array(2 * qubits * this.#stride);
     this.#ones = new Int32Array(this.#stride);
     this.#twos = new Int32Array(this.#stride);
-    this.#words = new Array(4 * qubits).fill("");
   }
 
   clear(): void {
@@ -108,24 +107,36 @@ export class PauliFrames {
   formatEach(report: (text: string) => void): void {
     const rows = this.#rows;
     const stride = this.#stride;
-    const texts = new Array<string>(32);
+    // Each of 32 lanes has a line of bytes: a spare one, and then ` X7` for each factor. The phase goes in last.
+    const line = 1 + this.#qubits * (2 + String(this.#qubits).length);
+    const bytes = Buffer.alloc(32 * line);
+    const ends = new Int32Array(32);
     const ys = new Int32Array(32);
     for (let w = 0; 32 * w < this.count; w++) {
-      texts.fill("");
+      for (let lane = 0; lane < 32; lane++) ends[lane] = lane * line + 1;
       ys.fill(0);
       for (let qubit = 0; qubit < this.#qubits; qubit++) {
         const x = rows[2 * qubit * stride + w];
         const z = rows[(2 * qubit + 1) * stride + w];
+        if ((x | z) === 0) continue;
+        const digits = String(qubit);
         for (let left = x | z; left !== 0; left &= left - 1) {
           const lane = 31 - Math.clz32(left & -left);
           const letter = ((x >> lane) & 1) + 2 * ((z >> lane) & 1);
-          this.#words[4 * qubit + letter] ||= ` ${"IXZY"[letter]}${qubit}`;
-          texts[lane] += this.#words[4 * qubit + letter];
-          if (letter === 3) ys[lane]++;
+          let at = ends[lane];
+          bytes[at++] = SPACE;
+          bytes[at++] = "IXZY".charCodeAt(letter);
+          for (let i = 0; i < digits.length; i++) bytes[at++] = digits.charCodeAt(i);
+          ends[lane] = at;
+          ys[lane] += letter & (letter >> 1);
         }
       }
       for (let lane = 0; lane < 32; lane++) {
-        if (texts[lane]) report(PHASE_PREFIXES[(this.#turns(32 * w + lane) - ys[lane]) & 3] + texts[lane].slice(1));
+        if (ends[lane] === lane * line + 1) continue;
+        const prefix = PHASE_PREFIXES[(this.#turns(32 * w + lane) - ys[lane]) & 3];
+        const start = lane * line + 2 - prefix.length;
+        for (let i = 0; i < prefix.length; i++) bytes[start + i] = prefix.charCodeAt(i);
+        report(bytes.toString("latin1", start, ends[lane]));
       }
     }
   }

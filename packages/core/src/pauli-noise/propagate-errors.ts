@@ -51,7 +51,8 @@ export function countLogicalErrors(
   const struck = walk.countStruck(trials, random);
   const frames = new PauliFrames(circuit.qubits, Math.min(struck, BATCH), direction);
 
-  const counts: Record<string, number> = {};
+  // Without a prototype, an object is a hash table from the start, and makes no hidden class for each new key.
+  const counts: Record<string, number> = Object.create(null);
   let [distinct, characters] = [0, 0];
   const tally = (error: string): void => {
     const before = counts[error] ?? 0;
@@ -67,5 +68,6 @@ export function countLogicalErrors(
     walk.run(frames, Math.min(left, BATCH), random);
     frames.formatEach(tally);
   }
+  Object.setPrototypeOf(counts, Object.prototype);
   return { qubits: circuit.qubits, direction, trials, counts, warnings: walk.warnings };
 }
