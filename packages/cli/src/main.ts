@@ -3,6 +3,7 @@ import { InputError, messageOf } from "@mitflow/core";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { graphCommand } from "./commands/graph.ts";
+import { NOISE_FORMATS, noiseCommand } from "./commands/noise.ts";
 import { planCommand } from "./commands/plan.ts";
 import { runCommand } from "./commands/run.ts";
 import { printable } from "./output/table.ts";
@@ -51,6 +52,19 @@ async function main(): Promise<number> {
       new Option("--format <format>", "the drawing's format").choices(["dot", "mermaid", "svg"]).default("dot"),
     )
     .action(printing(graphCommand));
+  program
+    .command("noise")
+    .description("list a noise model's rules, show what they do to a circuit, or convert the model")
+    .argument("<file>", "a noise file: mitflow's, Qermit's, Fermioniq's, or IBM backend properties")
+    .option("--circuit <file>", "show the channels that each gate of this OpenQASM circuit gets")
+    .option("--trace", "with --circuit, show each step of the search for a gate's rules")
+    .addOption(json)
+    .addOption(
+      new Option("--format <format>", "print the model in this format")
+        .choices(NOISE_FORMATS)
+        .conflicts(["json", "trace"]),
+    )
+    .action(printing(noiseCommand));
 
   try {
     await program.parseAsync();

@@ -24,8 +24,15 @@ export * from "./graph/task-graph.ts";
 export * from "./graph/wiring.ts";
 export * from "./noise/attach.ts";
 export * from "./noise/channel.ts";
+export type { NoiseOverview, OverviewEntry } from "./noise/inspect.ts";
 export type { GateNoise, LookupStep } from "./noise/lookup.ts";
-export type { AppliedChannel, NoiseRule, ReadoutError, ReadoutRule } from "./noise/model.ts";
+export {
+  type AppliedChannel,
+  checkNoiseModel,
+  type NoiseRule,
+  type ReadoutError,
+  type ReadoutRule,
+} from "./noise/model.ts";
 export * from "./noise/noise-model.ts";
 export * from "./noise/pauli-sampler.ts";
 export * from "./pauli/clifford-action.ts";
@@ -33,6 +40,7 @@ export * from "./pauli/operator.ts";
 export * from "./pauli/operator-file.ts";
 export * from "./pauli/pauli.ts";
 export * from "./pauli/transfer-matrix.ts";
+export * from "./pauli-noise/index.ts";
 export * from "./qasm/index.ts";
 export * from "./random/error-sites.ts";
 export * from "./random/random.ts";

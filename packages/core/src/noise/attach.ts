@@ -88,9 +88,10 @@ export function coverageWarnings(circuit: Circuit, attached: readonly NoisyOpera
   }
   const fired = new Set(attached.flatMap(({ noise }) => noise.rules.map((position) => model.rules[position].gate)));
   const defined = new Set(circuit.definitions.map(({ name }) => name));
+  // A gate with a stated arity was declared on purpose.
   const strangers = model.rules
     .map(({ gate }) => gate)
-    .filter((gate) => Object.hasOwn(model.customGates, gate) && !fired.has(gate) && !defined.has(gate));
+    .filter((gate) => model.customGates[gate] === "any" && !fired.has(gate) && !defined.has(gate));
   if (gates.length && strangers.length) {
     warnings.push(
       `noise rules name ${distinct(strangers)}, which is neither a standard gate nor one of this circuit's; check the spelling`,

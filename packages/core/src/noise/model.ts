@@ -1,7 +1,7 @@
 import { GATE_ALIASES, GATES, isGateName } from "../circuit/gate-table.ts";
 import { InputError } from "../errors/errors.ts";
 import { plural } from "../errors/wording.ts";
-import { type Channel, channelWidth } from "./channel.ts";
+import { type Channel, channelWidth, checkChannelWidth } from "./channel.ts";
 
 /** When a gate matches `gate` and `qubits`, the channel acts before or after it. */
 export interface NoiseRule {
@@ -41,6 +41,13 @@ export interface NoiseModel {
   readonly readout: readonly ReadoutRule[];
 }
 
+/** For callers that no compiler checks. */
+export function checkNoiseModel(value: unknown): void {
+  const { rules, readout, customGates } = (value ?? {}) as Partial<NoiseModel>;
+  if (Array.isArray(rules) && Array.isArray(readout) && customGates) return;
+  throw new InputError("this is not a noise model; make one with NoiseModel.create or NoiseModel.read");
+}
+
 /** A channel with the qubits that it acts on, in order. */
 export interface AppliedChannel {
   readonly channel: Channel;
@@ -67,6 +74,7 @@ export function triggerArity(model: Pick<NoiseModel, "customGates">, name: strin
 /** A one-qubit channel with several targets acts on each of them. */
 export function applyChannel(channel: Channel, targets: readonly number[]): AppliedChannel[] {
   const width = channelWidth(channel) ?? targets.length;
+  checkChannelWidth(width);
   if (width === targets.length) return [{ channel, qubits: targets }];
   if (width === 1) return targets.map((qubit) => ({ channel, qubits: [qubit] }));
   throw new InputError(

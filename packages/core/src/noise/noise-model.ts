@@ -1,12 +1,14 @@
 import { InputError } from "../errors/errors.ts";
+import { checkKeys } from "../errors/wording.ts";
+import { errorDistributionOf, noisyGates, scaleModel, twirlModel } from "../pauli-noise/model.ts";
 import { DataNode, parseData, readData } from "../text/data-node.ts";
-import { isMapping } from "../text/schema.ts";
 import { fromFidelities } from "./formats/fidelities.ts";
 import { readNoiseNode } from "./formats/recognise.ts";
 import { type FermioniqOptions, toFermioniq } from "./formats/write-fermioniq.ts";
 import { formatModel } from "./formats/write-own.ts";
 import { type QermitJson, toQermit } from "./formats/write-qermit.ts";
-import type { NoiseModel as Model } from "./model.ts";
+import { lookUpNoise, noiseOverview } from "./inspect.ts";
+import { checkNoiseModel, type NoiseModel as Model } from "./model.ts";
 import { readOwnFormat } from "./read-model.ts";
 
 export type NoiseModel = Model;
@@ -17,13 +19,28 @@ const create = (model: Partial<NoiseModel> = {}): NoiseModel => readOwnFormat(ne
 
 /** Models are plain data, so one may have been edited since it was validated. */
 function checked(model: NoiseModel): NoiseModel {
-  if (isMapping(model)) return create(model);
-  throw new InputError("this is not a noise model; make one with NoiseModel.create or NoiseModel.read");
+  checkNoiseModel(model);
+  return create(model);
+}
+
+type Additions = Partial<Pick<NoiseModel, "rules" | "readout" | "customGates">>;
+
+function extend(base: NoiseModel, additions: Additions): NoiseModel {
+  checkKeys(additions, ["rules", "readout", "customGates"], "NoiseModel.extend");
+  const { rules = [], readout = [], customGates = {} } = additions;
+  const model = checked(base);
+  const taken = Object.keys(customGates).find((name) => Object.hasOwn(model.customGates, name));
+  if (taken) throw new InputError(`"${taken}" is already one of the model's custom gates; leave it out, or rename it`);
+  // Checked on their own, so that an error counts the caller's rules and not the model's.
+  const added = create({ ...model, customGates: { ...model.customGates, ...customGates }, rules, readout });
+  return { ...added, rules: [...model.rules, ...added.rules], readout: [...model.readout, ...added.readout] };
 }
 
 export const NoiseModel = {
   /** Validates a model that has the shape of a noise file. */
   create,
+  /** The model with more rules, after its own. */
+  extend,
   /** Reads our own format, Qermit's JSON, Fermioniq's JSON or IBM's backend properties, whichever the text is. */
   parse: (text: string): NoiseModel => readNoiseNode(parseData(text)),
   /** The same, from a file. */
@@ -37,4 +54,10 @@ export const NoiseModel = {
   /** Data for Fermioniq's `dejsonify`. Refuses a rule that has no exact equivalent there. */
   toFermioniq: (model: NoiseModel, options?: FermioniqOptions): Record<string, unknown> =>
     toFermioniq(checked(model), options),
+  lookup: lookUpNoise,
+  overview: noiseOverview,
+  scale: scaleModel,
+  twirl: twirlModel,
+  noisyGates,
+  errorDistribution: errorDistributionOf,
 };

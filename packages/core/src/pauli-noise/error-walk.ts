@@ -2,10 +2,10 @@ import { type Circuit, isCircuit, type Operation } from "../circuit/circuit.ts";
 import { finalMeasurements } from "../circuit/transform.ts";
 import { InputError } from "../errors/errors.ts";
 import type { NoiseModel } from "../noise/model.ts";
+import { checkNoiseModel } from "../noise/model.ts";
 import { PauliErrorSampler } from "../noise/pauli-sampler.ts";
 import { drawError, ErrorSites } from "../random/error-sites.ts";
 import type { Random } from "../random/random.ts";
-import { checkModel } from "./checks.ts";
 import { type CliffordProgram, compileClifford } from "./clifford-program.ts";
 import { checkDirection, type Direction, type PauliFrames } from "./pauli-frames.ts";
 
@@ -46,7 +46,7 @@ export class ErrorWalk {
   constructor(circuit: Circuit, model: NoiseModel, direction: Direction) {
     checkDirection(direction);
     if (!isCircuit(circuit)) throw new InputError("the first argument is not a circuit; give one, and then the model");
-    checkModel(model);
+    checkNoiseModel(model);
     const sampler = new PauliErrorSampler(circuit, model);
     const { operations } = sampler;
     const { steps, starts } = compileExpanded(circuit, operations);

@@ -3,9 +3,8 @@ import { atPlace, InputError } from "../errors/errors.ts";
 import { checkChoice, checkKeys, plural, suggest } from "../errors/wording.ts";
 import { channelWidth, checkChannelWidth, twirlChannel } from "../noise/channel.ts";
 import { findGateNoise, type GateNoise } from "../noise/lookup.ts";
-import { builtInTrigger, type NoiseModel, type NoiseRule, triggerArity } from "../noise/model.ts";
+import { builtInTrigger, checkNoiseModel, type NoiseModel, type NoiseRule, triggerArity } from "../noise/model.ts";
 import { checkQubitList } from "../pauli/pauli.ts";
-import { checkModel } from "./checks.ts";
 import type { ErrorDistribution, ScaleOptions } from "./error-distribution.ts";
 import { checkFactor, checkUnphysical, composeChannels, toChannel } from "./pauli-channel.ts";
 import { keepingWidth, scaleChannel, scaleReadout } from "./scale-channel.ts";
@@ -28,7 +27,7 @@ export function scaleModel(model: NoiseModel, factor: number, options: ScaleMode
   const { unphysical = "error", readout = "scale" } = options;
   checkUnphysical(unphysical);
   checkChoice(readout, ["scale", "keep"], 'choice for "readout"');
-  checkModel(model);
+  checkNoiseModel(model);
   checkFactor(factor);
   return {
     ...model,
@@ -45,7 +44,7 @@ export function scaleModel(model: NoiseModel, factor: number, options: ScaleMode
 
 /** `NoiseModel.twirl`: each rule's channel, Pauli-twirled on its own. Readout errors stay as they are. */
 export function twirlModel(model: NoiseModel): NoiseModel {
-  checkModel(model);
+  checkNoiseModel(model);
   const twirlRule = (rule: NoiseRule): NoiseRule => {
     const { channel } = rule;
     if (channel.type === "pauli" || channel.type === "depolarizing") return rule;
@@ -57,7 +56,7 @@ export function twirlModel(model: NoiseModel): NoiseModel {
 
 /** `NoiseModel.noisyGates`: the triggers whose channels do something, and `measure` if any qubit can be misread. */
 export function noisyGates(model: NoiseModel): string[] {
-  checkModel(model);
+  checkNoiseModel(model);
   const acts = ({ channel }: NoiseRule): boolean =>
     twirlChannel(channel, channelWidth(channel) ?? 1).probabilities.some((p, index) => index > 0 && p > 0);
   const misread = model.readout.some(({ p0, p1 }) => p0 + p1 > 0);
@@ -106,7 +105,7 @@ export function errorDistributionOf(
   checkKeys(options, ["when", "targets"], "NoiseModel.errorDistribution");
   const { when = "post", targets = qubits } = options;
   checkChoice(when, ["pre", "post"], 'choice for "when"');
-  checkModel(model);
+  checkNoiseModel(model);
   checkDistinct(qubits);
   checkDistinct(targets);
   checkChannelWidth(targets.length);

@@ -1,4 +1,11 @@
-import { type Circuit, checkKeys, InputError, type NoiseModel, PauliErrorSampler } from "@mitflow/core";
+import {
+  type Circuit,
+  checkKeys,
+  checkNoiseModel,
+  InputError,
+  type NoiseModel,
+  PauliErrorSampler,
+} from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { checkPieces, type SplitTask, splitAndMerge, splitTask } from "../shots/split.ts";
@@ -12,7 +19,7 @@ export interface PauliNoiseOptions {
 export function transpilePauliNoise(options: PauliNoiseOptions): SplitTask {
   checkKeys(options, ["noise"], "Pauli-noise transpile");
   const { noise } = options;
-  if (!noise?.rules) throw new InputError('Pauli-noise transpile needs a model; pass one as "noise"');
+  checkNoiseModel(noise);
   return splitTask("transpile", (given, { random, warn }) => {
     const experiment = withMeasurements(given);
     const { shots } = experiment;

@@ -2,7 +2,6 @@ import {
   type AppliedChannel,
   attachNoise,
   type Circuit,
-  checkChannelWidth,
   checkCoverage,
   coverageWarnings,
   describeOperation,
@@ -39,7 +38,6 @@ export function lowerCircuit(circuit: Circuit, model?: NoiseModel): Lowered {
   };
   const addNoise = (channels: readonly AppliedChannel[], { condition }: Operation): void => {
     for (const { channel, qubits } of channels) {
-      checkChannelWidth(qubits.length);
       const prepared = prepareChannel(channel, qubits.length);
       if (prepared.errorBound > 0) steps.push({ kind: "noise", qubits, condition, channel: prepared });
     }

@@ -1,0 +1,94 @@
+import {
+  type AppliedChannel,
+  type Channel,
+  formatCount,
+  type LookupStep,
+  listNames,
+  type NoiseModel,
+  type NoiseOverview,
+  type OverviewEntry,
+  plural,
+  type ReadoutRule,
+} from "@mitflow/core";
+import { formatTable } from "./table.ts";
+
+const MOST_PAULIS = 4;
+const LEFT = { align: "left" } as const;
+
+const short = (value: number): string => String(Number(value.toPrecision(4)));
+
+function describeChannel(channel: Channel): string {
+  if (channel.type === "kraus") return `kraus(${plural(channel.operators.length, "operator")})`;
+  const { type, ...keys } = channel;
+  const entries = Object.entries<number>(type === "pauli" ? channel.probabilities : (keys as Record<string, number>));
+  if (type === "pauli" && entries.length > MOST_PAULIS) return `pauli(${plural(entries.length, "error")})`;
+  return `${type}(${entries.map(([key, value]) => `${key}=${short(value)}`).join(", ")})`;
+}
+
+const describeQubits = (qubits: readonly number[] | number | "any"): string =>
+  typeof qubits === "object" ? `[${qubits.join(", ")}]` : qubits === "any" ? "any qubits" : plural(qubits, "qubit");
+
+function readoutTable(rules: readonly ReadoutRule[], missing: readonly number[] = []): string[] {
+  const rows = [
+    ...rules.map(({ qubit, p0, p1 }) => [String(qubit), short(p0), short(p1)]),
+    ...missing.map((qubit) => [String(qubit), "no rule", "no rule"]),
+  ].sort(([a], [b]) => Number(a) - Number(b) || 0);
+  return rows.length ? [formatTable([["qubit", "0 read as 1", "1 read as 0"], ...rows], LEFT)] : [];
+}
+
+export function formatRules({ rules, readout, validate }: NoiseModel): string {
+  const rows = rules.map(({ gate, qubits, when = "post", channel, targets }, position) => [
+    String(position),
+    `${gate} on ${describeQubits(qubits)}`,
+    when === "pre" ? "before" : "after",
+    describeChannel(channel) + (targets ? ` on ${describeQubits(targets)}` : ""),
+  ]);
+  return [
+    rows.length ? formatTable([["rule", "trigger", "when", "channel"], ...rows], LEFT) : "The model has no gate rules.",
+    ...readoutTable(readout),
+    `A gate or a measured qubit that no rule covers is ${validate ? "an error" : "noiseless"}.`,
+  ].join("\n\n");
+}
+
+const describeStep = ({ gate, qubits, rules }: LookupStep): string =>
+  `tried ${gate} on ${describeQubits(qubits)}: ${rules.length ? "found" : "no rule"}`;
+
+function noiseLines({ pre, post, rules, trace }: OverviewEntry, withTrace: boolean): string[] {
+  const line = (when: string) => (applied: AppliedChannel) =>
+    `${when} ${describeChannel(applied.channel)} on ${describeQubits(applied.qubits)}`;
+  const channels = rules.length ? [...pre.map(line("before:")), ...post.map(line("after: "))] : ["none"];
+  return withTrace ? [...channels, ...trace.map(describeStep)] : channels;
+}
+
+const nameOf = ({ gate, qubits }: OverviewEntry): string => `${gate} ${describeQubits(qubits)}`;
+
+function verdict({ gates, missing, missingReadout }: NoiseOverview, { validate }: NoiseModel): string {
+  const gaps = [
+    ...(missing.length ? [`${plural(missing.length, "gate")} (${listNames([...new Set(missing.map(nameOf))])})`] : []),
+    ...(missingReadout.length ? [`the readout of ${plural(missingReadout.length, "qubit")}`] : []),
+  ];
+  if (gaps.length === 0) return `Rules cover ${plural(gates.length, "gate")} and every measured qubit.`;
+  const outcome = validate
+    ? 'A run would be refused: add rules, or set "validate: false".'
+    : "These run without noise.";
+  return `No rule covers ${gaps.join(", or ")}. ${outcome}`;
+}
+
+/** A gate that recurs on the same qubits gets the same noise, so it is listed once, where it first appears. */
+export function formatOverview(overview: NoiseOverview, model: NoiseModel, { trace = false }): string {
+  const uses = new Map<string, { readonly entry: OverviewEntry; count: number }>();
+  for (const entry of overview.gates) {
+    const key = `${nameOf(entry)} ${entry.rules}`;
+    uses.set(key, { entry, count: (uses.get(key)?.count ?? 0) + 1 });
+  }
+  const rows = [...uses.values()].flatMap(({ entry, count }) =>
+    noiseLines(entry, trace).map((line, i) =>
+      i ? ["", "", "", line] : [nameOf(entry), formatCount(count), entry.rules.join(", "), line],
+    ),
+  );
+  return [
+    ...(rows.length ? [formatTable([["gate", "uses", "rules", "noise"], ...rows], LEFT)] : []),
+    ...readoutTable(overview.readout, overview.missingReadout),
+    verdict(overview, model),
+  ].join("\n\n");
+}
