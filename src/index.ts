@@ -1,12 +1,16 @@
 // The public API. Whatever is exported here is promised for good, and is documented under docs/.
 
 export {
+  type CircuitPass,
   type PoolExecutor,
   type PoolOptions,
+  pauliErrorPass,
   poolExecutor,
   type Simulator,
   type SimulatorOptions,
   simulator,
+  type TranspilerOptions,
+  transpilerBackend,
 } from "@mitflow/backends";
 export {
   type Backend,
@@ -34,8 +38,10 @@ export {
   type Job,
   type JobContext,
   type JobHost,
+  type Matrix,
   MitTask,
   NoiseModel,
+  type NoiseOverview,
   type NoiseRule,
   type Operation,
   Operator,
@@ -47,6 +53,7 @@ export {
   parseOperator,
   parseQasm,
   port,
+  Random,
   type Run,
   type RunEvent,
   type RunOptions,
@@ -93,4 +100,5 @@ export {
   type ZneOptions,
   zne,
 } from "@mitflow/mitigation";
+export * from "./pauli-noise.ts";
 export { ports } from "./ports.ts";

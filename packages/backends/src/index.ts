@@ -1,2 +1,5 @@
-export * from "./pool/pool-executor.ts";
-export * from "./simulator/simulator.ts";
+export { type PoolExecutor, type PoolOptions, poolExecutor } from "./pool/pool-executor.ts";
+export { SIMULATOR_ENGINES, type SimulatorOptions } from "./simulator/options.ts";
+export { type Simulator, simulator } from "./simulator/simulator.ts";
+export { type CircuitPass, type ModulePass, pauliErrorPass } from "./transpiler/pass.ts";
+export { type TranspilerOptions, transpilerBackend } from "./transpiler/transpiler-backend.ts";

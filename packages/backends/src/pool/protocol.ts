@@ -1,6 +1,9 @@
 import type { MessagePort } from "node:worker_threads";
 import { InputError, type Job, type Place, type Seed } from "@mitflow/core";
 
+/** Names mitflow's own jobs on any executor, wherever mitflow is installed. */
+export const BUILT_IN_MODULE = "mitflow:backends";
+
 /** What goes to a worker. Both ends serve comlink calls on `port` for as long as the job runs. */
 export interface PoolRequest {
   readonly job: Pick<Job, "module" | "export" | "data">;

@@ -1,8 +1,17 @@
-import { jobContext, loadJobFunction } from "@mitflow/core";
+import { type JobFunction, jobContext, loadJobFunction } from "@mitflow/core";
 import { type Endpoint, expose, wrap } from "comlink";
-import { SIMULATOR_JOBS, SIMULATOR_MODULE } from "../simulator/jobs.ts";
-import { failureReply, type PoolReply, type PoolRequest, type SenderCalls, type WorkerCalls } from "./protocol.ts";
+import { simulateBatches, simulateRebinding } from "../simulator/jobs.ts";
+import { transpileShots } from "../transpiler/job.ts";
+import {
+  BUILT_IN_MODULE,
+  failureReply,
+  type PoolReply,
+  type PoolRequest,
+  type SenderCalls,
+  type WorkerCalls,
+} from "./protocol.ts";
 
+const BUILT_IN_JOBS: Readonly<Record<string, JobFunction>> = { simulateBatches, simulateRebinding, transpileShots };
 const PROGRESS_MILLISECONDS = 50;
 
 /** What piscina calls on a worker thread. */
@@ -26,7 +35,7 @@ export default async function serve({ job, seed, port }: PoolRequest): Promise<P
     },
   });
   try {
-    const builtIn = job.module === SIMULATOR_MODULE ? SIMULATOR_JOBS[job.export] : undefined;
+    const builtIn = job.module === BUILT_IN_MODULE ? BUILT_IN_JOBS[job.export] : undefined;
     if (builtIn) return { value: await builtIn(job.data as never, context) };
     // Cloned here, since piscina reports a reply that cannot be cloned as an error with no message.
     return { value: structuredClone(await (await loadJobFunction(job))(job.data, context)) };

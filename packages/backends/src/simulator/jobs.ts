@@ -2,16 +2,12 @@ import {
   type Circuit,
   deriveSeed,
   type JobContext,
-  type JobFunction,
   Random,
   type Seed,
   type Shots,
   type SymbolValues,
 } from "@mitflow/core";
 import { type HistogramData, Simulation, type SimulationOptions } from "@mitflow/sim";
-
-/** Names the simulator's jobs on any executor, wherever mitflow is installed. */
-export const SIMULATOR_MODULE = "mitflow:simulator";
 
 const prepared = new WeakMap<SimulationOptions, WeakMap<Circuit, Simulation>>();
 
@@ -66,5 +62,3 @@ export async function simulateRebinding({ options, circuit, shots }: RebindJob, 
     results = await simulateBatches({ options, batches }, context);
   }
 }
-
-export const SIMULATOR_JOBS: Readonly<Record<string, JobFunction>> = { simulateBatches, simulateRebinding };

@@ -2,31 +2,21 @@ import {
   type Backend,
   type BackendResult,
   checkAllBound,
-  checkChoice,
   checkKeys,
   checkShots,
   type Detail,
   deriveSeed,
   type Experiment,
   ensureMeasured,
-  InputError,
-  type NoiseModel,
-  type Shots,
   type SymbolValues,
   type TaskContext,
 } from "@mitflow/core";
-import { ENGINE_NAMES, type EngineName, Histogram, type HistogramData, histogramToRecord } from "@mitflow/sim";
-import { SIMULATOR_MODULE, simulateBatches, simulateRebinding, simulationOf } from "./jobs.ts";
+import type { HistogramData } from "@mitflow/sim";
+import { BUILT_IN_MODULE } from "../pool/protocol.ts";
+import { simulateBatches, simulateRebinding, simulationOf } from "./jobs.ts";
+import { readOptions, SIMULATOR_KEYS, type SimulatorOptions } from "./options.ts";
 import { packJobs, runPacks } from "./pack-jobs.ts";
-
-export const SIMULATOR_ENGINES = ["auto", ...ENGINE_NAMES] as const;
-
-export interface SimulatorOptions {
-  /** None by default. */
-  readonly noise?: NoiseModel;
-  /** `auto`, the default, picks the cheapest for each circuit. */
-  readonly engine?: EngineName | "auto";
-}
+import { toResult } from "./result.ts";
 
 export interface Simulator extends Backend {
   /**
@@ -40,26 +30,11 @@ export interface Simulator extends Backend {
   ): Promise<void>;
 }
 
-function toResult(batches: readonly HistogramData[], shots: Shots, details: readonly Detail[]): BackendResult {
-  let [merged] = batches;
-  if (batches.length > 1) {
-    const sum = new Histogram(merged.bits);
-    for (const batch of batches) sum.addAll(batch);
-    merged = sum;
-  }
-  const weights = histogramToRecord(merged);
-  return shots === "exact" ? { probabilities: weights, details } : { counts: weights, details };
-}
-
 /** mitflow's own simulator, as a backend. Its work goes to the run's executor. */
 export function simulator(given: SimulatorOptions = {}): Simulator {
-  checkKeys(given, ["noise", "engine"], "simulator");
-  const { noise, engine = "auto" } = given;
-  checkChoice(engine, SIMULATOR_ENGINES, "engine");
-  if (noise !== undefined && !noise?.customGates) {
-    throw new InputError('"noise" is not a noise model; make one with NoiseModel.create or NoiseModel.read');
-  }
-  const options = { noise, engine };
+  checkKeys(given, SIMULATOR_KEYS, "simulator");
+  const options = readOptions(given);
+  const { engine } = options;
   const detailsByEngines = new Map<string, readonly Detail[]>();
 
   const plan = ({ circuit, shots, auxiliary }: Experiment, warn: (message: string) => void) => {
@@ -94,7 +69,7 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
         ({ items: packed, milliseconds }, onProgress) => {
           const data = { options, batches: packed.map(({ order }) => order) };
           const job = {
-            module: SIMULATOR_MODULE,
+            module: BUILT_IN_MODULE,
             export: "simulateBatches",
             local: simulateBatches,
             data,
@@ -129,7 +104,7 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
       };
       const data = { options, circuit, shots };
       await context.execute(
-        { module: SIMULATOR_MODULE, export: "simulateRebinding", local: simulateRebinding, data },
+        { module: BUILT_IN_MODULE, export: "simulateRebinding", local: simulateRebinding, data },
         { answer },
       );
       if (failure) throw failure.error;

@@ -1,6 +1,6 @@
-import { SIMULATOR_ENGINES, simulator } from "@mitflow/backends";
+import { SIMULATOR_ENGINES, simulator, transpilerBackend } from "@mitflow/backends";
 import { type Backend, type DataNode, NoiseModel, readNoiseNode, schema } from "@mitflow/core";
-import { resolvePath } from "./task-kind.ts";
+import { findModule, resolvePath } from "./task-kind.ts";
 
 /** A noise file's path, or its content written inline. */
 export function readNoise(node: DataNode, file: string): NoiseModel {
@@ -10,18 +10,37 @@ export function readNoise(node: DataNode, file: string): NoiseModel {
   throw node.error('"noise" must be the path of a noise file, or a mapping with rules and readout');
 }
 
+const simulatorKeys = () => ({
+  type: schema.anything(),
+  noise: schema.anything(),
+  engine: schema.choice(SIMULATOR_ENGINES).optional(),
+});
+
+function noiseOf(backend: DataNode, file: string): NoiseModel | undefined {
+  const node = backend.child("noise");
+  return node.value === undefined ? undefined : readNoise(node, file);
+}
+
+const BACKEND_TYPES = {
+  simulator(node: DataNode, file: string): Backend {
+    const { type: _type, ...options } = node.parse(schema.mapping(simulatorKeys()));
+    return simulator({ ...options, noise: noiseOf(node, file) });
+  },
+
+  transpiler(node: DataNode, file: string): Backend {
+    const keys = { ...simulatorKeys(), pass: schema.anything(), batchShots: schema.wholeNumber(1).optional() };
+    const { type: _type, ...options } = node.parse(schema.mapping(keys));
+    const passNode = node.child("pass");
+    const { file: path, ...pass } = passNode.parse(
+      schema.mapping({ file: schema.text(), export: schema.text().optional(), data: schema.anything() }),
+    );
+    const module = findModule(path, passNode, { file });
+    return transpilerBackend({ ...options, pass: { module, ...pass }, noise: noiseOf(node, file) });
+  },
+};
+
 export function readBackend(node: DataNode, file: string): Backend {
-  const {
-    type: _type,
-    noise,
-    ...options
-  } = node.parse(
-    schema.mapping({
-      type: schema.choice(["simulator"]),
-      noise: schema.anything(),
-      engine: schema.choice(SIMULATOR_ENGINES).optional(),
-    }),
-  );
-  const model = noise === undefined ? undefined : readNoise(node.child("noise"), file);
-  return node.guard(() => simulator({ ...options, noise: model }));
+  if (!schema.isMapping(node.value)) throw node.error("a backend must be a mapping, as in { type: simulator }");
+  const type = node.child("type").parse(schema.choice(Object.keys(BACKEND_TYPES) as (keyof typeof BACKEND_TYPES)[]));
+  return node.guard(() => BACKEND_TYPES[type](node, file));
 }

@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, join } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import {
   type AnyTask,
   type Backend,
@@ -50,6 +51,13 @@ export function constantTask(output: string, port: Port, value: unknown): AnyTas
 export function resolvePath(path: string, { file }: Pick<SpecScope, "file">): string {
   const portable = path.replaceAll("\\", "/");
   return isAbsolute(portable) ? portable : join(dirname(file), portable);
+}
+
+/** The absolute path of a user's module, which `owner` names under "file". */
+export function findModule(path: string, owner: DataNode, scope: Pick<SpecScope, "file">): string {
+  const file = resolvePath(path, scope);
+  if (existsSync(file)) return resolve(file);
+  throw owner.child("file").error(`cannot read ${file}: there is no such file; check the path`);
 }
 
 export function backendOf(task: DataNode, { backends }: SpecScope): Backend {

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import {
   type AnyTask,
   basicPorts,
@@ -10,7 +8,7 @@ import {
   type PortMap,
   schema,
 } from "@mitflow/core";
-import { resolvePath, type TaskKind } from "../task-kind.ts";
+import { findModule, type TaskKind } from "../task-kind.ts";
 
 const OWN_KEYS = ["use", "file", "export"];
 
@@ -23,10 +21,9 @@ function isTask(value: unknown): value is AnyTask {
 export const moduleKind: TaskKind = async (node, scope) => {
   const fileNode = node.child("file");
   const exportNode = node.child("export");
-  const file = resolvePath(fileNode.parse(schema.text()), scope);
+  const file = fileNode.parse(schema.text());
   const name = exportNode.parse(schema.text().default("default"));
-  if (!existsSync(file)) throw fileNode.error(`cannot read ${file}: there is no such file; check the path`);
-  const module = resolve(file);
+  const module = findModule(file, node, scope);
   const found = await loadExport(module, name).catch((error) => {
     throw error instanceof InputError
       ? (exportNode.value === undefined ? fileNode : exportNode).error(error.reason)
