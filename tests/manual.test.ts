@@ -1,0 +1,75 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { NoiseModel } from "mitflow";
+import { describe, expect, test, vi } from "vitest";
+import { inFolder, mitflow, node, onSpec, outputsOf, ROOT } from "./support/command.ts";
+
+const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].map((page) => ({
+  page,
+  text: readFileSync(join(ROOT, page), "utf8"),
+}));
+
+const blocks = (language: string) =>
+  pages.flatMap(({ page, text }) =>
+    [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code], i) => ({
+      name: `${page.replace(/\W/g, "-")}-${i + 1}`,
+      code,
+    })),
+  );
+
+test("every program compiles against the built package, and runs", async () => {
+  const programs = Object.fromEntries(blocks("ts").map(({ name, code }) => [`${name}.mts`, code]));
+  const check = async (folder) => {
+    const files = Object.keys(programs).map((name) => join(folder, name));
+    const flags = "--noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node".split(" ");
+    expect(await node(["node_modules/typescript/bin/tsc", ...flags, ...files])).toMatchObject({
+      status: 0,
+      stdout: "",
+    });
+    const log = vi.spyOn(console, "log").mockImplementation(() => {});
+    for (const file of files) {
+      log.mockClear();
+      await import(/* @vite-ignore */ file);
+      expect(log, file).toHaveBeenCalled();
+    }
+    log.mockRestore();
+  };
+  expect(Object.keys(programs).length).toBeGreaterThan(5);
+  await inFolder(programs, check, join(ROOT, "dist"));
+});
+
+describe.concurrent("the other blocks", () => {
+  test.each(blocks("yaml"))("$name is a spec that runs, or a noise file", async ({ code }) => {
+    if (/^tasks:/m.test(code)) expect(outputsOf(await onSpec(code))).not.toEqual({});
+    else expect(NoiseModel.parse(code).rules).not.toEqual([]);
+  });
+
+  const commands = blocks("sh").flatMap(({ code }) => code.split("\n").filter((line) => line.startsWith("mitflow ")));
+  test.each(commands)("%s succeeds", async (line) => {
+    expect(await mitflow(line.split(" ").slice(1))).toMatchObject({ status: 0, stderr: "" });
+  });
+});
+
+test("every export is documented", () => {
+  const declared = /^export \{(.*)\};/m.exec(readFileSync(join(ROOT, "dist/index.d.ts"), "utf8"))[1];
+  const names = declared.split(",").map((entry) => entry.trim().split(" ").at(-1));
+  const manual = pages.map(({ text }) => text).join("\n");
+  expect(names.length).toBeGreaterThan(50);
+  expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(manual))).toEqual([]);
+});
+
+test.each(pages)("the links of $page lead somewhere", ({ page, text }) => {
+  const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+    const file = path ? join(ROOT, dirname(page), path) : join(ROOT, page);
+    if (!existsSync(file) || !anchor) return !existsSync(file);
+    const headings = [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)];
+    return !headings.some(
+      ([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w ]/g, "")
+          .replaceAll(" ", "-") === anchor,
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
