@@ -5,7 +5,9 @@ import { exchange, manyQubit, oneQubit, pauliRotation, twoQubit } from "./gates"
 import { transfer } from "./transfer";
 
 export { clear, copy } from "./memory";
+export * from "./mps/index";
 export { chunkNorms, overlap } from "./reductions";
+export * from "./stabilizer/index";
 
 /**
  * Applies the commands from `start` to `end` to the tile of `state` whose other index bits are `outside`.

@@ -1,3 +1,4 @@
 export { ENGINE_NAMES, type EngineName } from "./planning/engine.ts";
-export { Simulation, type SimulationOptions, type SimulationPlan } from "./planning/simulation.ts";
-export { Histogram, type HistogramData, histogramToRecord } from "./results/histogram.ts";
+export { type BatchResult, Simulation, type SimulationOptions, type SimulationPlan } from "./planning/simulation.ts";
+export { FidelityTally } from "./results/fidelity.ts";
+export { Histogram, histogramToRecord } from "./results/histogram.ts";

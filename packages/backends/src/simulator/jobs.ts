@@ -7,7 +7,7 @@ import {
   type Shots,
   type SymbolValues,
 } from "@mitflow/core";
-import { type HistogramData, Simulation, type SimulationOptions } from "@mitflow/sim";
+import { type BatchResult, Simulation, type SimulationOptions } from "@mitflow/sim";
 
 const prepared = new WeakMap<SimulationOptions, WeakMap<Circuit, Simulation>>();
 
@@ -34,8 +34,8 @@ export interface BatchesJob {
   readonly batches: readonly BatchOrder[];
 }
 
-export async function simulateBatches({ options, batches }: BatchesJob, context: JobContext): Promise<HistogramData[]> {
-  const results: HistogramData[] = [];
+export async function simulateBatches({ options, batches }: BatchesJob, context: JobContext): Promise<BatchResult[]> {
+  const results: BatchResult[] = [];
   for (const { circuit, values, shots, index, seed } of batches) {
     await context.checkpoint();
     const onProgress = (fraction: number): void => context.progress((results.length + fraction) / batches.length);
@@ -53,7 +53,7 @@ export interface RebindJob {
 /** Holds one prepared circuit, and trades the batches of each run for the next values, until there are none. */
 export async function simulateRebinding({ options, circuit, shots }: RebindJob, context: JobContext): Promise<void> {
   const { batches: length } = simulationOf(circuit, options).plan(shots);
-  let results: HistogramData[] | undefined;
+  let results: BatchResult[] | undefined;
   for (let round = 0; ; round++) {
     const values = (await context.ask(results)) as SymbolValues | undefined;
     if (!values) return;

@@ -4,14 +4,13 @@ import {
   checkAllBound,
   checkKeys,
   checkShots,
-  type Detail,
   deriveSeed,
   type Experiment,
   ensureMeasured,
   type SymbolValues,
   type TaskContext,
 } from "@mitflow/core";
-import type { HistogramData } from "@mitflow/sim";
+import type { BatchResult } from "@mitflow/sim";
 import { BUILT_IN_MODULE } from "../pool/protocol.ts";
 import { simulateBatches, simulateRebinding, simulationOf } from "./jobs.ts";
 import { readOptions, SIMULATOR_KEYS, type SimulatorOptions } from "./options.ts";
@@ -35,7 +34,6 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
   checkKeys(given, SIMULATOR_KEYS, "simulator");
   const options = readOptions(given);
   const { engine } = options;
-  const detailsByEngines = new Map<string, readonly Detail[]>();
 
   const plan = ({ circuit, shots, auxiliary }: Experiment, warn: (message: string) => void) => {
     const simulation = simulationOf(circuit, options);
@@ -44,9 +42,7 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
     if (engine !== "auto" && engines.some((used) => used !== engine)) {
       warn(`the ${engine} engine has no exact form with gate noise, so the density matrix was used`);
     }
-    const details = detailsByEngines.get(String(engines)) ?? [{ stage: "simulator", engines }];
-    detailsByEngines.set(String(engines), details);
-    return { batches, milliseconds, details };
+    return { shots, engines, batches, milliseconds };
   };
 
   return {
@@ -80,21 +76,21 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
         context.progress,
       );
       let next = 0;
-      return plans.map(({ batches, details }, i) => {
-        next += batches;
-        return toResult(histograms.slice(next - batches, next), experiments[i].shots, details);
+      return plans.map((planned) => {
+        next += planned.batches;
+        return toResult(histograms.slice(next - planned.batches, next), planned, context.warn);
       });
     },
 
     async rebind({ circuit: written, shots }, next, context) {
       checkShots(shots);
       const circuit = ensureMeasured(written);
-      const { details } = plan({ circuit, shots }, context.warn);
+      const planned = plan({ circuit, shots }, context.warn);
       let failure: { readonly error: unknown } | undefined;
       // An error would lose its class on the way through the worker, so it ends the job and is thrown here.
-      const answer = async (last: readonly HistogramData[] | undefined): Promise<SymbolValues | undefined> => {
+      const answer = async (last: readonly BatchResult[] | undefined): Promise<SymbolValues | undefined> => {
         try {
-          const values = await next(last && toResult(last, shots, details));
+          const values = await next(last && toResult(last, planned, context.warn));
           if (values) checkAllBound(circuit, values);
           return values;
         } catch (error) {

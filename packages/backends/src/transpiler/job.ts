@@ -8,7 +8,8 @@ import {
   Random,
   type Seed,
 } from "@mitflow/core";
-import { Histogram, type HistogramData, Simulation, type SimulationOptions } from "@mitflow/sim";
+import { type BatchResult, type EngineName, Simulation, type SimulationOptions } from "@mitflow/sim";
+import { poolBatches } from "../simulator/result.ts";
 import { loadPass, type PassOrder } from "./pass.ts";
 
 export interface TranspileJob {
@@ -18,6 +19,10 @@ export interface TranspileJob {
   readonly shots: number;
   readonly seed: Seed;
   readonly auxiliary?: boolean;
+}
+
+export interface TranspiledBatch extends BatchResult {
+  readonly engines: readonly EngineName[];
 }
 
 /** A pass that changed its input would pile one shot's errors onto the next. */
@@ -48,7 +53,7 @@ function checkOutput(output: unknown, input: Circuit): Circuit {
 }
 
 /** Applies the pass once for each shot. Shots that get equal circuits are simulated together. */
-export async function transpileShots(job: TranspileJob, context: JobContext): Promise<HistogramData> {
+export async function transpileShots(job: TranspileJob, context: JobContext): Promise<TranspiledBatch> {
   const pass = await loadPass(job.pass);
   const input = freeze(structuredClone(job.circuit));
   const random = new Random(job.seed);
@@ -64,17 +69,19 @@ export async function transpileShots(job: TranspileJob, context: JobContext): Pr
     group.shots++;
   }
 
-  const counts = new Histogram(input.bits);
+  const results: BatchResult[] = [];
+  const engines = new Set<EngineName>();
   let done = 0;
   for (const { circuit, shots } of groups.values()) {
     await context.checkpoint();
     const simulation = new Simulation(circuit, job.options);
     if (!job.auxiliary) for (const warning of simulation.warnings) context.warn(warning);
     for (let index = 0; index < simulation.plan(shots).batches; index++) {
-      counts.addAll(simulation.run({ values: {}, shots, index, random }));
+      results.push(simulation.run({ values: {}, shots, index, random }));
     }
+    for (const engine of simulation.plan(shots).engines) engines.add(engine);
     done += shots;
     context.progress(done / job.shots);
   }
-  return counts.toData();
+  return { ...poolBatches(results), engines: [...engines] };
 }

@@ -85,7 +85,11 @@ export function transpilerBackend(given: TranspilerOptions): Backend {
         },
         context.progress,
       );
-      return jobs.map(({ length }, i) => toResult(histograms.splice(0, length), experiments[i].shots, []));
+      return jobs.map(({ length }, i) => {
+        const batches = histograms.splice(0, length);
+        const engines = [...new Set(batches.flatMap((batch) => batch.engines))];
+        return toResult(batches, { shots: experiments[i].shots, engines }, context.warn);
+      });
     },
   };
 }

@@ -14,6 +14,7 @@ const simulatorKeys = () => ({
   type: schema.anything(),
   noise: schema.anything(),
   engine: schema.choice(SIMULATOR_ENGINES).optional(),
+  bondDimension: schema.wholeNumber(1).optional(),
 });
 
 function noiseOf(backend: DataNode, file: string): NoiseModel | undefined {

@@ -65,7 +65,8 @@ export const densityMatrixEngine: Engine = (part) => {
     const decomposes = step.kind === "gate" && step.gate.kind !== "unitary";
     return Math.max(most, decomposes ? Math.min(2, step.qubits.length) : step.qubits.length);
   }, 0);
-  if (widest > LIMITS.channelQubits) return [];
+  if (widest > LIMITS.channelQubits)
+    return { reason: `it has a custom unitary on more than ${LIMITS.channelQubits} qubits` };
   const width = Math.max(part.qubits, widest + 2);
   const recorded = new Set(part.steps.filter(recordsBit).map(({ bit }) => bit)).size;
   const copies = recorded ? 2 ** recorded + 2 : 1;

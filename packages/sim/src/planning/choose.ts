@@ -1,79 +1,111 @@
 import { formatBytes, InputError, LIMITS, plural, type Shots } from "@mitflow/core";
 import { densityMatrixEngine } from "../density/engine.ts";
 import { memoryLimit } from "../machine/machine.ts";
+import { mpsEngine } from "../mps/engine.ts";
 import type { Part } from "../program/program.ts";
 import { tooManyOutcomes } from "../results/recorder.ts";
+import { stabilizerEngine } from "../stabilizer/engine.ts";
 import { stateVectorEngine } from "../trajectories/engine.ts";
-import type { Effort, Engine, EngineName, Method } from "./engine.ts";
+import { type Effort, ENGINE_NAMES, type Engine, type EngineName, type EngineSettings, type Method } from "./engine.ts";
 
 const ENGINES: Readonly<Record<EngineName, Engine>> = {
   statevector: stateVectorEngine,
   "density-matrix": densityMatrixEngine,
+  stabilizer: stabilizerEngine,
+  mps: mpsEngine,
 };
 
 /** Milliseconds for each outcome of an exact distribution and each bit misread, and for each shot in a shot table. */
 const COSTS = { outcome: 5e-5, shot: 3e-5 };
 
-export const methodsFor = (part: Part): Method[] => Object.values(ENGINES).flatMap((engine) => engine(part));
-
 export interface Selection extends Effort {
   readonly method: Method;
 }
 
-function withReadout(method: Method, part: Part, shots: Shots): Selection {
-  const { fixedMilliseconds, divisibleMilliseconds } = method.effort(shots === "exact" ? 0 : shots);
-  const noisyBits = part.finals.filter(({ readout }) => readout).length;
-  if (method.gives === "counts") {
-    return { method, fixedMilliseconds, divisibleMilliseconds: divisibleMilliseconds + Number(shots) * COSTS.shot };
+const fits = ({ bytes }: Method): boolean => bytes <= memoryLimit();
+const suits = ({ gives }: Method, shots: Shots): boolean => shots !== "exact" || gives === "probabilities";
+const total = (effort: Effort): number => effort.fixedMilliseconds + effort.divisibleMilliseconds;
+
+/** The methods that the engines offer for one part. An engine is asked only when it is wanted. */
+export class Offers {
+  readonly #part: Part;
+  readonly #settings: EngineSettings;
+  readonly #answers = new Map<EngineName, ReturnType<Engine>>();
+
+  constructor(part: Part, settings: EngineSettings = {}) {
+    this.#part = part;
+    this.#settings = settings;
   }
-  const listing = 2 ** Math.min(part.bits.length, 40) * (1 + noisyBits) * COSTS.outcome;
-  return { method, fixedMilliseconds: fixedMilliseconds + listing, divisibleMilliseconds };
-}
 
-/** The cheapest of the methods that suit the request and fit in memory. Throws, with the reason, if there is none. */
-export function chooseMethod(
-  methods: readonly Method[],
-  part: Part,
-  shots: Shots,
-  engine: EngineName | "auto",
-): Selection {
-  const able = methods.filter(({ gives }) => shots !== "exact" || gives === "probabilities");
-  const asked = able.filter((method) => engine === "auto" || method.engine === engine);
-  // A state vector has no exact form with gate noise. The caller reports that the density matrix stood in.
-  const allowed = asked.length === 0 && engine === "statevector" ? able : asked;
-  const fitting = allowed.filter(({ bytes }) => bytes <= memoryLimit());
-  if (fitting.length === 0) throw refusal(allowed, methods, part, shots);
-
-  const listable = 2 ** part.bits.length <= LIMITS.outcomes;
-  if (
-    shots === "exact" &&
-    2 ** part.finals.filter(({ readout }) => readout?.p0 && readout.p1).length > LIMITS.outcomes
-  ) {
-    throw tooManyOutcomes();
+  methods(engine: EngineName | "auto"): readonly Method[] {
+    if (engine === "auto") return ENGINE_NAMES.flatMap((name) => this.methods(name));
+    const answer = this.#ask(engine);
+    return "reason" in answer ? [] : answer;
   }
-  const safe = fitting.filter(({ gives }) => listable || gives === "counts");
-  const total = (effort: Effort): number => effort.fixedMilliseconds + effort.divisibleMilliseconds;
-  return (safe.length ? safe : fitting)
-    .map((method) => withReadout(method, part, shots))
-    .reduce((best, next) => (total(next) < total(best) ? next : best));
-}
 
-function refusal(allowed: readonly Method[], all: readonly Method[], part: Part, shots: Shots): InputError {
-  const rescue = all.filter(({ bytes }) => bytes <= memoryLimit());
-  const remedy =
-    rescue.length === 0
-      ? "use fewer qubits"
-      : shots === "exact" && rescue.every(({ gives }) => gives === "counts")
-        ? "give a number of shots instead of exact, or use fewer qubits"
-        : `set "engine" to ${rescue[0].engine} or auto`;
-  if (allowed.length === 0) {
+  /** The cheapest of the methods that suit the request and fit in memory. Throws, with the reason, if there is none. */
+  choose(shots: Shots, engine: EngineName | "auto"): Selection {
+    const part = this.#part;
+    let allowed = this.methods(engine).filter((method) => suits(method, shots));
+    // A pure state has no exact form with gate noise. The caller reports that the density matrix stood in.
+    if (allowed.length === 0 && this.methods(engine).length > 0) {
+      allowed = this.methods("density-matrix").filter(fits);
+    }
+    let candidates = allowed.filter(fits);
+    if (candidates.length === 0) throw this.#refusal(allowed, shots, engine);
+    const misreadBothWays = part.finals.filter(({ readout }) => readout?.p0 && readout.p1).length;
+    if (shots === "exact" && 2 ** misreadBothWays > LIMITS.outcomes) throw tooManyOutcomes();
+
+    const prefer = (wanted: (method: Method) => boolean): void => {
+      if (candidates.some(wanted)) candidates = candidates.filter(wanted);
+    };
+    prefer(({ approximate }) => !approximate);
+    prefer(({ gives }) => gives === "counts" || 2 ** part.bits.length <= LIMITS.outcomes);
+    return candidates
+      .map((method) => this.#withReadout(method, shots))
+      .reduce((best, next) => (total(next) < total(best) ? next : best));
+  }
+
+  #ask(engine: EngineName): ReturnType<Engine> {
+    const answer = this.#answers.get(engine) ?? ENGINES[engine](this.#part, this.#settings);
+    this.#answers.set(engine, answer);
+    return answer;
+  }
+
+  #withReadout(method: Method, shots: Shots): Selection {
+    const { bits, finals } = this.#part;
+    const { fixedMilliseconds, divisibleMilliseconds } = method.effort(shots === "exact" ? 0 : shots);
+    if (method.gives === "counts") {
+      return { method, fixedMilliseconds, divisibleMilliseconds: divisibleMilliseconds + Number(shots) * COSTS.shot };
+    }
+    const noisyBits = finals.filter(({ readout }) => readout).length;
+    const listing = 2 ** Math.min(bits.length, 40) * (1 + noisyBits) * COSTS.outcome;
+    return { method, fixedMilliseconds: fixedMilliseconds + listing, divisibleMilliseconds };
+  }
+
+  #refusal(allowed: readonly Method[], shots: Shots, engine: EngineName | "auto"): InputError {
+    const remedy = this.#remedy(shots);
+    const answer = engine === "auto" ? [] : this.#ask(engine);
+    if ("reason" in answer) {
+      return new InputError(`the ${engine} engine cannot run this circuit: ${answer.reason}; ${remedy}`);
+    }
+    if (allowed.length === 0) {
+      const who = engine === "auto" ? "no engine has an" : `the ${engine} engine has no`;
+      return new InputError(`${who} exact form for this circuit and its noise; ${remedy}`);
+    }
+    const least = allowed.reduce((best, next) => (next.bytes < best.bytes ? next : best));
     return new InputError(
-      `a density matrix takes no custom unitary on more than ${LIMITS.channelQubits} qubits; ${remedy}`,
+      `the state is too large for memory: simulating ${plural(this.#part.qubits, "interacting qubit")} on the ` +
+        `${least.engine} engine needs ${formatBytes(least.bytes)}, and the limit is ${formatBytes(memoryLimit())}; ${remedy}`,
     );
   }
-  const { engine, bytes } = allowed.reduce((least, next) => (next.bytes < least.bytes ? next : least));
-  return new InputError(
-    `the state is too large for memory: simulating ${plural(part.qubits, "interacting qubit")} on the ${engine} engine ` +
-      `needs ${formatBytes(bytes)}, and the limit is ${formatBytes(memoryLimit())}; ${remedy}`,
-  );
+
+  #remedy(shots: Shots): string {
+    const fitting = this.methods("auto").filter(fits);
+    const rescue = fitting.find((method) => suits(method, shots));
+    if (rescue) return `set "engine" to ${rescue.engine} or auto`;
+    if (fitting.length > 0) return "give a number of shots instead of exact, or use fewer qubits";
+    const cap = this.#settings.bondDimension ? 'lower "bondDimension"' : 'set "bondDimension" to approximate the state';
+    return `use fewer qubits, or ${cap}`;
+  }
 }

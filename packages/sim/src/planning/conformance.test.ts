@@ -4,9 +4,9 @@ import { lowerCircuit } from "../program/lower.ts";
 import { Histogram, histogramToRecord } from "../results/histogram.ts";
 import { largestDeviation, largestDifference } from "../testing/compare.ts";
 import { TEST_MODELS } from "../testing/noise-models.ts";
-import { randomCircuit } from "../testing/random-circuit.ts";
+import { CLIFFORD_GATES, randomCircuit } from "../testing/random-circuit.ts";
 import { slowProbabilities } from "../testing/slow-twin.ts";
-import { methodsFor } from "./choose.ts";
+import { Offers } from "./choose.ts";
 import { ENGINE_NAMES } from "./engine.ts";
 import { Simulation } from "./simulation.ts";
 
@@ -22,20 +22,33 @@ function simulate(circuit, options, shots, seed = 1) {
 /** Thousands of outcomes are compared in all, and 5.5 standard deviations are passed by fewer than one in a million. */
 const DEVIATIONS = 5.5;
 
+const CLIFFORD = { gates: CLIFFORD_GATES, quarterTurns: true };
+
 describe.each(ENGINE_NAMES)("the %s engine", (engine) => {
-  test.each(GATE_NAMES)("applies %s", (name) => {
+  const clifford = engine === "stabilizer";
+
+  test.each(GATE_NAMES)("applies %s, or says that it cannot", (name) => {
     const { qubits, params } = GATES[name];
     const width = Math.max(2, qubits);
-    const circuit = buildCircuit(width, (c) => {
-      const turnAll = (angle) => {
-        for (let q = 0; q < width; q++) c.u(angle + 0.3 * q, 0.4 - q, 1.3 * angle, q);
-      };
-      turnAll(0.8);
-      c[name](...[0.7, -1.9, 2.3, 0.4].slice(0, params), ...Array.from({ length: qubits }, (_, i) => (i + 1) % width));
-      turnAll(1.1);
-      for (let q = 0; q < width; q++) c.measure(q, q);
-    });
-    expect(largestDifference(simulate(circuit, { engine }, "exact"), slowProbabilities(circuit))).toBeLessThan(1e-12);
+    for (let seed = 0; seed < (clifford ? 12 : 2); seed++) {
+      const random = new Random(`${name} ${seed}`);
+      const anyAngle = () => 7 * random.next() - 3.5;
+      const angle = clifford ? () => (random.integer(4) * Math.PI) / 2 : anyAngle;
+      const possible = !clifford || CLIFFORD_GATES.includes(name);
+      const circuit = buildCircuit(width, (c) => {
+        const turnAll = () => {
+          for (let q = 0; q < width; q++) c.u(angle(), angle(), angle(), q);
+        };
+        turnAll();
+        const targets = Array.from({ length: qubits }, (_, i) => (i + 1) % width);
+        c[name](...Array.from({ length: params }, possible ? angle : anyAngle), ...targets);
+        turnAll();
+        for (let q = 0; q < width; q++) c.measure(q, q);
+      });
+      const run = () => simulate(circuit, { engine }, "exact");
+      if (possible) expect(largestDifference(run(), slowProbabilities(circuit))).toBeLessThan(1e-12);
+      else expect(run).toThrow(new RegExp(`stabilizer engine cannot run .*\\b${name}\\b`));
+    }
   });
 
   test("keeps bit 0 leftmost", () => {
@@ -45,11 +58,17 @@ describe.each(ENGINE_NAMES)("the %s engine", (engine) => {
     expect(simulate(circuit, { engine }, 10)).toEqual({ 10010: 10 });
   });
 
-  describe.each(Object.entries(TEST_MODELS))("with the %s model", (name, noise) => {
+  const models = Object.entries(TEST_MODELS).filter(([name]) => !clifford || name !== "kraus");
+  describe.each(models)("with the %s model", (name, noise) => {
     test.each([false, true])("matches the slow twin on random circuits (dynamic: %s)", (dynamic) => {
       for (let seed = 0; seed < 25; seed++) {
         const random = new Random(`${name} ${dynamic} ${seed}`);
-        const circuit = randomCircuit(random, { qubits: 1 + (seed % 4), length: 20, dynamic });
+        const circuit = randomCircuit(random, {
+          qubits: 1 + (seed % 4),
+          length: 20,
+          dynamic,
+          ...(clifford && CLIFFORD),
+        });
         const truth = slowProbabilities(circuit, noise);
         expect(largestDifference(simulate(circuit, { engine, noise }, "exact"), truth)).toBeLessThan(1e-12);
         const counts = simulate(circuit, { engine, noise }, 5000, seed);
@@ -64,10 +83,16 @@ test("every method that an engine offers agrees with the others, whichever the c
   for (const [name, noise] of Object.entries(TEST_MODELS)) {
     for (let seed = 0; seed < 12; seed++) {
       const random = new Random(`methods ${name} ${seed}`);
-      const circuit = randomCircuit(random, { qubits: 3 + (seed % 5), length: 25, dynamic: seed % 2 === 0 });
+      const circuit = randomCircuit(random, {
+        qubits: 3 + (seed % 5),
+        length: 25,
+        dynamic: seed % 2 === 0,
+        ...(seed % 3 === 0 && CLIFFORD),
+      });
       for (const part of lowerCircuit(circuit, noise).program.parts) {
-        const methods = methodsFor(part);
-        const run = (method) => histogramToRecord(method.run({ values: {}, shots: 4000, random, onProgress() {} }));
+        const methods = new Offers(part).methods("auto");
+        const run = (method) =>
+          histogramToRecord(method.run({ values: {}, shots: 4000, random, onProgress() {}, onFidelity() {} }));
         const truth = run(methods.find(({ engine }) => engine === "density-matrix"));
         for (const method of methods) {
           if (method.gives === "counts") expect(largestDeviation(run(method), truth)).toBeLessThan(DEVIATIONS);

@@ -2,12 +2,13 @@ import type { Circuit, NoiseModel, Random, Shots, SymbolValues } from "@mitflow/
 import { lowerCircuit } from "../program/lower.ts";
 import type { Program } from "../program/program.ts";
 import { drawShots, isWhole, jointSize, misreadExactly, multiplyParts } from "../results/exact.ts";
+import { FidelityTally } from "../results/fidelity.ts";
 import { Histogram, type HistogramData, wordsFor } from "../results/histogram.ts";
 import { ShotTable } from "../results/shot-table.ts";
-import { chooseMethod, methodsFor, type Selection } from "./choose.ts";
-import type { EngineName, Method } from "./engine.ts";
+import { Offers, type Selection } from "./choose.ts";
+import type { EngineName, EngineSettings, FidelityReport } from "./engine.ts";
 
-export interface SimulationOptions {
+export interface SimulationOptions extends EngineSettings {
   readonly noise?: NoiseModel;
   readonly engine?: EngineName | "auto";
 }
@@ -38,6 +39,11 @@ export interface Batch {
   onProgress?(fraction: number): void;
 }
 
+/** A batch's counts or probabilities and, if its engine could have approximated, how well it did. */
+export interface BatchResult extends HistogramData {
+  readonly report?: FidelityReport;
+}
+
 /** Shots are split only into batches of at least this much work, and of many times what each batch must repeat. */
 const LEAST_BATCH_MILLISECONDS = 25;
 const LEAST_BATCH_OVER_FIXED = 20;
@@ -54,15 +60,15 @@ export class Simulation {
   readonly warnings: readonly string[];
   readonly #program: Program;
   readonly #engine: EngineName | "auto";
-  readonly #methods: readonly (readonly Method[])[];
+  readonly #offers: readonly Offers[];
   readonly #plans = new Map<Shots, FullPlan>();
 
-  constructor(circuit: Circuit, { noise, engine = "auto" }: SimulationOptions = {}) {
+  constructor(circuit: Circuit, { noise, engine = "auto", bondDimension }: SimulationOptions = {}) {
     const { program, warnings } = lowerCircuit(circuit, noise);
     this.warnings = warnings;
     this.#program = program;
     this.#engine = engine;
-    this.#methods = program.parts.map(methodsFor);
+    this.#offers = program.parts.map((part) => new Offers(part, { bondDimension }));
   }
 
   /** Allocates nothing, and throws an InputError if no engine can do the work. */
@@ -74,7 +80,7 @@ export class Simulation {
     const known = this.#plans.get(shots);
     if (known) return known;
     const program = this.#program;
-    const chosen = program.parts.map((part, k) => chooseMethod(this.#methods[k], part, shots, this.#engine));
+    const chosen = this.#offers.map((offers) => offers.choose(shots, this.#engine));
     const listed = chosen.every(({ method }) => method.gives === "probabilities");
     const direct = shots === "exact" || (listed && (chosen.length === 1 || 2 ** program.bits <= DIRECT_OUTCOMES));
     const tableWords = direct ? 0 : shots * wordsFor(program.bits);
@@ -92,12 +98,25 @@ export class Simulation {
   }
 
   /** Probabilities if exact, and otherwise the counts of one batch. */
-  run({ values, shots: total, index, random, onProgress = () => {} }: Batch): HistogramData {
+  run(batch: Batch): BatchResult {
+    const tally = new FidelityTally();
+    const histogram = this.#run(batch, tally);
+    const report = tally.report();
+    return report ? { ...histogram, report } : histogram;
+  }
+
+  #run({ values, shots: total, index, random, onProgress = () => {} }: Batch, tally: FidelityTally): HistogramData {
     const { chosen, batches, direct } = this.#planned(total);
     const program = this.#program;
     const shots = total === "exact" ? 1 : Math.floor(total / batches) + Number(index < total % batches);
     const runPart = (k: number, count: number, report: (fraction: number) => void): Histogram =>
-      chosen[k].method.run({ values, shots: count, random, onProgress: (done) => report((k + done) / chosen.length) });
+      chosen[k].method.run({
+        values,
+        shots: count,
+        random,
+        onProgress: (done) => report((k + done) / chosen.length),
+        onFidelity: (kept) => tally.add(k, kept, count),
+      });
     const probabilities = chosen.map(({ method }, k) => {
       if (method.gives === "counts") return undefined;
       const histogram = runPart(k, shots, direct ? onProgress : () => {});
@@ -109,7 +128,7 @@ export class Simulation {
       const joint = multiplyParts(program, known);
       return (total === "exact" ? joint : drawShots(joint, shots, random)).toData();
     }
-    if (isWhole(program) && !program.parts[0].finals.some(({ readout }) => readout)) {
+    if (isWhole(program) && (chosen[0].method.misreads || !program.parts[0].finals.some(({ readout }) => readout))) {
       return runPart(0, shots, onProgress).toData();
     }
 
@@ -122,7 +141,8 @@ export class Simulation {
         const listed = probabilities[k];
         const report = (fraction: number): void => onProgress((done + fraction * count) / shots);
         table.addPart(part, listed ? drawShots(listed, count, random) : runPart(k, count, report));
-        if (!listed) for (const { bit, readout } of part.finals) table.misread(part.bits[bit], readout);
+        if (listed || chosen[k].method.misreads) return;
+        for (const { bit, readout } of part.finals) table.misread(part.bits[bit], readout);
       });
       table.tallyInto(counts);
     }

@@ -19,16 +19,23 @@ export interface RandomCircuitOptions {
   readonly gates?: readonly GateName[];
   /** Adds measurements, resets and conditions in mid-circuit. */
   readonly dynamic?: boolean;
+  /** Makes every angle a multiple of π/2. */
+  readonly quarterTurns?: boolean;
 }
+
+/** These are Clifford gates whenever their angles are quarter turns. */
+export const CLIFFORD_GATES =
+  "id x y z h s sdg sx sxdg rx ry rz p u1 u0 u2 u u3 cx cy cz swap iswap ecr rxx ryy rzz".split(" ") as GateName[];
 
 export function pickQubits(random: Random, width: number, count: number): number[] {
   const left = [...Array(width).keys()];
   return Array.from({ length: count }, () => left.splice(random.integer(left.length), 1)[0]);
 }
 
-function addGate(builder: CircuitBuilder, random: Random, { qubits, gates }: RandomCircuitOptions): void {
+function addGate(builder: CircuitBuilder, random: Random, { qubits, gates, quarterTurns }: RandomCircuitOptions): void {
   // Quarter turns hit the special cases: diagonal, antidiagonal and Clifford.
-  const angle = (): number => (random.next() < 0.25 ? (random.integer(8) * Math.PI) / 2 : 7 * random.next() - 3.5);
+  const angle = (): number =>
+    quarterTurns || random.next() < 0.25 ? (random.integer(8) * Math.PI) / 2 : 7 * random.next() - 3.5;
   const roll = gates ? 1 : random.next();
   if (roll < 0.08) {
     const targets = pickQubits(random, qubits, 1 + random.integer(Math.min(qubits, 5)));
