@@ -7,13 +7,20 @@ export class Places {
     this.#free = count;
   }
 
+  get full(): boolean {
+    return this.#free === 0;
+  }
+
+  tryTake(): boolean {
+    if (this.full) return false;
+    this.#free--;
+    return true;
+  }
+
   /** Rejects, holding no place, if the signal aborts first. */
   async take(signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
-    if (this.#free > 0) {
-      this.#free--;
-      return;
-    }
+    if (this.tryTake()) return;
     await new Promise<void>((resolve, reject) => {
       const admit = (): void => {
         signal.removeEventListener("abort", leave);

@@ -16,6 +16,8 @@ export interface SenderCalls {
   progress(fraction: number): void;
   warn(message: string): void;
   answer(question: unknown): unknown;
+  /** Asks for idle threads to share the work on this memory. */
+  recruit(memory: WebAssembly.Memory): void;
 }
 
 /** What that thread can call on the worker. */

@@ -1,4 +1,5 @@
 import { type JobFunction, jobContext, loadJobFunction } from "@mitflow/core";
+import { type Assignment, assist, whenHelpIsUseful } from "@mitflow/sim";
 import { type Endpoint, expose, wrap } from "comlink";
 import { simulateBatches, simulateRebinding } from "../simulator/jobs.ts";
 import { transpileShots } from "../transpiler/job.ts";
@@ -15,7 +16,11 @@ const BUILT_IN_JOBS: Readonly<Record<string, JobFunction>> = { simulateBatches, 
 const PROGRESS_MILLISECONDS = 50;
 
 /** What piscina calls on a worker thread. */
-export default async function serve({ job, seed, port }: PoolRequest): Promise<PoolReply> {
+export default async function serve(request: PoolRequest | Assignment): Promise<PoolReply> {
+  return "job" in request ? serveJob(request) : { value: assist(request) };
+}
+
+async function serveJob({ job, seed, port }: PoolRequest): Promise<PoolReply> {
   const controller = new AbortController();
   const sender = wrap<SenderCalls>(port as unknown as Endpoint);
   expose({ cancel: () => controller.abort() } satisfies WorkerCalls, port as unknown as Endpoint);
@@ -34,6 +39,7 @@ export default async function serve({ job, seed, port }: PoolRequest): Promise<P
       void sender.progress(fraction);
     },
   });
+  whenHelpIsUseful((memory) => void sender.recruit(memory));
   try {
     const builtIn = job.module === BUILT_IN_MODULE ? BUILT_IN_JOBS[job.export] : undefined;
     if (builtIn) return { value: await builtIn(job.data as never, context) };
@@ -42,6 +48,7 @@ export default async function serve({ job, seed, port }: PoolRequest): Promise<P
   } catch (error) {
     return failureReply(error);
   } finally {
+    whenHelpIsUseful(undefined);
     // The reply travels on another port, and must not overtake a warning.
     await lastCall;
     port.close();

@@ -29,7 +29,7 @@ export class Ensemble {
     this.#part = part;
     this.#bytes = densityBytes(width);
     const address = this.#allocate();
-    this.#machine.kernels.clear(address, this.#bytes);
+    this.#machine.clear(address, this.#bytes);
     for (const offset of zStrings([...Array(part.qubits).keys()])) this.#machine.doubles[(address + offset) / 8] = 1;
     this.#states.set(0n, address);
   }
@@ -49,7 +49,7 @@ export class Ensemble {
         continue;
       }
       const copy = this.#allocate();
-      this.#machine.kernels.copy(copy, address, this.#bytes);
+      this.#machine.copy(copy, address, this.#bytes);
       [address, copy].forEach((state, value) => {
         this.#machine.run(readings[value], state);
         this.#keep(withBit(record, bit, value), state);

@@ -1,21 +1,12 @@
-import { readFileSync } from "node:fs";
 import { totalmem } from "node:os";
 import { formatBytes, InputError } from "@mitflow/core";
-import type { Routine } from "./command.ts";
-
-/** The exports of assembly/index.ts. Addresses and masks are in bytes. */
-export interface Kernels {
-  run(start: number, end: number, state: number, tile: number, outside: number, scratch: number): void;
-  chunkNorms(state: number, chunkBytes: number, count: number, out: number): void;
-  overlap(first: number, second: number, free: number, out: number): void;
-  copy(to: number, from: number, bytes: number): void;
-  clear(to: number, bytes: number): void;
-}
+import { CHORE, type Chore } from "./chores.ts";
+import { countBits, type Routine } from "./command.ts";
+import { CREW_BYTES, Hand } from "./crew.ts";
+import type { Kernels } from "./kernels.ts";
 
 const PAGE = 2 ** 16;
 const MOST_PAGES = 2 ** 16;
-/** Holds the 4^5 lines of the widest transfer matrix. */
-const SCRATCH_BYTES = 2 ** 18;
 /** Commands are small, except for the matrices of wide custom gates. */
 const COMMAND_ALLOWANCE = 2 ** 28;
 
@@ -30,20 +21,34 @@ export function memoryLimit(): number {
   return limit;
 }
 
+/** Clearing, copying and summing are cut into pieces of this size. */
+const PIECE_BYTES = 2 ** 19;
+
+/** A memory cannot shrink, so one that has grown past this is left for the garbage collector between jobs. */
+const KEPT_BYTES = 2 ** 27;
+
+let kept: Machine | undefined;
+let latest: WeakRef<Machine> | undefined;
+let recruiter: ((memory: WebAssembly.Memory) => void) | undefined;
+
+/** `recruit` is called once, when this thread next has work that other threads could share. */
+export function whenHelpIsUseful(recruit: typeof recruiter): void {
+  recruiter = recruit;
+}
+
 /** A WebAssembly memory and the kernels on it. It holds scratch space, then the states, then the commands. */
 export class Machine {
-  readonly kernels: Kernels;
+  readonly #memory = new WebAssembly.Memory({ initial: CREW_BYTES / PAGE + 8, maximum: MOST_PAGES, shared: true });
+  readonly #hand = new Hand(this.#memory, 0);
+  readonly kernels: Kernels = this.#hand.kernels;
   /** The address of the first state. */
-  readonly states = SCRATCH_BYTES;
+  readonly states = CREW_BYTES;
   /** All of the memory. It is replaced when the memory grows. */
-  doubles: Float64Array;
-  readonly #memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
+  doubles = new Float64Array(this.#memory.buffer);
   #commands = this.states;
 
-  constructor() {
-    const module = new WebAssembly.Module(readFileSync(new URL("./kernels.wasm", import.meta.url)));
-    this.kernels = new WebAssembly.Instance(module, { env: { memory: this.#memory } }).exports as unknown as Kernels;
-    this.doubles = new Float64Array(this.#memory.buffer);
+  get broken(): boolean {
+    return this.#hand.broken;
   }
 
   /** Makes room for states from `states` on. What they hold is kept. */
@@ -67,25 +72,51 @@ export class Machine {
     this.doubles.set(words, at / 8);
     for (const { start, end, tile } of sweeps) {
       const others = stateMask & ~tile;
-      let outside = 0;
-      do {
-        this.kernels.run(at + 8 * start, at + 8 * end, state, tile, outside, 0);
-        outside = (outside - others) & others;
-      } while (outside);
+      this.#share(CHORE.sweep, 1 << countBits(others), [at + 8 * start, at + 8 * end, state, tile, others]);
     }
+  }
+
+  /** Here and below, a size is a power of two. */
+  clear(to: number, bytes: number): void {
+    const piece = Math.min(bytes, PIECE_BYTES);
+    this.#share(CHORE.clear, bytes / piece, [to, piece]);
+  }
+
+  copy(to: number, from: number, bytes: number): void {
+    const piece = Math.min(bytes, PIECE_BYTES);
+    this.#share(CHORE.copy, bytes / piece, [to, from, piece]);
+  }
+
+  /** The squared norms of `count` equal chunks of a state, valid until the next routine runs. */
+  chunkNorms(state: number, bytes: number, count: number): Float64Array {
+    const out = this.workspace(8 * count);
+    const pieces = Math.min(count, Math.ceil(bytes / PIECE_BYTES));
+    this.#share(CHORE.chunkNorms, pieces, [state, bytes / count, count / pieces, out]);
+    return this.doubles.subarray(out / 8, out / 8 + count);
+  }
+
+  #share(chore: Chore, pieces: number, args: readonly number[]): void {
+    if (pieces > 1 && recruiter) {
+      recruiter(this.#memory);
+      recruiter = undefined;
+    }
+    this.#hand.lead(chore, pieces, args);
   }
 
   #growTo(bytes: number): void {
     if (bytes <= this.doubles.byteLength) return;
     this.#memory.grow(Math.ceil((bytes - this.doubles.byteLength) / PAGE));
     this.doubles = new Float64Array(this.#memory.buffer);
+    if (bytes > KEPT_BYTES && kept === this) kept = undefined;
   }
 }
 
-let machine: Machine | undefined;
-
 /** Engines are synchronous, so each thread needs only one machine. */
 export function threadMachine(): Machine {
-  machine ??= new Machine();
+  let machine = kept ?? latest?.deref();
+  if (!machine || machine.broken) {
+    machine = kept = new Machine();
+    latest = new WeakRef(machine);
+  }
   return machine;
 }

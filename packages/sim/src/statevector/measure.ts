@@ -14,7 +14,7 @@ export interface State {
 export const NEGLIGIBLE_PROBABILITY = 1e-24;
 
 export function resetState({ machine, address, qubits }: State): void {
-  machine.kernels.clear(address, stateBytes(qubits));
+  machine.clear(address, stateBytes(qubits));
   machine.doubles[address / 8] = 1;
 }
 
@@ -45,10 +45,7 @@ export function reducedDensity(
 
 /** The squared norms of about √size equal chunks of the state. */
 function chunkNorms({ machine, address, qubits }: State): Float64Array {
-  const count = 2 ** Math.min(qubits >> 1, qubits - 1);
-  const out = machine.workspace(8 * count);
-  machine.kernels.chunkNorms(address, stateBytes(qubits) / count, count, out);
-  return machine.doubles.subarray(out / 8, out / 8 + count);
+  return machine.chunkNorms(address, stateBytes(qubits), 2 ** Math.min(qubits >> 1, qubits - 1));
 }
 
 function readChunk({ machine: { doubles }, address }: State, chunk: number, into: Float64Array): Float64Array {
@@ -60,13 +57,14 @@ function readChunk({ machine: { doubles }, address }: State, chunk: number, into
 
 type Report = (basisState: number, weight: number) => void;
 
-/** Measures every qubit `shots` times: first which chunk, then which amplitude in it. */
-export function sampleState(state: State, shots: number, random: Random, report: Report): void {
+/** Measures every qubit, first which chunk and then which amplitude in it. It is valid until the next routine runs. */
+export function stateSampler(state: State, random: Random): (shots: number, report: Report) => void {
   const norms = chunkNorms(state);
   const within = new Float64Array(2 ** state.qubits / norms.length);
-  random.multinomial(shots, norms, (chunk, hits) => {
-    random.multinomial(hits, readChunk(state, chunk, within), (i, count) => report(chunk * within.length + i, count));
-  });
+  return (shots, report) =>
+    random.multinomial(shots, norms, (chunk, hits) => {
+      random.multinomial(hits, readChunk(state, chunk, within), (i, count) => report(chunk * within.length + i, count));
+    });
 }
 
 /** Shares `weight` among the basis states by their probabilities. */

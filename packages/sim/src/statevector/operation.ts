@@ -1,12 +1,4 @@
-import {
-  evaluate,
-  GATES,
-  gateMatrix,
-  type Matrix,
-  type PrimitiveGate,
-  pauliMatrix,
-  type SymbolValues,
-} from "@mitflow/core";
+import { evaluate, GATES, gateMatrix, type Matrix, type PrimitiveGate, type SymbolValues } from "@mitflow/core";
 
 /*
  * What the state-vector kernels can do. Qubit q is bit q of an amplitude's index. The state is only ever used up to a
@@ -71,7 +63,7 @@ export function rotationOperation(x: number, z: number, angle: number): PhaseOpe
   return x ? { kind: "rotation", x, z, angle } : { kind: "phase", mask: z, re: Math.cos(angle), im: Math.sin(angle) };
 }
 
-export function pauliMasks(letters: string, qubits: readonly number[]): { x: number; z: number } {
+export function pauliMasks(letters: string, qubits: readonly number[]): PauliMasks {
   const having = (wanted: string): number => maskOf(qubits.filter((_, i) => wanted.includes(letters[i])));
   return { x: having("XY"), z: having("YZ") };
 }
@@ -93,12 +85,13 @@ export function gateOperation(gate: PrimitiveGate, qubits: readonly number[], va
   return { kind: "matrix", qubits, matrix: gateMatrix(gate, values) };
 }
 
-const PAULIS = ["I", "X", "Y", "Z"].map(pauliMatrix);
+/** A Pauli string without its phase. Bit q of each mask is qubit q: X is (1, 0), Y is (1, 1) and Z is (0, 1). */
+export interface PauliMasks {
+  readonly x: number;
+  readonly z: number;
+}
 
-/** The Pauli error with this index, as one operation for each letter other than I. */
-export function pauliOperations(index: number, qubits: readonly number[]): StateOperation[] {
-  return qubits.flatMap((qubit, i) => {
-    const letter = (index >> (2 * (qubits.length - 1 - i))) & 3;
-    return letter ? [{ kind: "matrix" as const, qubits: [qubit], matrix: PAULIS[letter] }] : [];
-  });
+export function pauliOperations({ x, z }: PauliMasks): StateOperation[] {
+  if (z === 0 && (x & (x - 1)) === 0) return x ? [{ kind: "exchange", fixed: x, first: 0, second: x }] : [];
+  return [x ? { kind: "rotation", x, z, angle: Math.PI } : { kind: "phase", mask: z, re: -1, im: 0 }];
 }

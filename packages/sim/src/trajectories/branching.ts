@@ -1,90 +1,96 @@
-import { InputError, type Random } from "@mitflow/core";
-import type { Histogram } from "../results/histogram.ts";
-import { Recorder } from "../results/recorder.ts";
 import { compileUnfused } from "../statevector/compile.ts";
-import { listProbabilities, resetState, type State, sampleState } from "../statevector/measure.ts";
-import { type Choice, choicesAt } from "./choices.ts";
+import { resetState, type State } from "../statevector/measure.ts";
+import type { StateOperation } from "../statevector/operation.ts";
 import type { Course } from "./course.ts";
 import { allocateStates, copyState } from "./snapshots.ts";
 
-/** The choice that a group of shots made at a step, and the choices before it. */
-interface Branch extends Choice {
-  readonly position: number;
-  readonly parent?: Branch;
+/** Shots that share a state, and what was last done to that state for their sake. */
+export interface Group {
+  readonly shots: number;
+  readonly operations: readonly StateOperation[];
+  /** The step from which they go on. */
+  readonly from: number;
 }
 
-const MOST_EXACT_BRANCHES = 2 ** 17;
+/** Says where groups part, and what becomes of them. */
+export interface Tree<G extends Group> {
+  readonly root: G;
+  /** The step before which the group must next be split, or the number of steps if there is none. */
+  nextSplit(group: G): number;
+  split(group: G, position: number, state: State): G[];
+  finish(group: G, state: State): void;
+}
+
+/** The operations that made a state what it is, last first, for when there is no room to keep a copy. */
+interface History {
+  readonly position: number;
+  readonly group: Group;
+  readonly earlier: History | undefined;
+}
 
 /**
  * Shots travel together for as long as the same things happen to them. Where they part, the smaller groups go on with
- * a copy of the state, so at most log2(shots) copies are held. Without `random`, every outcome of every measurement
- * is followed with its probability; the part must then have no noise steps.
+ * a copy of the state, so at most log2(shots) copies are held.
  */
-export function followBranches(
+export function followBranches<G extends Group>(
   course: Course,
-  shots: number,
-  random: Random | undefined,
-  onProgress: (fraction: number) => void,
-): Histogram {
-  const { part } = course;
+  tree: Tree<G>,
+  onProgress: (done: number) => void,
+): void {
+  const { steps, qubits } = course.part;
   const states = allocateStates(
-    part.qubits,
-    part.steps.some(({ kind }) => kind !== "gate"),
+    qubits,
+    steps.some(({ kind }) => kind !== "gate"),
   );
-  const recorder = new Recorder(part, random ? "sample" : "exact");
-  const postponed: Branch[] = [{ position: -1, shots, record: 0n, operations: [] }];
+  const postponed: [G, History | undefined][] = [[tree.root, undefined]];
+  const total = tree.root.shots;
   let done = 0;
-  let leaves = 0;
 
-  const take = (state: State, { operations }: Choice): void => {
-    if (operations.length) state.machine.run(compileUnfused(operations, part.qubits), state.address);
+  const take = (state: State, { operations }: Group): void => {
+    if (operations.length) state.machine.run(compileUnfused(operations, qubits), state.address);
   };
-  const finish = (state: State, branch: Branch): void => {
-    const report = (basisState: number, weight: number): void => recorder.add(basisState, weight);
-    recorder.setRecord(branch.record);
-    if (random) sampleState(state, branch.shots, random, report);
-    else if (++leaves <= MOST_EXACT_BRANCHES) listProbabilities(state, branch.shots, report);
-    else
-      throw new InputError("the measurements in mid-circuit have too many outcomes to follow; give a number of shots");
-    done += branch.shots;
-    onProgress(done / shots);
-  };
-  const follow = (depth: number, start: Branch): void => {
+  const follow = (depth: number, first: G, past: History | undefined): void => {
     const state = states[depth];
-    for (let branch = start; ; ) {
-      const position = course.nextEvent(branch.position + 1, branch.shots, random);
-      course.advance(state, branch.position + 1, position);
-      if (position === part.steps.length) {
-        finish(state, branch);
+    for (let group = first, history = past; group; ) {
+      const position = tree.nextSplit(group);
+      course.advance(state, group.from, position);
+      if (position === steps.length) {
+        tree.finish(group, state);
+        done += group.shots;
+        onProgress(done / total);
         return;
       }
-      const parent = branch;
-      const [largest, ...others] = choicesAt(course, position, state, branch, random)
-        .map((choice): Branch => ({ ...choice, position, parent }))
-        .sort((a, b) => b.shots - a.shots);
+      const earlier = history;
+      const extended = ({ shots, operations, from }: G): History | undefined =>
+        operations.length ? { position, group: { shots, operations, from }, earlier } : earlier;
+      const [largest, ...others] = tree.split(group, position, state).sort((a, b) => b.shots - a.shots);
       for (const other of others) {
-        if (depth + 1 === states.length) postponed.push(other);
+        if (depth + 1 === states.length) postponed.push([other, extended(other)]);
         else {
           copyState(states[depth + 1], state);
           take(states[depth + 1], other);
-          follow(depth + 1, other);
+          follow(depth + 1, other, extended(other));
         }
       }
-      if (!largest) return;
-      take(state, largest);
-      branch = largest;
+      group = largest;
+      if (!group) return;
+      take(state, group);
+      history = extended(group);
     }
   };
 
-  for (let branch = postponed.pop(); branch; branch = postponed.pop()) {
-    const history: Branch[] = [];
-    for (let earlier: Branch | undefined = branch; earlier?.parent; earlier = earlier.parent) history.push(earlier);
+  for (let next = postponed.pop(); next; next = postponed.pop()) {
+    const [group, history] = next;
+    const events: History[] = [];
+    for (let event = history; event; event = event.earlier) events.push(event);
     resetState(states[0]);
-    for (const choice of history.reverse()) {
-      course.advance(states[0], (choice.parent as Branch).position + 1, choice.position);
-      take(states[0], choice);
+    let at = 0;
+    for (const event of events.reverse()) {
+      course.advance(states[0], at, event.position);
+      take(states[0], event.group);
+      at = event.group.from;
     }
-    follow(0, branch);
+    course.advance(states[0], at, group.from);
+    follow(0, group, history);
   }
-  return recorder.histogram;
 }

@@ -2,6 +2,7 @@ import { adjoint, combineMatrices, type Matrix, matrixFromRows, multiplyMatrices
 import { type BitRecord, conditionHolds, misreadChance, type NoiseStep, withBit } from "../program/program.ts";
 import { NEGLIGIBLE_PROBABILITY, reducedDensity, type State } from "../statevector/measure.ts";
 import { gateOperation, pauliOperations, type StateOperation } from "../statevector/operation.ts";
+import { errorMasks } from "./absorb.ts";
 import { type Course, isDecision } from "./course.ts";
 
 /** One way that a step can go, and how many shots take it. Without a random stream, `shots` is a probability. */
@@ -80,12 +81,12 @@ function noiseChoices(step: NoiseStep, state: State, { shots, record }: Choice, 
   counts[0] += shots - singledOut;
   return counts.flatMap((count, i) => {
     if (count === 0) return [];
-    const operations = pauli ? pauliOperations(i, step.qubits) : collapse(step.qubits, kraus[i], weights[i]);
+    const operations = pauli ? pauliOperations(errorMasks(step, i)) : collapse(step.qubits, kraus[i], weights[i]);
     return [{ shots: count, record, operations }];
   });
 }
 
-/** Splits a group of shots at the step that `nextEvent` gave. */
+/** Splits a group of shots at the step that `Events` gave. */
 export function choicesAt(course: Course, position: number, state: State, group: Choice, random?: Random): Choice[] {
   const step = course.part.steps[position];
   const { shots, record } = group;

@@ -1,4 +1,4 @@
-import { ErrorSites, type Random, type SymbolValues } from "@mitflow/core";
+import type { SymbolValues } from "@mitflow/core";
 import type { Routine } from "../machine/command.ts";
 import type { Part, Step } from "../program/program.ts";
 import { compileFused, FUSE_FROM, wholeStateRoutine, writeUnfused } from "../statevector/compile.ts";
@@ -10,76 +10,85 @@ export const isDecision = (step: Step): boolean =>
   step.condition !== undefined || (step.kind === "noise" ? step.channel.errorBound >= 0.5 : step.kind !== "gate");
 
 /** From this many qubits on, compiling takes too little of the time to be worth cutting a circuit into segments. */
-const UNCUT_FROM = 18;
-const SEGMENT_STEPS = 192;
+const UNCUT_FROM = 19;
+/** Operations for each qubit in a short segment, and short segments in a long one. */
+const SHORT_SEGMENT = 2;
+const LONG_SEGMENT = 16;
+const MOST_KEPT_WORDS = 2 ** 22;
+
+function usualOperation(step: Step, values: SymbolValues): StateOperation | undefined {
+  if (isDecision(step)) return undefined;
+  if (step.kind === "gate") return gateOperation(step.gate, step.qubits, values);
+  const matrix = step.kind === "noise" ? step.channel.kraus[0] : undefined;
+  return matrix && { kind: "matrix", qubits: step.qubits, matrix };
+}
 
 /** A part's steps as they go when no error strikes, ready to be run between any two positions. */
 export class Course {
   readonly part: Part;
   readonly values: SymbolValues;
-  /** Has, for each step, the chance that it singles out a shot. */
-  readonly #sites: ErrorSites;
-  readonly #nextDecision: Int32Array;
-  readonly #operations: (StateOperation | undefined)[];
-  /** For a small state: one pass for each step, and where each starts. */
+  readonly #operations: StateOperation[] = [];
+  /** How many operations come before each step. */
+  readonly #before: Int32Array;
+  /** For a small state: one pass for each operation, and where each starts. */
   readonly #unfused: { readonly words: Float64Array; readonly starts: readonly number[] } | undefined;
-  readonly #segments = new Map<number, Routine>();
+  readonly #routines = new Map<number, Routine>();
+  #keptWords = 0;
 
   constructor(part: Part, values: SymbolValues) {
     const { steps, qubits } = part;
     this.part = part;
     this.values = values;
-    this.#sites = new ErrorSites(
-      steps.map((step) => (step.kind === "noise" && !isDecision(step) ? step.channel.errorBound : 0)),
-    );
-    this.#nextDecision = new Int32Array(steps.length + 1).fill(steps.length);
-    this.#operations = steps.map((step) => {
-      if (isDecision(step)) return undefined;
-      if (step.kind === "gate") return gateOperation(step.gate, step.qubits, values);
-      const matrix = step.kind === "noise" ? step.channel.kraus[0] : undefined;
-      return matrix && { kind: "matrix", qubits: step.qubits, matrix };
+    this.#before = new Int32Array(steps.length + 1);
+    steps.forEach((step, i) => {
+      const operation = usualOperation(step, values);
+      if (operation) this.#operations.push(operation);
+      this.#before[i + 1] = this.#operations.length;
     });
-    for (let i = steps.length - 1; i >= 0; i--)
-      this.#nextDecision[i] = isDecision(steps[i]) ? i : this.#nextDecision[i + 1];
     if (qubits >= FUSE_FROM) return;
     const words: number[] = [];
     const starts = [0];
     for (const operation of this.#operations) {
-      if (operation) writeUnfused(words, operation, qubits);
+      writeUnfused(words, operation, qubits);
       starts.push(words.length);
     }
     this.#unfused = { words: Float64Array.from(words), starts };
   }
 
-  /** The first step from `from` on that is a decision, or that singles out any of `shots` shots. */
-  nextEvent(from: number, shots: number, random: Random | undefined): number {
-    return Math.min(this.#nextDecision[from], random ? this.#sites.next(from, random, shots) : this.part.steps.length);
-  }
-
-  /** Runs the steps from `from` up to `to`, between which there is no decision. */
+  /**
+   * Runs the steps from `from` up to `to`, between which there is no decision. A branch can start anywhere, so it runs
+   * to the end of a short segment, and from there on uses routines that other branches have compiled.
+   */
   advance({ machine, address, qubits }: State, from: number, to: number): void {
+    const [first, last] = [this.#before[from], this.#before[to]];
+    if (first === last) return;
     if (this.#unfused) {
       const { words, starts } = this.#unfused;
-      if (starts[to] > starts[from])
-        machine.run(wholeStateRoutine(words.subarray(starts[from], starts[to]), qubits), address);
+      machine.run(wholeStateRoutine(words.subarray(starts[first], starts[last]), qubits), address);
       return;
     }
-    const cut = qubits < UNCUT_FROM && this.#sites.cleanChance < 1;
-    for (let start = from; start < to; ) {
-      const boundary = cut ? start - (start % SEGMENT_STEPS) + SEGMENT_STEPS : Number.POSITIVE_INFINITY;
-      const whole = Math.min(boundary, this.#nextDecision[start]);
-      const end = Math.min(whole, to);
-      const startsWhole = start === 0 || (cut && start % SEGMENT_STEPS === 0) || this.#nextDecision[start - 1] < start;
-      const reusable = startsWhole && end === whole;
-      const routine =
-        (reusable && this.#segments.get(start)) ||
-        compileFused(
-          this.#operations.slice(start, end).filter((operation) => operation !== undefined),
-          qubits,
-        );
-      if (reusable) this.#segments.set(start, routine);
-      machine.run(routine, address);
-      start = end;
+    const whole = qubits >= UNCUT_FROM || (first === 0 && last === this.#operations.length);
+    const short = SHORT_SEGMENT * qubits * 2 ** Math.max(0, qubits - 15);
+    const long = LONG_SEGMENT * short;
+    for (let start = first, end = first; start < last; start = end) {
+      const fitsLong = start % short === 0 && Math.min(start - (start % long) + long, this.#operations.length) <= last;
+      const size = fitsLong ? long : short;
+      end = whole ? last : Math.min(last, start - (start % size) + size);
+      machine.run(this.#routine(start, end), address);
     }
+  }
+
+  #routine(start: number, end: number): Routine {
+    const key = start * (this.#operations.length + 1) + end;
+    const known = this.#routines.get(key);
+    if (known) return known;
+    const routine = compileFused(this.#operations.slice(start, end), this.part.qubits);
+    if (this.#keptWords > MOST_KEPT_WORDS) {
+      this.#routines.clear();
+      this.#keptWords = 0;
+    }
+    this.#routines.set(key, routine);
+    this.#keptWords += routine.words.length;
+    return routine;
   }
 }

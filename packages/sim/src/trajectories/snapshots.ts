@@ -17,5 +17,5 @@ export function allocateStates(qubits: number, branching: boolean): State[] {
 }
 
 export function copyState(to: State, from: State): void {
-  to.machine.kernels.copy(to.address, from.address, stateBytes(to.qubits));
+  to.machine.copy(to.address, from.address, stateBytes(to.qubits));
 }
