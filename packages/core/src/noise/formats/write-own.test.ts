@@ -31,8 +31,9 @@ test("so does any text", () => {
 });
 
 test("no writer takes what is not a valid model", () => {
+  const edited = { ...NoiseModel.create(), readout: [{ qubit: 0, p0: Number.NaN, p1: 0 }] };
   for (const write of [NoiseModel.format, NoiseModel.toQermit, NoiseModel.toFermioniq]) {
     expect(() => write(undefined)).toThrow(/not a noise model/);
-    expect(() => write({ readout: [{ qubit: 0, p0: Number.NaN, p1: 0 }] })).toThrow(/"p0" is NaN/);
+    expect(() => write(edited)).toThrow(/"p0" is NaN/);
   }
 });
