@@ -1,6 +1,24 @@
 import { command } from "./command.ts";
-import { report } from "./measure.ts";
+import { autoAgainstBest } from "./engines.ts";
+import { growthOf, memory } from "./growth.ts";
+import { JOBS, type SimulationJob } from "./jobs.ts";
+import { type Row, report, type Workload } from "./measure.ts";
 import { scheduler } from "./scheduler.ts";
 import { threads } from "./threads.ts";
 
-await report({ threads, scheduler, command });
+const each =
+  (jobs: readonly (() => SimulationJob)[], measure: (job: SimulationJob) => Promise<Row[]>): Workload =>
+  async () => {
+    const rows: Row[] = [];
+    for (const make of jobs) rows.push(...(await measure(make())));
+    return rows;
+  };
+
+await report({
+  threads,
+  scheduler,
+  command,
+  memory,
+  growth: each([JOBS.ising, JOBS.ising_n10], growthOf),
+  auto: each(Object.values(JOBS), autoAgainstBest),
+});

@@ -146,4 +146,18 @@ describe("the pool", () => {
     expect(results[0].shots).toBe(3001);
     expect(results.slice(1)).toEqual([results[0], results[0]]);
   });
+
+  test.each([
+    ["statevector", 19],
+    ["density-matrix", 10],
+  ])("gives the same result when its threads share one state on the %s engine", async (engine, width) => {
+    const circuit = buildCircuit(width, (c) => {
+      for (let k = 0; k < 12 * width; k++) c.u(0.3 + k, k, 1, k % width).cx(k % width, (k + 1 + (k % 5)) % width);
+    });
+    const on = (executor) => sample(mitRes(simulator({ engine })), { circuit, shots: 300 }, { seed: 2, executor });
+    const alone = await on(single);
+    expect(await on(pool)).toEqual(alone);
+    // The second job takes its thread back from the first, and the third is then helped by it.
+    expect(await Promise.all([on(pool), on(pool), on(pool)])).toEqual([alone, alone, alone]);
+  });
 });

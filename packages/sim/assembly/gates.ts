@@ -80,8 +80,15 @@ export function pauliRotation(command: usize, base: usize, tile: u32, outside: u
   } while (i);
 }
 
-function entry(a: v128, swapped: v128, lanes: usize): v128 {
-  return f64x2.add(f64x2.mul(a, v128.load(lanes)), f64x2.mul(swapped, v128.load(lanes, 16)));
+function weigh(a: v128, b: v128, c: v128, d: v128, p: v128, q: v128, r: v128, s: v128): v128 {
+  return f64x2.add(f64x2.add(f64x2.mul(a, p), f64x2.mul(b, q)), f64x2.add(f64x2.mul(c, r), f64x2.mul(d, s)));
+}
+
+/** One row's product with (a, b, c, d). The row holds (re, re) and (im, -im) of each entry. */
+function rowTimes(row: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  const real = weigh(a, b, c, d, v128.load(row), v128.load(row, 32), v128.load(row, 64), v128.load(row, 96));
+  const rest = weigh(a, b, c, d, v128.load(row, 16), v128.load(row, 48), v128.load(row, 80), v128.load(row, 112));
+  return f64x2.add(real, swapParts(rest));
 }
 
 /** [high, low, 4×4 complex matrix] */
@@ -90,7 +97,7 @@ export function twoQubit(command: usize, base: usize, tile: u32, scratch: usize)
   const low = whole(command + 8);
   for (let k: usize = 0; k < 16; k++) {
     v128.store(scratch + 32 * k, realLanes(command + 16 + 16 * k));
-    v128.store(scratch + 32 * k, imaginaryLanes(command + 16 + 16 * k), 16);
+    v128.store(scratch + 32 * k, f64x2.neg(imaginaryLanes(command + 16 + 16 * k)), 16);
   }
   const free = tile & ~(high | low);
   let i: u32 = 0;
@@ -100,16 +107,10 @@ export function twoQubit(command: usize, base: usize, tile: u32, scratch: usize)
     const b = v128.load(at + low);
     const c = v128.load(at + high);
     const d = v128.load(at + high + low);
-    const aSwapped = swapParts(a);
-    const bSwapped = swapParts(b);
-    const cSwapped = swapParts(c);
-    const dSwapped = swapParts(d);
-    for (let r: u32 = 0; r < 4; r++) {
-      const row = scratch + 128 * r;
-      const left = f64x2.add(entry(a, aSwapped, row), entry(b, bSwapped, row + 32));
-      const right = f64x2.add(entry(c, cSwapped, row + 64), entry(d, dSwapped, row + 96));
-      v128.store(at + (r & 1 ? low : 0) + (r & 2 ? high : 0), f64x2.add(left, right));
-    }
+    v128.store(at, inline.always(rowTimes(scratch, a, b, c, d)));
+    v128.store(at + low, inline.always(rowTimes(scratch + 128, a, b, c, d)));
+    v128.store(at + high, inline.always(rowTimes(scratch + 256, a, b, c, d)));
+    v128.store(at + high + low, inline.always(rowTimes(scratch + 384, a, b, c, d)));
     i = next(i, free);
   } while (i);
 }

@@ -8,6 +8,7 @@ import {
   type SymbolValues,
 } from "@mitflow/core";
 import { type BatchResult, Simulation, type SimulationOptions } from "@mitflow/sim";
+import { type PackedCircuit, packCircuit, unpackCircuit } from "./packed-circuit.ts";
 
 const prepared = new WeakMap<SimulationOptions, WeakMap<Circuit, Simulation>>();
 
@@ -22,7 +23,7 @@ export function simulationOf(circuit: Circuit, options: SimulationOptions): Simu
 
 /** One batch of one experiment. Its seed does not depend on the job that carries it. */
 export interface BatchOrder {
-  readonly circuit: Circuit;
+  readonly circuit: PackedCircuit;
   readonly values: SymbolValues;
   readonly shots: Shots;
   readonly index: number;
@@ -39,7 +40,8 @@ export async function simulateBatches({ options, batches }: BatchesJob, context:
   for (const { circuit, values, shots, index, seed } of batches) {
     await context.checkpoint();
     const onProgress = (fraction: number): void => context.progress((results.length + fraction) / batches.length);
-    results.push(simulationOf(circuit, options).run({ values, shots, index, random: new Random(seed), onProgress }));
+    const simulation = simulationOf(unpackCircuit(circuit), options);
+    results.push(simulation.run({ values, shots, index, random: new Random(seed), onProgress }));
   }
   return results;
 }
@@ -58,7 +60,13 @@ export async function simulateRebinding({ options, circuit, shots }: RebindJob, 
     const values = (await context.ask(results)) as SymbolValues | undefined;
     if (!values) return;
     const seed = (index: number): Seed => deriveSeed(context.seed, `${round}/${index}`);
-    const batches = Array.from({ length }, (_, index) => ({ circuit, values, shots, index, seed: seed(index) }));
+    const batches = Array.from({ length }, (_, index) => ({
+      circuit: packCircuit(circuit),
+      values,
+      shots,
+      index,
+      seed: seed(index),
+    }));
     results = await simulateBatches({ options, batches }, context);
   }
 }

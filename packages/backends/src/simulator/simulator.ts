@@ -15,6 +15,7 @@ import { BUILT_IN_MODULE } from "../pool/protocol.ts";
 import { simulateBatches, simulateRebinding, simulationOf } from "./jobs.ts";
 import { readOptions, SIMULATOR_KEYS, type SimulatorOptions } from "./options.ts";
 import { packJobs, runPacks } from "./pack-jobs.ts";
+import { packCircuit } from "./packed-circuit.ts";
 import { toResult } from "./result.ts";
 
 export interface Simulator extends Backend {
@@ -56,7 +57,13 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
       const plans = experiments.map((experiment) => plan(experiment, context.warn));
       const items = experiments.flatMap(({ circuit, values = {}, shots }, i) =>
         Array.from({ length: plans[i].batches }, (_, index) => ({
-          order: { circuit, values, shots, index, seed: deriveSeed(context.seed, `${i}/${index}`) },
+          order: {
+            circuit: packCircuit(circuit),
+            values,
+            shots,
+            index,
+            seed: deriveSeed(context.seed, `${i}/${index}`),
+          },
           milliseconds: plans[i].milliseconds,
         })),
       );

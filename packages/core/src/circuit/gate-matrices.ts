@@ -7,6 +7,7 @@ import {
   type Matrix,
   matrixFromRows,
   polar,
+  zeroMatrix,
 } from "../algebra/matrix.ts";
 
 export const I = identityMatrix(2);
@@ -37,10 +38,13 @@ export function pauliMatrix(letters: string): Matrix {
 
 /** exp(-i·angle·P/2) for a Pauli matrix P. */
 export function rotation(pauli: Matrix, angle: number): Matrix {
-  return combineMatrices([
-    [Math.cos(angle / 2), identityMatrix(pauli.size)],
-    [[0, -Math.sin(angle / 2)], pauli],
-  ]);
+  const [cos, sin] = [Math.cos(angle / 2), Math.sin(angle / 2)];
+  const result = zeroMatrix(pauli.size);
+  for (let i = 0; i < result.re.length; i++) {
+    result.re[i] = (i % (pauli.size + 1) ? 0 : cos) + sin * pauli.im[i];
+    result.im[i] = 0 - sin * pauli.re[i];
+  }
+  return result;
 }
 
 export const phase = (angle: number): Matrix => diagonalMatrix([1, polar(angle)]);
@@ -49,10 +53,13 @@ export const phase = (angle: number): Matrix => diagonalMatrix([1, polar(angle)]
 export function euler(theta: number, phi: number, lambda: number, gamma = 0): Matrix {
   const cos = Math.cos(theta / 2);
   const sin = Math.sin(theta / 2);
-  return matrixFromRows([
-    [polar(gamma, cos), polar(gamma + lambda, -sin)],
-    [polar(gamma + phi, sin), polar(gamma + phi + lambda, cos)],
-  ]);
+  const result = zeroMatrix(2);
+  for (let i = 0; i < 4; i++) {
+    const [modulus, angle] = [i === 1 ? -sin : i === 2 ? sin : cos, gamma + (i & 2 ? phi : 0) + (i & 1 ? lambda : 0)];
+    result.re[i] = modulus * Math.cos(angle);
+    result.im[i] = modulus * Math.sin(angle);
+  }
+  return result;
 }
 
 export function controlled(target: Matrix, controls = 1): Matrix {

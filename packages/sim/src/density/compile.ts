@@ -1,5 +1,5 @@
-import { digitOffsets, type Routine, writeCommand } from "../machine/command.ts";
-import { buildRoutine } from "../machine/sweeps.ts";
+import { digitOffsets, type Routine, singleTile, writeCommand } from "../machine/command.ts";
+import { buildRoutine, TILE_BITS } from "../machine/sweeps.ts";
 import type { Transfer } from "./transfers.ts";
 
 const COEFFICIENT_BYTES = 8;
@@ -7,8 +7,8 @@ const COEFFICIENT_BYTES = 8;
 const NEGLIGIBLE = 1e-15;
 
 /** Qubit q is base-4 digit q of a coefficient's index. */
-export const digitStride = (qubit: number): number => COEFFICIENT_BYTES * 4 ** qubit;
-export const densityBytes = digitStride;
+export const digitStride = (qubit: number): number => COEFFICIENT_BYTES << (2 * qubit);
+export const densityBytes = (qubits: number): number => COEFFICIENT_BYTES * 4 ** qubits;
 
 /** The kernel works on 16 columns at once: the lowest two qubits that the transfer leaves alone. */
 function columnQubits(qubits: readonly number[]): number[] {
@@ -18,7 +18,7 @@ function columnQubits(qubits: readonly number[]): number[] {
 }
 
 function writeTransfer(words: number[], { qubits, matrix }: Transfer): void {
-  const size = 4 ** qubits.length;
+  const size = 1 << (2 * qubits.length);
   const args = [size, ...columnQubits(qubits).map(digitStride), ...digitOffsets(qubits.map(digitStride), 4)];
   for (let r = 0; r < size; r++) {
     const countAt = args.push(0) - 1;
@@ -31,6 +31,11 @@ function writeTransfer(words: number[], { qubits, matrix }: Transfer): void {
 
 /** `width` must be at least two more than the widest transfer. */
 export function compileTransfers(transfers: readonly Transfer[], width: number): Routine {
+  if (2 * width + 3 <= TILE_BITS) {
+    const words: number[] = [];
+    for (const transfer of transfers) writeTransfer(words, transfer);
+    return singleTile(words, digitStride(width) - COEFFICIENT_BYTES);
+  }
   const stages: { readonly transfer: Transfer; readonly needs: number }[][] = [];
   const ready = new Int32Array(width);
   for (const transfer of transfers) {

@@ -6,6 +6,7 @@ import type { Histogram } from "../results/histogram.ts";
 import { compileTransfers, densityBytes } from "./compile.ts";
 import { Ensemble } from "./ensemble.ts";
 import { fuseTransfers } from "./fuse.ts";
+import { Layout } from "./layout.ts";
 import { readingTransfer, stepTransfers } from "./transfers.ts";
 
 /** Milliseconds, measured on one Zen 4 core. Only their ratios to other engines' matter. */
@@ -70,11 +71,13 @@ export const densityMatrixEngine: Engine = (part) => {
   const width = Math.max(part.qubits, widest + 2);
   const recorded = new Set(part.steps.filter(recordsBit).map(({ bit }) => bit)).size;
   const copies = recorded ? 2 ** recorded + 2 : 1;
+  let layout: Layout | undefined;
   let stretches: Stretch[] | undefined;
 
   const run = ({ values, onProgress }: Request): Histogram => {
+    layout ??= new Layout(part, width);
     stretches ??= splitIntoStretches(part);
-    const ensemble = new Ensemble(part, width);
+    const ensemble = new Ensemble(layout);
     for (const [index, stretch] of stretches.entries()) {
       const routines = stretch.routines ?? compileStretch(stretch, width, values);
       if (!stretch.routines && !stretch.steps.some(isSymbolic)) stretch.routines = routines;
@@ -94,6 +97,7 @@ export const densityMatrixEngine: Engine = (part) => {
     {
       engine: "density-matrix",
       gives: "probabilities",
+      misreads: true,
       bytes: copies * densityBytes(width),
       effort: () => effort,
       run,

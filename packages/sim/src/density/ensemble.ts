@@ -1,36 +1,25 @@
-import { digitOffsets, type Routine } from "../machine/command.ts";
+import type { Routine } from "../machine/command.ts";
 import { threadMachine } from "../machine/machine.ts";
-import { type BitRecord, conditionHolds, type Part, type Step, withBit } from "../program/program.ts";
+import { type BitRecord, conditionHolds, type Step, withBit } from "../program/program.ts";
 import type { Histogram } from "../results/histogram.ts";
-import { Recorder } from "../results/recorder.ts";
-import { densityBytes, digitStride } from "./compile.ts";
-
-/** Probabilities are sums of coefficients near 1, so smaller ones than this are rounding errors. */
-const NEGLIGIBLE = 1e-15;
-
-/** The byte offsets of the strings that have Z on any subset of `qubits`, and I elsewhere. */
-const zStrings = (qubits: readonly number[]): number[] =>
-  digitOffsets(
-    qubits.map((qubit) => 3 * digitStride(qubit)),
-    2,
-  );
+import { type Layout, NEGLIGIBLE } from "./layout.ts";
 
 /** One density matrix for each value of the classical bits, whose trace is the chance of that value. */
 export class Ensemble {
   readonly #machine = threadMachine();
-  readonly #part: Part;
+  readonly #layout: Layout;
   readonly #bytes: number;
   readonly #free: number[] = [];
   #allocated = 0;
   #states = new Map<BitRecord, number>();
 
   /** Starts in |0…0⟩, where every string of I and Z has the coefficient 1. */
-  constructor(part: Part, width: number) {
-    this.#part = part;
-    this.#bytes = densityBytes(width);
+  constructor(layout: Layout) {
+    this.#layout = layout;
+    this.#bytes = layout.bytes;
     const address = this.#allocate();
     this.#machine.clear(address, this.#bytes);
-    for (const offset of zStrings([...Array(part.qubits).keys()])) this.#machine.doubles[(address + offset) / 8] = 1;
+    for (const offset of layout.zStrings) this.#machine.doubles[(address + offset) / 8] = 1;
     this.#states.set(0n, address);
   }
 
@@ -57,30 +46,8 @@ export class Ensemble {
     }
   }
 
-  /** The probabilities of the final measurements: a Walsh-Hadamard transform of the coefficients of Z strings. */
   probabilities(): Histogram {
-    const recorder = new Recorder(this.#part, "exact");
-    const measured = this.#part.finals.map(({ qubit }) => qubit);
-    const offsets = zStrings(measured);
-    const basisStates = digitOffsets(
-      measured.map((qubit) => 1 << qubit),
-      2,
-    );
-    const values = new Float64Array(offsets.length);
-    for (const [record, address] of this.#states) {
-      for (let i = 0; i < values.length; i++)
-        values[i] = this.#machine.doubles[(address + offsets[i]) / 8] / values.length;
-      for (let bit = 1; bit < values.length; bit *= 2) {
-        for (let i = bit; i < values.length; i = (i + 1) | bit) {
-          const [plain, withZ] = [values[i ^ bit], values[i]];
-          values[i ^ bit] = plain + withZ;
-          values[i] = plain - withZ;
-        }
-      }
-      recorder.setRecord(record);
-      for (let i = 0; i < values.length; i++) if (values[i] > NEGLIGIBLE) recorder.add(basisStates[i], values[i]);
-    }
-    return recorder.histogram;
+    return this.#layout.probabilities(this.#machine.doubles, this.#states);
   }
 
   #keep(record: BitRecord, address: number): void {

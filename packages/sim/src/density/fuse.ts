@@ -1,11 +1,15 @@
 import type { Transfer } from "./transfers.ts";
 
-const IDENTITY = Float64Array.from({ length: 16 }, (_, i) => Number(i % 5 === 0));
+type Entries = Transfer["matrix"];
+
+/** Plain arrays are many times quicker to make than typed ones. The fraction makes V8 store this one as doubles. */
+const ZEROS = Array<number>(256).fill(0.5).fill(0);
+const IDENTITY = Array.from({ length: 16 }, (_, i) => Number(i % 5 === 0));
 
 /** left·right. The left one is usually sparse. */
-function multiply(left: Float64Array, right: Float64Array): Float64Array {
+function multiply(left: Entries, right: Entries): Entries {
   const size = left.length === 16 ? 4 : 16;
-  const product = new Float64Array(left.length);
+  const product = ZEROS.slice(0, left.length);
   for (let r = 0; r < size; r++) {
     for (let k = 0; k < size; k++) {
       const weight = left[r * size + k];
@@ -15,22 +19,22 @@ function multiply(left: Float64Array, right: Float64Array): Float64Array {
   return product;
 }
 
-function kronecker(high: Float64Array, low: Float64Array): Float64Array {
-  const product = new Float64Array(256);
+function kronecker(high: Entries, low: Entries): Entries {
+  const product = ZEROS.slice();
   for (let i = 0; i < 256; i++) product[i] = high[((i >> 4) & 12) | ((i >> 2) & 3)] * low[((i >> 2) & 12) | (i & 3)];
   return product;
 }
 
-function swapQubits(matrix: Float64Array): Float64Array {
-  return matrix.map((_, i) => matrix[((i & 0x33) << 2) | ((i & 0xcc) >> 2)]);
+function swapQubits(matrix: Entries): Entries {
+  return ZEROS.map((_, i) => matrix[((i & 0x33) << 2) | ((i & 0xcc) >> 2)]);
 }
 
 /** Multiplies everything that happens within a pair of qubits, gates and noise alike, into one transfer matrix. */
 export function fuseTransfers(transfers: readonly Transfer[]): Transfer[] {
-  const fused: { readonly qubits: readonly number[]; matrix: Float64Array }[] = [];
-  const pending: (Float64Array | undefined)[] = [];
+  const fused: { readonly qubits: readonly number[]; matrix: Entries }[] = [];
+  const pending: (Entries | undefined)[] = [];
   const latest: ((typeof fused)[number] | undefined)[] = [];
-  const take = (qubit: number): Float64Array => {
+  const take = (qubit: number): Entries => {
     const matrix = pending[qubit] ?? IDENTITY;
     pending[qubit] = undefined;
     return matrix;

@@ -1,5 +1,7 @@
 import {
   decomposeGate,
+  evaluate,
+  GATES,
   gateMatrix,
   type Matrix,
   type PrimitiveGate,
@@ -11,15 +13,29 @@ import { type MeasureStep, misreadChance, type Step } from "../program/program.t
 /** A linear map on the Pauli coefficients of some qubits: 4^k × 4^k, by rows. */
 export interface Transfer {
   readonly qubits: readonly number[];
-  readonly matrix: Float64Array;
+  readonly matrix: ArrayLike<number>;
 }
 
 /** Gates without angles share one matrix object, and so one transfer matrix. */
 const known = new WeakMap<Matrix, Float64Array>();
 
+/** A rotation of the Bloch sphere. */
+function turnAbout(axis: string, angle: number): number[] {
+  const a = "IXYZ".indexOf(axis);
+  const [b, c] = [(a % 3) + 1, ((a + 1) % 3) + 1];
+  const matrix = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  matrix[5 * a] = 1;
+  matrix[5 * b] = matrix[5 * c] = Math.cos(angle);
+  matrix[4 * c + b] = Math.sin(angle);
+  matrix[4 * b + c] = -matrix[4 * c + b];
+  return matrix;
+}
+
 function gateTransfers(gate: PrimitiveGate, values: SymbolValues): Transfer[] {
   const pieces = gate.qubits.length > 2 ? decomposeGate(gate, []) : undefined;
   if (pieces) return pieces.flatMap((piece) => gateTransfers(piece as PrimitiveGate, values));
+  const axis = gate.kind === "standard" && !gate.adjoint ? GATES[gate.name].axis : undefined;
+  if (axis?.length === 1) return [{ qubits: gate.qubits, matrix: turnAbout(axis, evaluate(gate.params[0], values)) }];
   const unitary = gateMatrix(gate, values);
   const matrix = known.get(unitary) ?? transferMatrix([unitary]);
   if (gate.params.length === 0) known.set(unitary, matrix);

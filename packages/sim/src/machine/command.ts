@@ -19,14 +19,19 @@ export interface Sweep {
   readonly end: number;
   /** The bits of a byte index that vary within a tile. */
   readonly tile: number;
+  /** The bits that vary from tile to tile. */
+  readonly others: number;
 }
 
 /** Kernel calls for a state of one size. */
 export interface Routine {
-  readonly words: Float64Array;
+  readonly words: ArrayLike<number>;
   readonly sweeps: readonly Sweep[];
-  /** Every bit of a byte index into the state. */
-  readonly stateMask: number;
+}
+
+/** The routine that applies these words at once to the whole state, which has these bits in its byte indices. */
+export function singleTile(words: ArrayLike<number>, stateMask: number): Routine {
+  return { words, sweeps: [{ start: 0, end: words.length, tile: stateMask, others: 0 }] };
 }
 
 export function writeCommand(words: number[], opcode: keyof typeof OPCODES, args: readonly number[]): void {

@@ -67,11 +67,10 @@ export class Machine {
   }
 
   /** Applies the routine to the state at this address, in place. */
-  run({ words, sweeps, stateMask }: Routine, state: number): void {
-    const at = this.workspace(words.byteLength);
+  run({ words, sweeps }: Routine, state: number): void {
+    const at = this.workspace(8 * words.length);
     this.doubles.set(words, at / 8);
-    for (const { start, end, tile } of sweeps) {
-      const others = stateMask & ~tile;
+    for (const { start, end, tile, others } of sweeps) {
       this.#share(CHORE.sweep, 1 << countBits(others), [at + 8 * start, at + 8 * end, state, tile, others]);
     }
   }

@@ -10,13 +10,20 @@ export interface Work {
   readonly needs: number;
 }
 
+export interface StateShape {
+  readonly bytes: number;
+  readonly elementBytes: number;
+  /** Says that only the first element is not 0. Sweeps then keep to the bits that the work so far has needed. */
+  readonly fresh?: boolean;
+}
+
 /**
  * Packs stages of work into as few sweeps over the state as a greedy pass finds. Items of one stage commute, so those
  * that fit the open sweep go first. `write` gets the items of one stage that share a sweep.
  */
 export function buildRoutine<Item extends Work>(
   stages: readonly (readonly Item[])[],
-  state: { readonly bytes: number; readonly elementBytes: number },
+  state: StateShape,
   write: (words: number[], items: readonly Item[]) => void,
 ): Routine {
   const stateMask = state.bytes - state.elementBytes;
@@ -24,14 +31,16 @@ export function buildRoutine<Item extends Work>(
   const sweeps: Sweep[] = [];
   let start = 0;
   let tile = PAGE_MASK;
+  let support = state.fresh ? PAGE_MASK & stateMask : stateMask;
   const closeSweep = (): void => {
-    for (let bit = 1; countBits(tile) < TILE_BITS; bit *= 2) tile |= bit;
-    if (words.length > start) sweeps.push({ start, end: words.length, tile: tile & stateMask });
+    for (let left = support & ~tile; left && countBits(tile) < TILE_BITS; left &= left - 1) tile |= left & -left;
+    if (words.length > start)
+      sweeps.push({ start, end: words.length, tile: tile & stateMask, others: support & ~tile });
     start = words.length;
     tile = PAGE_MASK;
   };
-  for (const stage of stages) {
-    for (let left = stage; left.length > 0; ) {
+  const pack = (items: readonly Item[]): void => {
+    for (let left = items; left.length > 0; ) {
       const now: Item[] = [];
       const later: Item[] = [];
       for (const item of left) if ((item.needs & ~tile) === 0) now.push(item);
@@ -46,7 +55,16 @@ export function buildRoutine<Item extends Work>(
       if (later.length) closeSweep();
       left = later;
     }
+  };
+  for (const stage of stages) {
+    const known = support;
+    pack(known === stateMask ? stage : stage.filter(({ needs }) => (needs & ~known) === 0));
+    for (const item of known === stateMask ? [] : stage.filter(({ needs }) => needs & ~known)) {
+      closeSweep();
+      support |= item.needs;
+      pack([item]);
+    }
   }
   closeSweep();
-  return { words: Float64Array.from(words), sweeps, stateMask };
+  return { words, sweeps };
 }

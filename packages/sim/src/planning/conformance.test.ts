@@ -90,7 +90,8 @@ test("every method that an engine offers agrees with the others, whichever the c
         ...(seed % 3 === 0 && CLIFFORD),
       });
       for (const part of lowerCircuit(circuit, noise).program.parts) {
-        const methods = new Offers(part).methods("auto");
+        const finals = part.finals.map(({ qubit, bit }) => ({ qubit, bit }));
+        const methods = new Offers({ ...part, finals }).methods("auto");
         const run = (method) =>
           histogramToRecord(method.run({ values: {}, shots: 4000, random, onProgress() {}, onFidelity() {} }));
         const truth = run(methods.find(({ engine }) => engine === "density-matrix"));

@@ -35,7 +35,7 @@ export interface Method {
   readonly engine: EngineName;
   /** `probabilities` ignores the request's shots. Neither includes the readout errors of final measurements. */
   readonly gives: "probabilities" | "counts";
-  /** Set if the counts do include them after all. */
+  /** Set if its result includes them after all. */
   readonly misreads?: boolean;
   /** Set if it may have to truncate. `auto` takes it only when no exact method fits. */
   readonly approximate?: boolean;

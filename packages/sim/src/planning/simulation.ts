@@ -120,7 +120,7 @@ export class Simulation {
     const probabilities = chosen.map(({ method }, k) => {
       if (method.gives === "counts") return undefined;
       const histogram = runPart(k, shots, direct ? onProgress : () => {});
-      misreadExactly(histogram, program.parts[k]);
+      if (!method.misreads) misreadExactly(histogram, program.parts[k]);
       return histogram;
     });
     const known = probabilities.filter((histogram) => histogram !== undefined);

@@ -52,6 +52,29 @@ test.each([0, 1, 2, 3])("a state of several tiles is right, with gate set %i", (
   expectSameState(18, circuit.operations.filter(isGate), compileFused);
 });
 
+test.each([0, 1, 2, 3])("a fresh state grows only as gates reach its qubits, with gate set %i", (set) => {
+  const gates = randomCircuit(new Random(set), { qubits: 17, length: 45, gates: GATE_SETS[set] }).operations.filter(
+    isGate,
+  );
+  const routine = compileFused(
+    gates.map((gate) => gateOperation(gate, gate.qubits, {})),
+    17,
+    { fresh: true },
+  );
+  const [state] = allocateStates(17, false);
+  resetState(state);
+  state.machine.run(routine, state.address);
+  const difference = slowStateProbabilities(
+    17,
+    gates.map((gate) => ({ qubits: gate.qubits, matrix: gateMatrix(gate) })),
+  );
+  listProbabilities(state, 1, (basisState, p) => {
+    difference[basisState] -= p;
+  });
+  expect(difference.reduce((sum, value) => sum + Math.abs(value), 0)).toBeLessThan(1e-11);
+  expect(routine.sweeps[0].others).toBe(0);
+});
+
 test("steep rotations do not overflow", () => {
   const { operations } = buildCircuit(6, (c) => {
     for (let layer = 0; layer < 400; layer++) for (let q = 0; q < 6; q++) c.ry(Math.PI - 0.0021, q).cz(q, (q + 1) % 6);

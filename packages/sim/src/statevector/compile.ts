@@ -1,5 +1,5 @@
 import type { Matrix } from "@mitflow/core";
-import { countBits, digitOffsets, type Routine, writeCommand } from "../machine/command.ts";
+import { countBits, digitOffsets, type Routine, singleTile, writeCommand } from "../machine/command.ts";
 import { buildRoutine } from "../machine/sweeps.ts";
 import { fuse } from "./fuse.ts";
 import { arrangeInLayers, type Butterfly, type Diagonal, type Pass } from "./layers.ts";
@@ -84,9 +84,9 @@ function movedMask(pass: Pass): number {
   }
 }
 
-function toRoutine(stages: readonly (readonly Pass[])[], qubits: number): Routine {
+function toRoutine(stages: readonly (readonly Pass[])[], qubits: number, fresh: boolean): Routine {
   const items = stages.map((stage) => stage.map((pass) => ({ pass, needs: inBytes(movedMask(pass)) })));
-  return buildRoutine(items, { bytes: stateBytes(qubits), elementBytes: AMPLITUDE_BYTES }, (words, chosen) => {
+  return buildRoutine(items, { bytes: stateBytes(qubits), elementBytes: AMPLITUDE_BYTES, fresh }, (words, chosen) => {
     const butterflies: Butterfly[] = [];
     for (const { pass } of chosen) {
       if (pass.kind === "butterfly") butterflies.push(pass);
@@ -96,9 +96,9 @@ function toRoutine(stages: readonly (readonly Pass[])[], qubits: number): Routin
   });
 }
 
-/** Fuses and reorders operations, to make as few and as cheap passes over the state as it can. */
-export function compileFused(operations: readonly StateOperation[], qubits: number): Routine {
-  return toRoutine(arrangeInLayers(fuse(operations), qubits), qubits);
+/** Fuses and reorders operations into few, cheap passes over the state. A `fresh` state is |0…0⟩. */
+export function compileFused(operations: readonly StateOperation[], qubits: number, { fresh = false } = {}): Routine {
+  return toRoutine(arrangeInLayers(fuse(operations), qubits), qubits, fresh);
 }
 
 /** Appends one operation as one pass, which is best for a state so small that fusing costs more than it saves. */
@@ -111,16 +111,13 @@ export function writeUnfused(words: number[], operation: StateOperation, qubits:
   if (first) writePass(words, first.kind === "phase" ? operation : first, qubits);
 }
 
-/** The routine that applies these words to the whole state at once. */
-export function wholeStateRoutine(words: Float64Array, qubits: number): Routine {
-  const stateMask = stateBytes(qubits) - AMPLITUDE_BYTES;
-  return { words, sweeps: [{ start: 0, end: words.length, tile: stateMask }], stateMask };
-}
+export const wholeStateRoutine = (words: ArrayLike<number>, qubits: number): Routine =>
+  singleTile(words, stateBytes(qubits) - AMPLITUDE_BYTES);
 
 export function compileUnfused(operations: readonly StateOperation[], qubits: number): Routine {
   const words: number[] = [];
   for (const operation of operations) writeUnfused(words, operation, qubits);
-  return wholeStateRoutine(Float64Array.from(words), qubits);
+  return wholeStateRoutine(words, qubits);
 }
 
 /** From this many qubits on, fusing an operation takes less time than it saves. */

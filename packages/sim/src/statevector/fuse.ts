@@ -1,5 +1,6 @@
-import { GATES, identityMatrix, kronecker, type Matrix, multiplyMatrices, zeroMatrix } from "@mitflow/core";
+import { GATES, identityMatrix, kronecker, type Matrix, multiplyMatrices } from "@mitflow/core";
 import { type MatrixOperation, qubitsOf, type StateOperation, touchedMask } from "./operation.ts";
+import { PairProduct } from "./pair-product.ts";
 import { exchangedPair, isDiagonal, specialize } from "./specialize.ts";
 
 const IDENTITY = identityMatrix(2);
@@ -13,18 +14,7 @@ const LONGEST_DIAGONAL_RUN = 8;
 
 const matrixOn = (qubits: readonly number[], matrix: Matrix): MatrixOperation => ({ kind: "matrix", qubits, matrix });
 
-/** The operation as a 4×4 matrix on `pair`. */
-function onPair({ qubits, matrix }: MatrixOperation, pair: readonly number[]): Matrix {
-  if (qubits.length === 1) return qubits[0] === pair[0] ? kronecker(matrix, IDENTITY) : kronecker(IDENTITY, matrix);
-  if (qubits[0] === pair[0]) return matrix;
-  const swapped = zeroMatrix(4);
-  for (let i = 0; i < 16; i++) {
-    const from = ((i & 0b0101) << 1) | ((i & 0b1010) >> 1);
-    swapped.re[i] = matrix.re[from];
-    swapped.im[i] = matrix.im[from];
-  }
-  return swapped;
-}
+const product = new PairProduct();
 
 /** Consecutive operations within two qubits, from a two-qubit gate to a two-qubit gate. */
 interface Block {
@@ -32,18 +22,20 @@ interface Block {
   readonly members: MatrixOperation[];
 }
 
-/** Replaces each stretch whose product is diagonal by that product. */
-function mergeDiagonalRuns({ pair, members }: Block): MatrixOperation[] {
+/** The block with each stretch whose product is diagonal replaced by it. Undefined if one dense pass is cheaper. */
+function cheapForm({ pair, members }: Block): MatrixOperation[] | undefined {
+  let entanglers = 0;
   const merged: MatrixOperation[] = [];
   for (let i = 0; i < members.length; i++) {
     let best = members[i];
     if (best.qubits.length === 2) {
-      let product = onPair(best, pair);
       const end = Math.min(members.length, i + LONGEST_DIAGONAL_RUN);
+      product.restart(pair).append(best);
       for (let j = i + 1; j < end; j++) {
-        product = multiplyMatrices(onPair(members[j], pair), product);
-        if (members[j].qubits.length === 2 && isDiagonal(product)) [best, i] = [matrixOn(pair, product), j];
+        product.append(members[j]);
+        if (members[j].qubits.length === 2 && isDiagonal(product)) [best, i] = [product.toOperation(), j];
       }
+      if (++entanglers === DENSE_FROM || !(isDiagonal(best.matrix) || exchangedPair(best.matrix))) return undefined;
     }
     merged.push(best);
   }
@@ -101,18 +93,12 @@ export function fuse(operations: readonly StateOperation[]): StateOperation[] {
   };
 
   groupIntoBlocks(operations, emit, (block) => {
-    const members = block.members.length > 1 ? mergeDiagonalRuns(block) : block.members;
-    const entanglers = members.filter(({ qubits }) => qubits.length === 2);
-    const isCheap = ({ matrix }: MatrixOperation): boolean => isDiagonal(matrix) || exchangedPair(matrix) !== undefined;
-    if (entanglers.length < DENSE_FROM && entanglers.every(isCheap)) members.forEach(emit);
+    const members = cheapForm(block);
+    if (members) members.forEach(emit);
     else {
-      const matrices = members.map((member) => onPair(member, block.pair));
-      emit(
-        matrixOn(
-          block.pair,
-          matrices.reduce((product, matrix) => multiplyMatrices(matrix, product)),
-        ),
-      );
+      product.restart(block.pair);
+      for (const member of block.members) product.append(member);
+      emit(product.toOperation());
     }
   });
   for (let qubit = 0; qubit < pending.length; qubit++) release(qubit);

@@ -1,4 +1,4 @@
-import { compileUnfused } from "../statevector/compile.ts";
+import { compile } from "../statevector/compile.ts";
 import { resetState, type State } from "../statevector/measure.ts";
 import type { StateOperation } from "../statevector/operation.ts";
 import type { Course } from "./course.ts";
@@ -47,7 +47,7 @@ export function followBranches<G extends Group>(
   let done = 0;
 
   const take = (state: State, { operations }: Group): void => {
-    if (operations.length) state.machine.run(compileUnfused(operations, qubits), state.address);
+    if (operations.length) state.machine.run(compile(operations, qubits), state.address);
   };
   const follow = (depth: number, first: G, past: History | undefined): void => {
     const state = states[depth];

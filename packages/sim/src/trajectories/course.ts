@@ -56,7 +56,7 @@ export class Course {
   }
 
   /**
-   * Runs the steps from `from` up to `to`, between which there is no decision. A branch can start anywhere, so it runs
+   * Runs the steps from `from` up to `to`, between which there is no decision. At step 0 the state is |0…0⟩. A branch can start anywhere, so it runs
    * to the end of a short segment, and from there on uses routines that other branches have compiled.
    */
   advance({ machine, address, qubits }: State, from: number, to: number): void {
@@ -74,15 +74,15 @@ export class Course {
       const fitsLong = start % short === 0 && Math.min(start - (start % long) + long, this.#operations.length) <= last;
       const size = fitsLong ? long : short;
       end = whole ? last : Math.min(last, start - (start % size) + size);
-      machine.run(this.#routine(start, end), address);
+      machine.run(this.#routine(start, end, from === 0 && start === 0), address);
     }
   }
 
-  #routine(start: number, end: number): Routine {
-    const key = start * (this.#operations.length + 1) + end;
+  #routine(start: number, end: number, fresh: boolean): Routine {
+    const key = (fresh ? -1 : start) * (this.#operations.length + 1) + end;
     const known = this.#routines.get(key);
     if (known) return known;
-    const routine = compileFused(this.#operations.slice(start, end), this.part.qubits);
+    const routine = compileFused(this.#operations.slice(start, end), this.part.qubits, { fresh });
     if (this.#keptWords > MOST_KEPT_WORDS) {
       this.#routines.clear();
       this.#keptWords = 0;

@@ -2,8 +2,10 @@ import {
   adjoint,
   type CliffordAction,
   type Expression,
+  GATES,
   type GateName,
   gateMatrix,
+  type Matrix,
   matrixCliffordAction,
   type PrimitiveGate,
   transferMatrix,
@@ -15,22 +17,12 @@ export interface Rotation {
   readonly angle: Expression;
 }
 
-const AXES: Partial<Record<GateName, string>> = {
-  rx: "X",
-  ry: "Y",
-  rz: "Z",
-  p: "Z",
-  u1: "Z",
-  rxx: "XX",
-  ryy: "YY",
-  rzz: "ZZ",
-};
 const EIGHTH_TURNS: Partial<Record<GateName, number>> = { t: Math.PI / 4, tdg: -Math.PI / 4 };
 
 export function asRotation(gate: PrimitiveGate): Rotation | undefined {
   if (gate.kind === "pauli-exponential") return { pauli: gate.pauli, angle: gate.params[0] };
   if (gate.kind !== "standard" || gate.adjoint) return undefined;
-  const [pauli, eighth] = [AXES[gate.name], EIGHTH_TURNS[gate.name]];
+  const [pauli, eighth] = [GATES[gate.name].axis, EIGHTH_TURNS[gate.name]];
   return eighth ? { pauli: "Z", angle: eighth } : pauli ? { pauli, angle: gate.params[0] } : undefined;
 }
 
@@ -41,27 +33,43 @@ const QUARTER = Math.PI / 2;
 const isQuarterTurn = (angle: Expression): boolean =>
   typeof angle === "number" && Math.abs(angle - QUARTER * Math.round(angle / QUARTER)) < TOLERANCE;
 
-/** Gates that are the same whatever the circuit. Quarter turns repeat after 8, so there are few such keys. */
-function keyOf(gate: PrimitiveGate): string | undefined {
-  if (gate.kind === "unitary" || !gate.params.every(isQuarterTurn)) return undefined;
-  const name = gate.kind === "standard" ? gate.name + (gate.adjoint ? "†" : "") : gate.pauli;
-  return gate.params.length ? `${name} ${gate.params.map((angle) => Math.round(Number(angle) / QUARTER) & 7)}` : name;
+/**
+ * Remembers what `derive` gives for gates that are the same in every circuit: those whose angles are quarter turns,
+ * which repeat after 8. For any other gate it gives undefined.
+ */
+function forFixedGates<T>(derive: (unitary: Matrix) => T): (gate: PrimitiveGate) => T | undefined {
+  const known = new Map<string, Map<number, T>>();
+  return (gate) => {
+    if (gate.kind === "unitary") return undefined;
+    let code = gate.kind === "standard" && gate.adjoint ? 2 : 1;
+    for (const angle of gate.params) {
+      if (!isQuarterTurn(angle)) return undefined;
+      code = 8 * code + (Math.round(Number(angle) / QUARTER) & 7);
+    }
+    const name = gate.kind === "standard" ? gate.name : gate.pauli;
+    const byCode = known.get(name) ?? (known.set(name, new Map()).get(name) as Map<number, T>);
+    if (!byCode.has(code)) byCode.set(code, derive(gateMatrix(gate)));
+    return byCode.get(code);
+  };
 }
 
-const actions = new Map<string, CliffordAction | undefined>();
+const fixedAction = forFixedGates((unitary) => matrixCliffordAction(adjoint(unitary)));
 
 /** The action G†·P·G of a Clifford gate on one or two qubits. Custom unitaries are not examined. */
-export function backwardAction(gate: PrimitiveGate): CliffordAction | undefined {
-  const key = gate.qubits.length <= 2 ? keyOf(gate) : undefined;
-  if (key === undefined) return undefined;
-  if (!actions.has(key)) actions.set(key, matrixCliffordAction(adjoint(gateMatrix(gate))));
-  return actions.get(key);
-}
+export const backwardAction = (gate: PrimitiveGate): CliffordAction | undefined =>
+  gate.qubits.length <= 2 ? fixedAction(gate) : undefined;
 
 /** What each Pauli string on a gate's qubits is after the gate, up to its sign, by index. -1 if it is no Pauli string. */
 export type Passage = Int8Array;
 
-const passages = new Map<string, Passage>();
+const fixedPassage = forFixedGates((unitary): Passage => {
+  const count = unitary.size ** 2;
+  const passage = new Int8Array(count).fill(-1);
+  transferMatrix([unitary]).forEach((value, i) => {
+    if (Math.abs(value) > 1 - 1e-9) passage[i % count] = Math.floor(i / count);
+  });
+  return passage;
+});
 
 /** These keep every string of I and Z, whatever their angles. */
 const DIAGONAL: ReadonlySet<string> = new Set(["crz", "cp", "cu1"]);
@@ -69,15 +77,6 @@ const DIAGONAL_PASSAGE = Int8Array.from({ length: 16 }, (_, index) => ([0, 3, 12
 
 /** Undefined where only the identity is known to pass. */
 export function passageOf(gate: PrimitiveGate): Passage | undefined {
-  const key = gate.qubits.length <= 3 ? keyOf(gate) : undefined;
-  if (key === undefined) return gate.kind === "standard" && DIAGONAL.has(gate.name) ? DIAGONAL_PASSAGE : undefined;
-  const known = passages.get(key);
-  if (known) return known;
-  const count = 4 ** gate.qubits.length;
-  const passage = new Int8Array(count).fill(-1);
-  transferMatrix([gateMatrix(gate)]).forEach((value, i) => {
-    if (Math.abs(value) > 1 - 1e-9) passage[i % count] = Math.floor(i / count);
-  });
-  passages.set(key, passage);
-  return passage;
+  const passage = gate.qubits.length <= 3 ? fixedPassage(gate) : undefined;
+  return passage ?? (gate.kind === "standard" && DIAGONAL.has(gate.name) ? DIAGONAL_PASSAGE : undefined);
 }
