@@ -39,7 +39,7 @@ export function lowerCircuit(circuit: Circuit, model?: NoiseModel): Lowered {
   const addNoise = (channels: readonly AppliedChannel[], { condition }: Operation): void => {
     for (const { channel, qubits } of channels) {
       const prepared = prepareChannel(channel, qubits.length);
-      if (prepared.errorBound > 0) steps.push({ kind: "noise", qubits, condition, channel: prepared });
+      if (!prepared.isIdentity) steps.push({ kind: "noise", qubits, condition, channel: prepared });
     }
   };
 

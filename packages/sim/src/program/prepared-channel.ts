@@ -41,6 +41,11 @@ export class PreparedChannel {
     this.errorBound = Math.max(0, 1 - ranked[0].floor);
   }
 
+  /** A channel of one unitary has no chance of an error either, and still acts. */
+  get isIdentity(): boolean {
+    return this.pauli !== undefined && this.errorBound === 0;
+  }
+
   /** The Pauli transfer matrix, by rows. */
   get transfer(): Float64Array {
     if (!this.#transfer && this.pauli) {

@@ -28,6 +28,20 @@ export const TEST_MODELS = {
       { gate: "any", qubits: 2, when: "pre", channel: { type: "depolarizing", p: 0.01 } },
       { gate: "x", qubits: 1, channel: { type: "amplitude-damping", gamma: 0.4, excitedPopulation: 0.3 } },
       { gate: "s", qubits: 1, channel: { type: "bit-flip", p0: 0.1, p1: 0.2 } },
+      // A coherent error: one unitary, and so no choice to make.
+      {
+        gate: "cz",
+        qubits: 2,
+        channel: {
+          type: "kraus",
+          operators: [
+            [
+              [1, 0],
+              [0, [0, 1]],
+            ],
+          ],
+        },
+      },
       { gate: "reset", qubits: 1, channel: { type: "bit-flip", p0: 0.1, p1: 0 } },
       {
         gate: "h",
