@@ -26,6 +26,7 @@ export default defineConfig({
     isolate: false,
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts", ".ci/*.test.ts"], 60),
+      project("statistics", ["tests/statistics/*.test.ts"], 120),
       project("shared", ["tests/shared/*.test.ts"], 120),
       project("peers", ["tests/peers/*.test.ts"], 300),
     ],

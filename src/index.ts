@@ -71,13 +71,10 @@ export {
 export {
   allocateShots,
   bindSymbols,
-  calibrateReadout,
-  correctReadout,
   Estimate,
   estimateTerms,
   execute,
   expectation,
-  foldCircuit,
   MeasurementCircuit,
   type MitEx,
   type MitRes,
@@ -86,19 +83,27 @@ export {
   mitRes,
   type ObservableExperiment,
   ObservableTracker,
+  type PostselectOptions,
   pauliNoise,
-  type ReadoutCalibration,
-  type ReadoutOptions,
-  readout,
+  postselect,
   reduceMeasurements,
   type Sample,
   SymbolsDict,
+  type SymmetryOptions,
   sample,
   shotSplit,
   splitShots,
+  symmetry,
+  type Technique,
+  type TwirlOptions,
   transpilePauliNoise,
-  type ZneOptions,
-  zne,
+  twirl,
+  wrapMitEx,
+  wrapMitRes,
 } from "@mitflow/mitigation";
 export * from "./pauli-noise.ts";
 export { ports } from "./ports.ts";
+export * from "./techniques/cancellation.ts";
+export * from "./techniques/detection.ts";
+export * from "./techniques/extrapolation.ts";
+export * from "./techniques/readout.ts";

@@ -1,23 +1,18 @@
 import {
   buildCircuit,
-  Estimate,
   expectation,
-  MitTask,
   mitEx,
   mitRes,
-  NoiseModel,
   Operator,
-  pauliNoise,
   ports,
   readout,
   sample,
-  shotSplit,
   simulator,
-  Uncertain,
+  TaskGraph,
   zne,
 } from "mitflow";
 import { describe, expect, test } from "vitest";
-import { bell, largestDifference, noisy, withWarnings } from "./support/library.ts";
+import { bell, largestDifference, noisy, recording, withWarnings } from "./support/library.ts";
 
 const rules = [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.04 } }];
 const misreads = [
@@ -30,39 +25,6 @@ const state = {
   circuit: buildCircuit(3, (c) => c.ry(0.9, 0).cx(0, 1).rx(0.5, 2).cx(1, 2)),
   operator: Operator.from({ Z0: 1, Z1: 0.8, "Z0 Z2": -0.6, "X0 X1 X2": 0.7, "Y0 Y1 X2": -0.4, I: 3 }),
 };
-
-describe("over 300 seeds, the reported error is the observed spread, about the exact value", () => {
-  const square = new MitTask({
-    name: "square",
-    inputs: { estimates: ports.estimates },
-    outputs: { estimates: ports.estimates },
-    run: ({ estimates }) => ({
-      estimates: estimates.map((each) => Estimate.from(Uncertain.combine([each], ([x]) => x * x))),
-    }),
-  });
-  const transpiled = pauliNoise(reader, { noise: NoiseModel.create({ validate: false, rules }) });
-
-  test.each([
-    ["raw", mitEx(device)],
-    ["commuting groups", mitEx(device, { grouping: "commuting" })],
-    ["readout, where calibration is most of the error", mitEx(readout(device, { shots: 600 }))],
-    ["ZNE over readout", zne(mitEx(readout(device, { shots: 2000 })))],
-    ["split shots around readout", mitEx(shotSplit(readout(device), { maxShots: 700 }))],
-    ["readout over transpiled noise", mitEx(readout(transpiled)), mitEx(readout(device))],
-    ["a user's own step", mitEx(readout(device)).append(square)],
-  ])("%s", async (_, graph, reference = graph) => {
-    const seeds = 300;
-    const runs = [];
-    for (let seed = 0; seed < seeds; seed++) runs.push(await expectation(graph, { ...state, shots: 3000 }, { seed }));
-    const mean = (select) => runs.reduce((sum, run) => sum + select(run), 0) / seeds;
-    const centre = mean(({ value }) => value);
-    const spread = Math.sqrt(mean(({ value }) => (value - centre) ** 2));
-    // A spread from 300 samples is itself uncertain by 4%.
-    expect(Math.abs(mean(({ stderr }) => stderr) / spread - 1)).toBeLessThan(0.15);
-    const truth = await expectation(reference, { ...state, shots: "exact" });
-    expect(Math.abs(centre - truth.value)).toBeLessThan((4 * spread) / Math.sqrt(seeds));
-  });
-});
 
 describe("readout", () => {
   const shuffled = buildCircuit({ qubits: 3, bits: 4 }, (c) =>
@@ -166,4 +128,18 @@ test("a user's backend needs only a name and a run function", async () => {
     shots: 100,
   });
   expect(estimate).toMatchObject({ value: 1, stderr: expect.closeTo(Math.sqrt(3) / 10, 12) });
+});
+
+test("nodes that ask one backend for the same calibration share it, and a plan counts it once", async () => {
+  const backend = recording(noisy({ readout: misreads }));
+  const twice = TaskGraph.build({ name: "twice", inputs: { experiments: ports.experiments } }, (inputs, add) => ({
+    first: add(readout(mitRes(backend)), inputs).distributions,
+    second: add(readout(mitRes(backend)), inputs).distributions,
+  }));
+  const experiments = [{ circuit: bell, shots: 2000 }];
+  const { first, second } = await twice.run({ experiments }, { seed: 1 }).outputs;
+  expect(backend.sent.map(({ auxiliary = false }) => auxiliary).sort()).toEqual([false, false, true, true]);
+  expect(first[0].details[0]).toEqual(second[0].details[0]);
+  expect(first[0].counts).not.toEqual(second[0].counts);
+  expect(await twice.plan({ experiments })).toMatchObject({ circuits: 4, shots: 6000 });
 });

@@ -1,4 +1,5 @@
 import { buildCircuit, NoiseModel, simulator } from "mitflow";
+import { rowsOf } from "./circuits.ts";
 
 export function largestDifference(a, b) {
   return Object.keys({ ...a, ...b }).reduce((most, key) => Math.max(most, Math.abs((a[key] ?? 0) - (b[key] ?? 0))), 0);
@@ -32,3 +33,11 @@ export function deepFreeze(value) {
     Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }
+
+/** The coherent error exp(-i·angle·P/2), as a channel. */
+export const overRotation = (letters: string, angle: number) => ({
+  type: "kraus",
+  operators: [
+    rowsOf(buildCircuit(letters.length, (c) => c.pauliExp(letters, angle, [...Array(letters.length).keys()]))),
+  ],
+});

@@ -48,6 +48,10 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
 
   return {
     name: "simulator",
+    noise: options.noise,
+    get ideal() {
+      return simulator();
+    },
 
     check(experiments, { warn }) {
       for (const experiment of experiments) plan(experiment, warn);

@@ -15,6 +15,7 @@ import { simulationOf } from "../simulator/jobs.ts";
 import { readOptions, SIMULATOR_KEYS, type SimulatorOptions } from "../simulator/options.ts";
 import { runPacks } from "../simulator/pack-jobs.ts";
 import { toResult } from "../simulator/result.ts";
+import { simulator } from "../simulator/simulator.ts";
 import { type TranspileJob, transpileShots } from "./job.ts";
 import { type CircuitPass, type ModulePass, orderFor } from "./pass.ts";
 
@@ -47,6 +48,8 @@ export function transpilerBackend(given: TranspilerOptions): Backend {
 
   return {
     name: "transpiler",
+    noise: "pauliErrors" in pass && !options.noise ? pass.pauliErrors : undefined,
+    ideal: simulator(),
 
     check(experiments, { warn }) {
       for (const experiment of experiments) {

@@ -9,7 +9,7 @@ const MOST_CHARACTERS = 2000;
 /** To the second digit of the standard error, and to ten places when there is none. */
 function estimateRow(name: string, { value, stderr, shots, circuits }: Estimate): string[] {
   const places = stderr > 0 ? Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(stderr)))) : 10;
-  const error = shots === 0 ? "exact" : stderr > 0 ? stderr.toFixed(places) : "0";
+  const error = stderr > 0 ? stderr.toFixed(places) : shots === 0 ? "exact" : "0";
   return [name, value.toFixed(places), error, formatCount(shots), formatCount(circuits)];
 }
 

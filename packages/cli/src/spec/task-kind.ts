@@ -60,8 +60,9 @@ export function findModule(path: string, owner: DataNode, scope: Pick<SpecScope,
   throw owner.child("file").error(`cannot read ${file}: there is no such file; check the path`);
 }
 
-export function backendOf(task: DataNode, { backends }: SpecScope): Backend {
-  const node = task.child("backend");
+export const backendOf = (task: DataNode, scope: SpecScope): Backend => backendNamed(task.child("backend"), scope);
+
+export function backendNamed(node: DataNode, { backends }: SpecScope): Backend {
   const name = node.parse(schema.text());
   const backend = backends.get(name);
   if (backend) return backend;

@@ -107,9 +107,12 @@ export function finalMeasurements(operations: readonly Operation[]): Set<number>
   return final;
 }
 
-export function removeFinalMeasurements(circuit: Circuit): Circuit {
+/** Measurements into `keptBits` stay. */
+export function removeFinalMeasurements(circuit: Circuit, keptBits: readonly number[] = []): Circuit {
   const final = finalMeasurements(circuit.operations);
-  const operations = circuit.operations.filter((_, i) => !final.has(i));
+  const operations = circuit.operations.filter(
+    (step, i) => !final.has(i) || (step.kind === "measure" && keptBits.includes(step.bit)),
+  );
   return withoutUnusedBits(final.size ? { ...circuit, operations } : circuit);
 }
 

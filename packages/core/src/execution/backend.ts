@@ -3,6 +3,7 @@ import type { SymbolValues } from "../circuit/transform.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
 import type { TaskContext } from "../graph/task.ts";
+import type { NoiseModel } from "../noise/model.ts";
 
 /** A number of shots, or the infinite-shot limit with all noise included. */
 export type Shots = number | "exact";
@@ -35,6 +36,10 @@ export type BackendResult = ({ readonly counts: Counts } | { readonly probabilit
 /** A device, real or simulated. Every circuit that reaches it has a measurement. */
 export interface Backend {
   readonly name: string;
+  /** What is known of its noise, for techniques that need a model. */
+  readonly noise?: NoiseModel;
+  /** A noiseless simulator, for techniques that need true values. */
+  readonly ideal?: Backend;
   /** Throws an InputError for what `run` could not do. It spends nothing. */
   check?(experiments: readonly Experiment[], context: TaskContext): void;
   /** One result for each experiment, in order. */

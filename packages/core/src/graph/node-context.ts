@@ -41,6 +41,10 @@ export class NodeContext implements TaskContext {
     return this.#random;
   }
 
+  get run(): { readonly seed: number } {
+    return this.#run;
+  }
+
   get signal(): AbortSignal {
     return this.#run.signal;
   }

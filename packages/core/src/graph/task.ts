@@ -24,6 +24,8 @@ export interface TaskContext {
   readonly seed: Seed;
   /** The stream that `seed` names. */
   readonly random: Random;
+  /** One object for all the nodes of a run, so it can be the key to what they share. */
+  readonly run: { readonly seed: number };
   /** Aborts when the run is cancelled or another node fails. */
   readonly signal: AbortSignal;
   /** Reports how much is done, from 0 to 1. */

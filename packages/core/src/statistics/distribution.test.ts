@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Random } from "../random/random.ts";
-import { applyCorrection } from "./combine-distributions.ts";
 import { Distribution } from "./distribution.ts";
+import { applyCorrection } from "./map-distribution.ts";
 import { nearestProbabilities } from "./probabilities.ts";
 import { Uncertain } from "./uncertain.ts";
 

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Counts, Probabilities } from "../execution/backend.ts";
 import type { Cost } from "../graph/task.ts";
-import { mapDistribution, mergeDistributions } from "./combine-distributions.ts";
 import { allOrigins, type Distribution as Data, distributionFromResult } from "./distribution-data.ts";
+import { mapDistribution, selectOutcomes } from "./map-distribution.ts";
 import { meanParity } from "./parity.ts";
+import { averageDistributions, mergeDistributions } from "./pool-distributions.ts";
 import { nearestProbabilities, quasiProbabilities } from "./probabilities.ts";
 import { totalCost } from "./uncertain.ts";
 
@@ -18,6 +19,8 @@ export const Distribution = {
   probabilities: (distribution: Distribution): Probabilities => nearestProbabilities(quasiProbabilities(distribution)),
   parity: meanParity,
   map: mapDistribution,
+  select: selectOutcomes,
   merge: mergeDistributions,
+  average: averageDistributions,
   cost: (distribution: Distribution): Cost => totalCost(allOrigins(distribution)),
 };

@@ -6,7 +6,6 @@ import {
   Pauli,
   plural,
   realTerms,
-  removeFinalMeasurements,
   type StandardGate,
   setBits,
 } from "@mitflow/core";
@@ -21,22 +20,36 @@ export interface Setting {
   readonly gates: readonly StandardGate[];
   readonly qubits: readonly number[];
   readonly readings: readonly Reading[];
+  readonly checks: readonly Reading[];
 }
 
-export function measurementSettings(operator: Operator, grouping: Grouping): Setting[] {
+/** Each group is measured together with those of the symmetries that commute with all of it. */
+export function measurementSettings(
+  operator: Operator,
+  grouping: Grouping,
+  symmetries: Readonly<Record<string, 1 | -1>> = {},
+): Setting[] {
   const terms = realTerms(operator)
     .filter(([key, coefficient]) => key !== "I" && coefficient !== 0)
     .map(([key, coefficient]) => ({ key, coefficient, pauli: Pauli.parse(key) }));
+  const signed = Object.entries(symmetries).map(([key, sign]) => ({
+    key,
+    pauli: { ...Pauli.parse(key), phase: 1 - sign },
+  }));
   return groupTerms(terms, operator.qubits, grouping).map((group) => {
-    const { gates, images } = diagonalize(group.map(({ pauli }) => pauli));
+    const strings = [
+      ...group,
+      ...signed.filter(({ pauli }) => group.every((term) => Pauli.commutes(term.pauli, pauli))),
+    ];
+    const { gates, images } = diagonalize(strings.map(({ pauli }) => pauli));
     const qubits = setBits(images.reduce((mask, { z }) => mask | z, 0n));
     const bitOf = new Map(qubits.map((qubit, bit) => [qubit, bit]));
     const readings = images.map(({ z, phase }, i) => ({
-      pauli: group[i].key,
+      pauli: strings[i].key,
       bits: setBits(z).map((qubit) => bitOf.get(qubit) as number),
       invert: phase === 2,
     }));
-    return { gates, qubits, readings };
+    return { gates, qubits, readings: readings.slice(0, group.length), checks: readings.slice(group.length) };
   });
 }
 
@@ -48,20 +61,22 @@ export function checkOperatorFits(operator: Operator, circuit: Circuit): void {
   );
 }
 
-/** One circuit for each setting. Final measurements that the circuit already has are left out. */
+/** One circuit for each setting, after a circuit whose final measurements are gone. */
 export function trackObservable(
-  circuit: Circuit,
+  state: Circuit,
   operator: Operator,
   settings: readonly Setting[],
   basisScale = 1,
 ): ObservableTracker {
-  checkOperatorFits(operator, circuit);
-  const state = removeFinalMeasurements(circuit);
-  const measurements = settings.map(({ gates, qubits, readings }) => {
+  checkOperatorFits(operator, state);
+  const shifted = (readings: readonly Reading[]): Reading[] =>
+    readings.map((reading) => ({ ...reading, bits: reading.bits.map((bit) => state.bits + bit) }));
+  const measurements = settings.map(({ gates, qubits, readings, checks }) => {
     const turned = { ...state, operations: state.operations.concat(foldGates(gates, (basisScale - 1) / 2)) };
     return {
       circuit: MeasurementCircuit.create(appendMeasurements(turned, qubits)),
-      readings: readings.map((reading) => ({ ...reading, bits: reading.bits.map((bit) => state.bits + bit) })),
+      readings: shifted(readings),
+      ...(checks.length > 0 && { checks: shifted(checks) }),
     };
   });
   return { operator, measurements };

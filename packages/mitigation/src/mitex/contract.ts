@@ -22,6 +22,8 @@ export interface ObservableExperiment {
   readonly shots: Shots;
   /** The odd factor by which to fold the gates that change the basis. A technique that amplifies noise sets it. */
   readonly basisScale?: number;
+  /** Pauli strings to measure with every term, and the value that each must have for a shot to count. */
+  readonly symmetries?: Readonly<Record<string, 1 | -1>>;
 }
 
 export interface ObservablesPort {

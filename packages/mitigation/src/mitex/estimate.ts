@@ -1,4 +1,4 @@
-import { type Cost, type Detail, Uncertain } from "@mitflow/core";
+import { averageInstances, type Cost, type Detail, type Draws, InputError, Uncertain } from "@mitflow/core";
 
 /** ⟨P⟩ for one Pauli string, before its coefficient. */
 export interface TermEstimate extends Uncertain {
@@ -13,6 +13,22 @@ export interface Estimate extends Uncertain, Cost {
   readonly terms: readonly TermEstimate[];
   /** What each technique and the backend report, outermost first. */
   readonly details: readonly Detail[];
+}
+
+/** Each estimate's total and then its terms, which must be those of the others. */
+function columnsOf(estimates: readonly Estimate[]): Uncertain[][] {
+  const [first] = estimates;
+  const alike = ({ terms }: Estimate): boolean =>
+    terms.length === first.terms.length && terms.every(({ pauli }, k) => pauli === first.terms[k].pauli);
+  if (!first || !estimates.every(alike)) {
+    throw new InputError("the estimates are of different operators, or there are none; combine estimates of one");
+  }
+  return estimates.map((estimate) => [estimate, ...estimate.terms]);
+}
+
+function fromColumns([total, ...means]: readonly Uncertain[], like: Estimate, details: readonly Detail[]): Estimate {
+  const terms = like.terms.map(({ pauli, coefficient }, k) => ({ pauli, coefficient, ...means[k] }));
+  return Estimate.from(total, { terms, details });
 }
 
 export const Estimate = {
@@ -30,6 +46,29 @@ export const Estimate = {
       origins: total.origins,
     };
   },
+
+  /** Σ weights[i]·estimates[i], for the total and for each term. */
+  sum(estimates: readonly Estimate[], weights: readonly number[]): Estimate {
+    const rows = columnsOf(estimates);
+    const sums = rows[0].map((_, k) =>
+      Uncertain.sum(
+        rows.map((row) => row[k]),
+        weights,
+      ),
+    );
+    return fromColumns(
+      sums,
+      estimates[0],
+      estimates.flatMap(({ details }) => details),
+    );
+  },
+
+  /** The mean over circuits drawn at random, with an error that covers the draw. It keeps the first one's details. */
+  average: (instances: readonly Estimate[], draws: Draws): Estimate =>
+    fromColumns(averageInstances(columnsOf(instances), draws), instances[0], instances[0].details),
+
+  /** The estimate with what a technique has to say, before what those inside it said. */
+  describe: (estimate: Estimate, detail: Detail): Estimate => ({ ...estimate, details: [detail, ...estimate.details] }),
 };
 
 export function isEstimate(value: unknown): value is Estimate {

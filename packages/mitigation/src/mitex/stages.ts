@@ -8,13 +8,16 @@ import {
   MitTask,
   Operator,
   realTerms,
+  removeFinalMeasurements,
   Uncertain,
 } from "@mitflow/core";
 import { GROUPINGS, type Grouping } from "../measurement/grouping.ts";
 import { measurementSettings, type Setting, trackObservable } from "../measurement/reduce.ts";
 import { type DistributionsPort, type ExperimentsPort, mitResPorts } from "../mitres/contract.ts";
+import { checkMeasured } from "../postselect/flags.ts";
 import { allocateByWeight } from "../shots/allocate.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { marked } from "../technique/stack.ts";
 import { measureStrings, type ObservableTracker } from "../tracking/observable-tracker.ts";
 import { type EstimatesPort, mitExPorts, type ObservablesPort, type TrackersPort } from "./contract.ts";
 import { Estimate } from "./estimate.ts";
@@ -29,7 +32,7 @@ export function bindSymbols(): MitTask<ObservablesPort, ObservablesPort> {
     outputs: { experiments: observableExperiments },
     run: ({ experiments }) => ({
       experiments: experiments.map(({ values = {}, ...experiment }) => {
-        checkKeys(experiment, ["circuit", "values", "operator", "shots", "basisScale"], "an experiment");
+        checkKeys(experiment, ["circuit", "values", "operator", "shots", "basisScale", "symmetries"], "an experiment");
         checkAllBound(experiment.circuit, values);
         return { ...experiment, circuit: bindCircuit(experiment.circuit, values) };
       }),
@@ -43,29 +46,40 @@ export interface ReductionOptions {
 }
 
 /** Groups each operator's terms, and makes one measurement circuit for each group. */
-export function reduceMeasurements(options: ReductionOptions = {}): MitTask<ObservablesPort, TrackersPort> {
+export const reduceMeasurements = (options: ReductionOptions = {}): MitTask<ObservablesPort, TrackersPort> =>
+  reduceKeeping([], options);
+
+/** The same, leaving in the final measurements into `keptBits`. */
+export function reduceKeeping(
+  keptBits: readonly number[],
+  options: ReductionOptions,
+): MitTask<ObservablesPort, TrackersPort> {
   checkKeys(options, ["grouping"], "measurement reduction");
   const { grouping = "qubitwise" } = options;
   checkChoice(grouping, GROUPINGS, "grouping");
-  return new MitTask({
+  const task = new MitTask({
     name: "reduce",
     inputs: { experiments: observableExperiments },
     outputs: { trackers: trackersPort },
     run({ experiments }) {
-      const known = new Map<Operator, readonly [Operator, Setting[]]>();
-      const trackers = experiments.map(({ circuit, values = {}, operator: given, basisScale = 1 }) => {
+      const known = new Map<Operator, { operator: Operator; symmetries: unknown; settings: Setting[] }>();
+      const trackers = experiments.map(({ circuit, values = {}, operator: given, basisScale = 1, symmetries }) => {
         if (basisScale % 2 !== 1) throw new InputError(`"basisScale" is ${basisScale}; give an odd whole number`);
-        if (!known.has(given)) {
+        let reduced = known.get(given);
+        if (!reduced || reduced.symmetries !== symmetries) {
           // An operator written out by hand may have its strings in any form.
-          const canonical = Operator.from(given.terms);
-          known.set(given, [canonical, measurementSettings(canonical, grouping)]);
+          const operator = Operator.from(given.terms);
+          reduced = { operator, symmetries, settings: measurementSettings(operator, grouping, symmetries) };
+          known.set(given, reduced);
         }
-        const [operator, settings] = known.get(given) as readonly [Operator, Setting[]];
-        return trackObservable(bindCircuit(circuit, values), operator, settings, basisScale);
+        const state = removeFinalMeasurements(bindCircuit(circuit, values), keptBits);
+        checkMeasured(state, keptBits);
+        return trackObservable(state, reduced.operator, reduced.settings, basisScale);
       });
       return { trackers };
     },
   });
+  return marked(task, { grouping });
 }
 
 /** Shares each experiment's shots among its tracker's circuits. */
@@ -81,7 +95,8 @@ export function allocateShots(): MitTask<ObservablesPort & TrackersPort, Experim
 }
 
 export function estimateFrom(tracker: ObservableTracker, results: readonly Distribution[]): Estimate {
-  const means = measureStrings(tracker, results);
+  const shares: number[] = [];
+  const means = measureStrings(tracker, results, (share) => shares.push(share));
   const terms = realTerms(tracker.operator).flatMap(([pauli, coefficient]) => {
     const mean = means.get(pauli);
     return mean ? [{ pauli, coefficient, ...mean }] : [];
@@ -89,7 +104,10 @@ export function estimateFrom(tracker: ObservableTracker, results: readonly Distr
   const coefficients = terms.map(({ coefficient }) => coefficient);
   return Estimate.from(Uncertain.sum(terms, coefficients), {
     terms,
-    details: results.flatMap(({ details }) => details),
+    details: [
+      ...(shares.length ? [{ stage: "verification", kept: shares }] : []),
+      ...results.flatMap(({ details }) => details),
+    ],
   });
 }
 

@@ -4,16 +4,21 @@ import {
   checkAllBound,
   checkKeys,
   checkShots,
+  type Distribution,
   deriveSeed,
   distributionFromResult,
   type Experiment,
   ensureMeasured,
   InputError,
   MitTask,
+  NO_COST,
   plural,
+  type TaskContext,
   TaskGraph,
 } from "@mitflow/core";
+import { marked } from "../technique/stack.ts";
 import { type DistributionsPort, type ExperimentsPort, type MitRes, mitResPorts } from "./contract.ts";
+import { isPaidFor, measureOnce } from "./once.ts";
 
 const measured = new WeakMap<Circuit, Circuit>();
 
@@ -27,7 +32,16 @@ export function withMeasurements(experiment: Experiment): Experiment {
 /** The one node that spends shots. */
 export function execute(backend: Backend): MitTask<ExperimentsPort, DistributionsPort> {
   if (typeof backend?.run !== "function") throw new InputError("this is not a backend; pass one, such as simulator()");
-  return new MitTask({
+  const measure = async (experiments: readonly Experiment[], context: TaskContext): Promise<Distribution[]> => {
+    const results = experiments.length ? await backend.run(experiments.map(withMeasurements), context) : [];
+    if (results.length !== experiments.length) {
+      throw new Error(
+        `the backend "${backend.name}" gave ${plural(results.length, "result")} for ${experiments.length}`,
+      );
+    }
+    return results.map((result, i) => distributionFromResult(result, deriveSeed(context.seed, i)));
+  };
+  const task = new MitTask({
     name: "execute",
     inputs: { experiments: mitResPorts.experiments },
     outputs: { distributions: mitResPorts.distributions },
@@ -40,18 +54,13 @@ export function execute(backend: Backend): MitTask<ExperimentsPort, Distribution
         if (experiment.shots !== "exact") total += experiment.shots;
       }
       backend.check?.(experiments.map(withMeasurements), context);
-      return { circuits: experiments.length, shots: total };
+      return isPaidFor(backend, experiments, context) ? NO_COST : { circuits: experiments.length, shots: total };
     },
-    async run({ experiments }, context) {
-      const results = experiments.length ? await backend.run(experiments.map(withMeasurements), context) : [];
-      if (results.length !== experiments.length) {
-        throw new Error(
-          `the backend "${backend.name}" gave ${plural(results.length, "result")} for ${experiments.length}`,
-        );
-      }
-      return { distributions: results.map((result, i) => distributionFromResult(result, deriveSeed(context.seed, i))) };
-    },
+    run: async ({ experiments }, context) => ({
+      distributions: await measureOnce(backend, experiments, context, measure),
+    }),
   });
+  return marked(task, { backend });
 }
 
 /** The MitRes that only runs circuits. One without measurements has all its qubits measured. */

@@ -13,6 +13,7 @@ import {
 import { type DistributionsPort, type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { checkStack, marked } from "../technique/stack.ts";
 import {
   type CalibrationOptions,
   type CalibrationPort,
@@ -86,8 +87,10 @@ export function readout(inner: MitRes, options: ReadoutOptions = {}): MitRes {
   checkKeys(options, ["method", "shots"], "readout");
   const { method = "linear", ...calibrationOptions } = options;
   checkChoice(method, READOUT_METHODS, "readout method");
+  const traits = { name: "readout", invertsReadout: true };
+  checkStack(traits, inner, "MitRes");
   const calibrate = calibrateReadout(inner, calibrationOptions);
   return TaskGraph.build({ name: "readout", inputs: { experiments: mitResPorts.experiments } }, (inputs, add) =>
-    add(correctReadout(), { ...inputs, ...add(calibrate, inputs), ...add(inner, inputs) }),
+    add(marked(correctReadout(), { traits }), { ...inputs, ...add(calibrate, inputs), ...add(inner, inputs) }),
   );
 }

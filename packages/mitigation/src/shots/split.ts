@@ -16,6 +16,7 @@ import {
   mitResPorts,
   type Pieces,
 } from "../mitres/contract.ts";
+import { checkStack } from "../technique/stack.ts";
 import { splitLike } from "./split-like.ts";
 
 export type SplitTask = MitTask<ExperimentsPort, ExperimentsPort & { readonly pieces: Pieces }>;
@@ -84,6 +85,7 @@ export function mergePieces(): MitTask<DistributionsPort & { readonly pieces: Pi
 }
 
 export function splitAndMerge(name: string, split: SplitTask, inner: MitRes): MitRes {
+  checkStack({ name }, inner, "MitRes");
   return TaskGraph.of(split, name).append(inner).append(mergePieces());
 }
 

@@ -1,6 +1,6 @@
 import {
   type Complex,
-  Distribution,
+  type Distribution,
   formatFactors,
   InputError,
   imaginaryPart,
@@ -13,6 +13,7 @@ import {
   Uncertain,
 } from "@mitflow/core";
 import type { MeasurementCircuit } from "./measurement-circuit.ts";
+import { verifiedParities } from "./verified-parities.ts";
 
 /** A Pauli string's value is the mean parity of these bits, negated if `invert` is set. */
 export interface Reading {
@@ -24,7 +25,12 @@ export interface Reading {
 /** An operator, and the circuits from which its Pauli strings are read. */
 export interface ObservableTracker {
   readonly operator: Operator;
-  readonly measurements: readonly { readonly circuit: MeasurementCircuit; readonly readings: readonly Reading[] }[];
+  readonly measurements: readonly {
+    readonly circuit: MeasurementCircuit;
+    readonly readings: readonly Reading[];
+    /** Only the shots in which each of these is +1 count. */
+    readonly checks?: readonly Reading[];
+  }[];
 }
 
 const canonical = (pauli: string): string => formatFactors(parseFactors(pauli));
@@ -51,7 +57,11 @@ function emptyStrings({ operator, measurements }: ObservableTracker): string[] {
 }
 
 /** ⟨P⟩ for each string that is measured, and for I. Several readings of one string are averaged by their shots. */
-export function measureStrings(tracker: ObservableTracker, results: readonly Distribution[]): Map<string, Uncertain> {
+export function measureStrings(
+  tracker: ObservableTracker,
+  results: readonly Distribution[],
+  onKept: (share: number) => void = () => {},
+): Map<string, Uncertain> {
   const { measurements } = tracker;
   if (results.length !== measurements.length) {
     const counts = `${plural(measurements.length, "measurement circuit")} got ${plural(results.length, "result")}`;
@@ -60,10 +70,12 @@ export function measureStrings(tracker: ObservableTracker, results: readonly Dis
   const [missing] = emptyStrings(tracker);
   if (missing) throw new InputError(`no circuit measures ${missing}; add a measurement circuit for it, or remove it`);
   const found = new Map<string, { mean: Uncertain; sign: number; shots: number }[]>();
-  measurements.forEach(({ readings }, i) => {
+  measurements.forEach(({ readings, checks = [] }, i) => {
+    const { parity, kept } = verifiedParities(results[i], checks);
+    if (checks.length) onKept(kept);
     const shots = Object.values(results[i].counts ?? {}).reduce((a, b) => a + b, 0) || Number.MAX_SAFE_INTEGER;
     for (const { pauli, bits, invert } of readings) {
-      const entry = { mean: Distribution.parity(results[i], bits), sign: invert ? -1 : 1, shots };
+      const entry = { mean: parity(bits), sign: invert ? -1 : 1, shots };
       found.set(pauli, [...(found.get(pauli) ?? []), entry]);
     }
   });
@@ -127,8 +139,8 @@ export const ObservableTracker = {
     const removed = new Set(paulis.map((pauli) => knownString(tracker, pauli)));
     return {
       operator: Operator.from(Object.entries(tracker.operator.terms).filter(([key]) => !removed.has(key))),
-      measurements: tracker.measurements.map(({ circuit, readings }) => ({
-        circuit,
+      measurements: tracker.measurements.map(({ readings, ...rest }) => ({
+        ...rest,
         readings: readings.filter(({ pauli }) => !removed.has(pauli)),
       })),
     };

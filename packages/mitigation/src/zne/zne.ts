@@ -12,6 +12,7 @@ import {
 import { type MitEx, mitExPorts, type ObservableExperiment } from "../mitex/contract.ts";
 import { shareShots } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { checkStack, marked } from "../technique/stack.ts";
 import { extrapolate } from "./extrapolate.ts";
 import { FITS, type Fit, fitWeights } from "./fits.ts";
 import { checkScale, foldCircuit } from "./fold.ts";
@@ -30,11 +31,12 @@ export interface ZneOptions {
 function amplify(
   experiment: ObservableExperiment,
   wanted: readonly number[],
+  keptBits: readonly number[],
   warn: (message: string) => void,
 ): { readonly experiments: ObservableExperiment[]; readonly scales: number[] } {
   const { shots, basisScale = 1 } = experiment;
   checkShots(shots);
-  const state = removeFinalMeasurements(experiment.circuit);
+  const state = removeFinalMeasurements(experiment.circuit, keptBits);
   const reached = new Map(
     wanted.map((scale) => foldCircuit(state, scale)).map(({ scale, circuit }) => [scale, circuit]),
   );
@@ -65,6 +67,8 @@ export function zne(inner: MitEx, options: ZneOptions = {}): MitEx {
   checkChoice(fit, FITS, "fit");
   wanted.forEach(checkScale);
   fitWeights(wanted, fit);
+  const traits = { name: "zne", removesGateNoise: true };
+  const { keptBits } = checkStack(traits, inner, "MitEx");
 
   const { observableExperiments, estimates: estimatesPort } = mitExPorts;
   const scalesPort = listPort(listPort(basicPorts.number));
@@ -73,7 +77,7 @@ export function zne(inner: MitEx, options: ZneOptions = {}): MitEx {
     inputs: { experiments: observableExperiments },
     outputs: { experiments: observableExperiments, scales: scalesPort },
     run({ experiments }, { warn }) {
-      const amplified = experiments.map((experiment) => amplify(experiment, wanted, warn));
+      const amplified = experiments.map((experiment) => amplify(experiment, wanted, keptBits, warn));
       for (const { scales } of amplified) fitWeights(scales, fit, warn);
       return {
         experiments: amplified.flatMap((each) => each.experiments),
@@ -90,7 +94,7 @@ export function zne(inner: MitEx, options: ZneOptions = {}): MitEx {
     }),
   });
   return TaskGraph.build({ name: "zne", inputs: { experiments: observableExperiments } }, (inputs, add) => {
-    const { experiments, scales } = add(fold, inputs);
+    const { experiments, scales } = add(marked(fold, { traits }), inputs);
     return add(combine, { ...add(inner, { experiments }), scales });
   });
 }

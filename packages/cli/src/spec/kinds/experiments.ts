@@ -10,7 +10,9 @@ import {
   toSample,
 } from "@mitflow/mitigation";
 import { backendOf, type TaskKind, taskKind } from "../task-kind.ts";
-import { mitExFrom, mitResFrom, shotsSchema } from "../techniques.ts";
+import { shotsSchema } from "../techniques/family.ts";
+import { mitExFrom, mitResFrom } from "../techniques/stack.ts";
+import { valuesPort } from "./values.ts";
 
 const { circuit: circuitPort, operator: operatorPort } = basicPorts;
 
@@ -39,12 +41,13 @@ const sample = taskKind(["circuit"], sharedKeys, ({ shots }, node, scope) =>
 );
 
 const expectation = taskKind(
-  ["circuit", "operator"],
+  ["circuit", "operator", "values"],
   () => ({ ...sharedKeys(), grouping: schema.choice(GROUPINGS).optional() }),
   ({ shots, grouping }, node, scope) => {
+    const given = node.child("values").value !== undefined;
     const prepare = new MitTask({
       name: "prepare",
-      inputs: { circuit: circuitPort, operator: operatorPort },
+      inputs: { circuit: circuitPort, operator: operatorPort, ...(given && { values: valuesPort }) },
       outputs: { experiments: mitExPorts.observableExperiments },
       run: (inputs) => ({ experiments: [{ ...inputs, shots }] }),
     });

@@ -1,18 +1,12 @@
-import { basicPorts, MitTask, schema } from "@mitflow/core";
+import { basicPorts, MitTask, removeFinalMeasurements, schema } from "@mitflow/core";
 import {
   allocateByWeight,
-  calibrateReadout,
-  correctReadout,
   estimateFrom,
   execute,
-  extrapolate,
-  FITS,
-  foldCircuit,
   GROUPINGS,
   measurementSettings,
   mergePieces,
   mitExPorts,
-  mitRes,
   mitResPorts,
   splitShots,
   trackObservable,
@@ -20,14 +14,17 @@ import {
 } from "@mitflow/mitigation";
 import { readNoise } from "../backends.ts";
 import { backendOf, type TaskKind, taskKind } from "../task-kind.ts";
-import { shotsSchema } from "../techniques.ts";
+import { shotsSchema } from "../techniques/family.ts";
+import { TECHNIQUE_STAGES } from "../techniques/stack.ts";
 import { prepareExperiment } from "./experiments.ts";
 
-const { circuit: circuitPort, operator: operatorPort, number: numberPort } = basicPorts;
+const { circuit: circuitPort, operator: operatorPort } = basicPorts;
 const noKeys = (): Record<string, never> => ({});
 
 /** The stages that `sample` and `expectation` expand into, for one circuit and one operator at a time. */
 export const STAGE_KINDS: Readonly<Record<string, TaskKind>> = {
+  ...TECHNIQUE_STAGES,
+
   experiment: taskKind(
     ["circuit"],
     () => ({ shots: shotsSchema() }),
@@ -43,7 +40,7 @@ export const STAGE_KINDS: Readonly<Record<string, TaskKind>> = {
         inputs: { circuit: circuitPort, operator: operatorPort },
         outputs: { tracker: mitExPorts.tracker },
         run: ({ circuit, operator }) => ({
-          tracker: trackObservable(circuit, operator, measurementSettings(operator, grouping)),
+          tracker: trackObservable(removeFinalMeasurements(circuit), operator, measurementSettings(operator, grouping)),
         }),
       }),
   ),
@@ -76,14 +73,6 @@ export const STAGE_KINDS: Readonly<Record<string, TaskKind>> = {
 
   merge: taskKind(["distributions", "pieces"], noKeys, mergePieces),
 
-  "readout-calibration": taskKind(
-    ["experiments"],
-    () => ({ backend: schema.text(), shots: shotsSchema().optional() }),
-    ({ shots }, node, scope) => calibrateReadout(mitRes(backendOf(node, scope)), { shots }),
-  ),
-
-  "readout-correction": taskKind(["experiments", "distributions", "calibration"], noKeys, correctReadout),
-
   estimate: taskKind(
     ["tracker", "distributions"],
     noKeys,
@@ -93,32 +82,6 @@ export const STAGE_KINDS: Readonly<Record<string, TaskKind>> = {
         inputs: { tracker: mitExPorts.tracker, distributions: mitResPorts.distributions },
         outputs: { estimate: mitExPorts.estimate },
         run: ({ tracker, distributions }) => ({ estimate: estimateFrom(tracker, distributions) }),
-      }),
-  ),
-
-  fold: taskKind(
-    ["circuit"],
-    () => ({
-      scale: schema.numberThat("a finite number, at least 1", (scale) => scale >= 1 && Number.isFinite(scale)),
-    }),
-    ({ scale }) =>
-      new MitTask({
-        name: "fold",
-        inputs: { circuit: circuitPort },
-        outputs: { circuit: circuitPort, scale: numberPort },
-        run: ({ circuit }) => foldCircuit(circuit, scale),
-      }),
-  ),
-
-  extrapolate: taskKind(
-    ["estimates", "scales"],
-    () => ({ fit: schema.choice(FITS).default("richardson") }),
-    ({ fit }) =>
-      new MitTask({
-        name: "extrapolate",
-        inputs: { estimates: mitExPorts.estimates, scales: basicPorts.list(numberPort) },
-        outputs: { estimate: mitExPorts.estimate },
-        run: ({ estimates, scales }, { warn }) => ({ estimate: extrapolate(estimates, scales, fit, warn) }),
       }),
   ),
 };

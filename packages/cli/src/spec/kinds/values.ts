@@ -58,7 +58,7 @@ const operator = taskKind(
   },
 );
 
-const valuesPort = port<SymbolValues>(
+export const valuesPort = port<SymbolValues>(
   "mapping from symbols to numbers",
   (value) => schema.isMapping(value) && Object.values(value).every(Number.isFinite),
 );

@@ -1,0 +1,59 @@
+import { createHash } from "node:crypto";
+import { type Backend, type Distribution, deriveSeed, type Experiment, Random, type TaskContext } from "@mitflow/core";
+
+/*
+ * A batch of auxiliary experiments, such as a calibration, says something of the device and nothing of the user's
+ * circuit. So equal batches are measured once for each run and backend, and every node that asks gets that result.
+ */
+
+interface Shared {
+  /** The node that a plan charges for it. */
+  readonly payer: string;
+  result?: Promise<readonly Distribution[]>;
+}
+
+const byRun = new WeakMap<object, Map<Backend, Map<string, Shared>>>();
+
+function find(
+  backend: Backend,
+  experiments: readonly Experiment[],
+  context: TaskContext,
+): [string, Shared] | undefined {
+  if (experiments.length === 0 || !experiments.every(({ auxiliary }) => auxiliary)) return undefined;
+  const key = createHash("sha256").update(JSON.stringify(experiments)).digest("hex");
+  const byBackend = byRun.get(context.run) ?? new Map<Backend, Map<string, Shared>>();
+  const batches = byBackend.get(backend) ?? new Map<string, Shared>();
+  const shared = batches.get(key) ?? { payer: context.path };
+  byRun.set(context.run, byBackend.set(backend, batches.set(key, shared)));
+  return [`${[...byBackend.keys()].indexOf(backend)} ${key}`, shared];
+}
+
+/** Whether another node of the run has already asked for these experiments. */
+export function isPaidFor(backend: Backend, experiments: readonly Experiment[], context: TaskContext): boolean {
+  return (find(backend, experiments, context)?.[1].payer ?? context.path) !== context.path;
+}
+
+export function measureOnce(
+  backend: Backend,
+  experiments: readonly Experiment[],
+  context: TaskContext,
+  measure: (experiments: readonly Experiment[], context: TaskContext) => Promise<readonly Distribution[]>,
+): Promise<readonly Distribution[]> {
+  const found = find(backend, experiments, context);
+  if (!found) return measure(experiments, context);
+  const [name, shared] = found;
+  // The seed comes from the content, so that it does not matter which node asks first.
+  const seed = deriveSeed(context.run.seed, name);
+  const { path, run, signal, progress, warn, execute } = context;
+  shared.result ??= measure(experiments, {
+    path,
+    run,
+    signal,
+    progress,
+    warn,
+    execute,
+    seed,
+    random: new Random(seed),
+  });
+  return shared.result;
+}

@@ -1,0 +1,102 @@
+import { type AnyTask, type Backend, InputError } from "@mitflow/core";
+import type { Grouping } from "../measurement/grouping.ts";
+
+/** What a technique does that others must allow for. */
+export interface Traits {
+  readonly name: string;
+  /** It throws shots away, so its result is not linear in the noise. */
+  readonly discards?: boolean;
+  /** It relies on a fact about the user's own state, such as a symmetry or a flag. */
+  readonly assumesState?: boolean;
+  /** It acts where the terms are measured, wherever it stands in the stack. */
+  readonly actsInnermost?: boolean;
+  /** It writes errors into circuits, and needs the results to be linear in them. */
+  readonly injects?: boolean;
+  /** It runs circuits that prepare other states, or measures other operators. */
+  readonly changesState?: boolean;
+  /** It takes the gates' noise out of its results. */
+  readonly removesGateNoise?: boolean;
+  /** It counts on the gates' noise being as its model says. */
+  readonly trustsModel?: boolean;
+  /** It inverts the readout errors of every bit. */
+  readonly invertsReadout?: boolean;
+  /** The circuit's own bits that it reads, whose final measurements an expectation must keep. */
+  readonly readsBits?: readonly number[];
+  /** Its distributions lack some of the circuit's bits. */
+  readonly dropsBits?: boolean;
+}
+
+/** What a MitRes or a MitEx is made of. */
+export interface Stack {
+  /** Undefined if the graph runs on none, or on several. */
+  readonly backend: Backend | undefined;
+  readonly grouping: Grouping;
+  readonly techniques: readonly Traits[];
+  readonly keptBits: readonly number[];
+}
+
+type Mark = { readonly backend: Backend } | { readonly grouping: Grouping } | { readonly traits: Traits };
+
+/** Marks are on leaf tasks, so that they outlast whatever a user appends, prepends or flattens. */
+const marks = new WeakMap<object, Mark>();
+
+export function marked<Task extends object>(task: Task, mark: Mark): Task {
+  marks.set(task, mark);
+  return task;
+}
+
+export function stackOf(graph: AnyTask): Stack {
+  const found = new Set<Mark>();
+  const seen = new Set<AnyTask>();
+  const visit = (task: AnyTask): void => {
+    if (seen.has(task)) return;
+    seen.add(task);
+    const mark = marks.get(task);
+    if (mark) found.add(mark);
+    if ("wiring" in task) for (const node of task.wiring.nodes) visit(node.task);
+  };
+  visit(graph);
+  const all = [...found];
+  const backends = new Set(all.flatMap((mark) => ("backend" in mark ? [mark.backend] : [])));
+  const techniques = all.flatMap((mark) => ("traits" in mark ? [mark.traits] : []));
+  return {
+    backend: backends.size === 1 ? [...backends][0] : undefined,
+    grouping: all.find((mark) => "grouping" in mark)?.grouping ?? "qubitwise",
+    techniques,
+    keptBits: techniques.flatMap(({ readsBits = [] }) => readsBits),
+  };
+}
+
+/** Why `outer` cannot run on top of `inner`, with the remedy. */
+function conflict(outer: Traits, inner: Traits): string | undefined {
+  const either = "use one or the other";
+  if (outer.injects && inner.discards) {
+    return `${inner.name} would discard the errors that ${outer.name} writes in on purpose; ${either}`;
+  }
+  if (outer.changesState && inner.assumesState) {
+    return `${outer.name} runs circuits of its own, for which what ${inner.name} checks need not hold; ${either}`;
+  }
+  if (outer.trustsModel && inner.removesGateNoise) {
+    const remedy = inner.trustsModel ? either : `list ${inner.name} first`;
+    return `${inner.name} already removes the noise that ${outer.name} would cancel, so it would be removed twice; ${remedy}`;
+  }
+  if (outer.invertsReadout && inner.readsBits) {
+    return `the readout of a bit cannot be corrected once shots were chosen by it; list ${inner.name} first`;
+  }
+  return outer.actsInnermost && !inner.actsInnermost ? conflict(inner, outer) : undefined;
+}
+
+/** Refuses a technique that cannot work on top of one that `inner` holds, and an `inner` of the wrong kind. */
+export function checkStack(traits: Traits, inner: AnyTask, kind: "MitRes" | "MitEx"): Stack {
+  const wanted = kind === "MitRes" ? "distributions" : "estimates";
+  if (!inner?.outputs?.[wanted] || !("wiring" in inner)) {
+    const example = kind === "MitRes" ? "mitRes(backend)" : "mitEx(mitRes(backend))";
+    throw new InputError(`${traits.name} works on a ${kind}; give it one, such as ${example}`);
+  }
+  const stack = stackOf(inner);
+  for (const other of stack.techniques) {
+    const reason = conflict(traits, other);
+    if (reason) throw new InputError(`${traits.name} cannot be stacked over ${other.name}: ${reason}`);
+  }
+  return stack;
+}

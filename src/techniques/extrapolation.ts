@@ -1,0 +1,1 @@
+export { foldCircuit, type ZneOptions, zne } from "@mitflow/mitigation";

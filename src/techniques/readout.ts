@@ -1,0 +1,7 @@
+export {
+  calibrateReadout,
+  correctReadout,
+  type ReadoutCalibration,
+  type ReadoutOptions,
+  readout,
+} from "@mitflow/mitigation";
