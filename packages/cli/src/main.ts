@@ -2,6 +2,7 @@
 import { InputError, messageOf } from "@mitflow/core";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { compareCommand } from "./commands/compare.ts";
 import { graphCommand } from "./commands/graph.ts";
 import { NOISE_FORMATS, noiseCommand } from "./commands/noise.ts";
 import { planCommand } from "./commands/plan.ts";
@@ -38,11 +39,22 @@ async function main(): Promise<number> {
     program.command(name).description(description).argument("<spec>", "a YAML or JSON spec");
   const json = new Option("--json", "print one JSON object");
   const seed = new Option("--seed <n>", "override the spec's seed").argParser(wholeNumber(0));
+  const threads = new Option(
+    "--threads <n>",
+    "run every job on this many threads (default: one a core, when worth it)",
+  ).argParser(wholeNumber(1));
   onSpec("run", "run a spec and print its outputs")
     .addOption(json)
     .addOption(seed)
-    .option("--threads <n>", "run every job on this many threads (default: one a core, when worth it)", wholeNumber(1))
+    .addOption(threads)
     .action(printing(runCommand));
+  onSpec("compare", "rank mitigation strategies against the ideal answer, at one budget")
+    .addOption(json)
+    .addOption(seed)
+    .addOption(threads)
+    .option("--shots <n>", "the most that one estimate may spend in all", wholeNumber(1))
+    .option("--seeds <n>", "how many times to repeat each estimate", wholeNumber(2))
+    .action(printing(compareCommand));
   onSpec("plan", "check a spec, and print the circuits and shots that a run would spend")
     .addOption(json)
     .addOption(seed)

@@ -1,3 +1,5 @@
+export * from "./compare/compare.ts";
+export * from "./compare/families.ts";
 export * from "./decouple/index.ts";
 export * from "./detection/index.ts";
 export { GROUPINGS, type Grouping } from "./measurement/grouping.ts";

@@ -1,4 +1,4 @@
-import { poolExecutor } from "@mitflow/backends";
+import { type PoolExecutor, poolExecutor } from "@mitflow/backends";
 import { flattenWiring } from "@mitflow/core";
 import { toJson } from "../output/json.ts";
 import { progressLine, warningPrinter } from "../output/progress.ts";
@@ -12,13 +12,16 @@ export interface RunFlags {
   readonly threads?: number;
 }
 
+export const executorFor = ({ threads }: RunFlags): PoolExecutor =>
+  poolExecutor({ threads, always: threads !== undefined });
+
 export async function runCommand(
   file: string,
   { json, seed, threads }: RunFlags,
   signal: AbortSignal,
 ): Promise<string> {
   const spec = await readSpec(file);
-  const executor = poolExecutor({ threads, always: threads !== undefined });
+  const executor = executorFor({ threads });
   const run = spec.graph.run({}, { seed: seed ?? spec.seed, executor, signal });
   const printWarning = warningPrinter(spec, process.stderr);
   run.events.subscribe((event) => event.type === "warning" && printWarning(event));

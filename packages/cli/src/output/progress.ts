@@ -23,9 +23,25 @@ export function warningPrinter(spec: Spec, stream: Terminal): (warning: { path: 
   };
 }
 
+const isLive = (stream: Terminal): boolean => Boolean(stream.isTTY) && process.env.TERM !== "dumb";
+
+/** A bar with some text after it, redrawn in place on a terminal. Elsewhere it writes nothing. */
+export function fractionLine(stream: Terminal): { draw(fraction: number, text: string): void; erase(): void } {
+  if (!isLive(stream)) return { draw() {}, erase() {} };
+  return {
+    draw(fraction, text) {
+      const bar = "█".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
+      const line = `${bar} ${Math.round(100 * fraction)}%  ${text}`;
+      stream.write(ERASE_LINE + printable(line).slice(0, (stream.columns || 80) - 1));
+    },
+    erase: () => void stream.write(ERASE_LINE),
+  };
+}
+
 /** On a terminal, keeps one line up to date with the run, and erases it at the end. Elsewhere it writes nothing. */
 export function progressLine(nodes: number, stream: Terminal): { next(event: RunEvent): void; complete(): void } {
-  if (!stream.isTTY || process.env.TERM === "dumb") return { next() {}, complete() {} };
+  if (!isLive(stream)) return { next() {}, complete() {} };
+  const line = fractionLine(stream);
   const running = new Map<string, number>();
   const started = performance.now();
   let finished = 0;
@@ -35,10 +51,8 @@ export function progressLine(nodes: number, stream: Terminal): { next(event: Run
     // The bar is for the nodes now running, since the others mostly take no time.
     const fractions = [...running.values()];
     const share = fractions.reduce((a, b) => a + b, 0) / Math.max(1, fractions.length);
-    const bar = "█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
     const names = [...new Set([...running.keys()].map((path) => path.split("/")[0]))].join(", ");
-    const line = `${bar} ${Math.round(100 * share)}%  ${finished}/${nodes} nodes  ${((drawn - started) / 1000).toFixed(1)} s  ${names}`;
-    stream.write(ERASE_LINE + printable(line).slice(0, (stream.columns || 80) - 1));
+    line.draw(share, `${finished}/${nodes} nodes  ${((drawn - started) / 1000).toFixed(1)} s  ${names}`);
   };
   const timer = setInterval(draw, REDRAW_MILLISECONDS).unref();
   return {
@@ -51,7 +65,7 @@ export function progressLine(nodes: number, stream: Terminal): { next(event: Run
     },
     complete() {
       clearInterval(timer);
-      stream.write(ERASE_LINE);
+      line.erase();
     },
   };
 }

@@ -28,6 +28,8 @@ export const TASK_KINDS: Readonly<Record<string, TaskKind>> = {
 export interface Spec {
   readonly seed: number | undefined;
   readonly graph: TaskGraph<object, Record<string, unknown>>;
+  readonly root: DataNode;
+  readonly scope: SpecScope;
   /** The part of the spec that the node at this path comes from. */
   originOf(path: string): DataNode;
 }
@@ -35,7 +37,7 @@ export interface Spec {
 export const SEED_RULE = "a whole number from 0 to 2^53 - 1";
 
 /** Reads a spec and the files that it names, and checks all that can be checked without running it. */
-export async function readSpec(file: string): Promise<Spec> {
+export async function readSpec(file: string, { needsTasks = true } = {}): Promise<Spec> {
   const root = readData(file);
   const { seed } = root.parse(
     schema.mapping({
@@ -44,13 +46,15 @@ export async function readSpec(file: string): Promise<Spec> {
       backends: schema.anything(),
       tasks: schema.anything(),
       outputs: schema.anything(),
+      compare: schema.anything(),
     }),
   );
   const backends = root.child("backends").entries();
   const scope: SpecScope = { file, backends: new Map(backends.map(([name, node]) => [name, readBackend(node, file)])) };
 
   const entries = root.child("tasks").entries();
-  if (entries.length === 0) throw root.child("tasks").error('the spec has no tasks; list them under "tasks"');
+  if (entries.length === 0 && needsTasks)
+    throw root.child("tasks").error('the spec has no tasks; list them under "tasks"');
   const tasks = new Map<string, AnyTask>();
   for (const [name, node] of entries) tasks.set(name, await readTask(name, node, scope));
 
@@ -68,7 +72,7 @@ export async function readSpec(file: string): Promise<Spec> {
   const origins = new Map(nodes.map(({ name, origin }) => [name, origin]));
   const originOf = (path: string): DataNode => origins.get(path) ?? origins.get(path.split("/")[0]) ?? root;
   try {
-    return { seed, graph: new TaskGraph("spec", { inputs: {}, nodes, outputs }), originOf };
+    return { seed, graph: new TaskGraph("spec", { inputs: {}, nodes, outputs }), root, scope, originOf };
   } catch (error) {
     if (!(error instanceof WiringError)) throw error;
     throw originOf(error.node ?? "")

@@ -106,8 +106,9 @@ export function symmetry(inner: MitEx, options: SymmetryOptions = {}): MitEx {
     async construct(experiment, context) {
       const symmetries = await signsOf(experiment, settings, stack, context);
       const terms = stringsOf(experiment.operator);
-      for (const text of Object.keys(symmetries)) {
-        const pauli = unsigned(text);
+      const strings = Object.keys(symmetries).map(unsigned);
+      for (const pauli of strings) {
+        const text = Pauli.format(pauli);
         if ((pauli.x | pauli.z) >> BigInt(experiment.circuit.qubits)) {
           throw new InputError(`the symmetry ${text} is wider than its circuit; number qubits from 0`);
         }
@@ -117,6 +118,11 @@ export function symmetry(inner: MitEx, options: SymmetryOptions = {}): MitEx {
       }
       if (Object.keys(symmetries).length === 0) {
         context.warn("the noiseless state obeys no Z2 symmetry of the operator, so no shot was discarded");
+      } else if (
+        independent([...strings, ...terms], experiment.circuit.qubits).length ===
+        independent(strings, experiment.circuit.qubits).length
+      ) {
+        context.warn("the symmetries fix every term, so the value is theirs, and says nothing of the device");
       }
       return { experiments: [{ ...experiment, symmetries }], note: symmetries };
     },

@@ -1,0 +1,38 @@
+import { InputError } from "@mitflow/core";
+import { compareStrategies, DEFAULT_SEEDS } from "@mitflow/mitigation";
+import { fractionLine } from "../output/progress.ts";
+import { formatRanking, winnerOf } from "../output/ranking.ts";
+import { printable } from "../output/table.ts";
+import { readComparison } from "../spec/read-comparison.ts";
+import { readSpec } from "../spec/read-spec.ts";
+import type { RunFlags } from "./run.ts";
+import { executorFor } from "./run.ts";
+
+export interface CompareFlags extends RunFlags {
+  readonly shots?: number;
+  readonly seeds?: number;
+}
+
+export async function compareCommand(file: string, flags: CompareFlags, signal: AbortSignal): Promise<string> {
+  const spec = await readSpec(file, { needsTasks: false });
+  const { written, ...options } = await readComparison(spec, signal);
+  const [shots, seeds] = [flags.shots ?? options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
+  const section = spec.root.child("compare");
+  const executor = executorFor(flags);
+  const line = fractionLine(process.stderr);
+  try {
+    const run = { seed: flags.seed ?? spec.seed, executor, signal, onProgress: line.draw };
+    const comparison = await compareStrategies({ ...options, shots, seeds, ...run }).catch((error) => {
+      throw error instanceof InputError ? section.error(error.reason) : error;
+    });
+    if (comparison.ranking.length === 0) {
+      const [{ name, problem, reason }] = comparison.refused;
+      throw section.error(`no strategy could run. For ${name} on ${problem}, ${reason}`);
+    }
+    if (!flags.json) return printable(formatRanking(comparison, written, shots, seeds));
+    return JSON.stringify({ version: 1, shots, seeds, ...comparison, winner: winnerOf(comparison, written) }, null, 2);
+  } finally {
+    line.erase();
+    await executor.close();
+  }
+}

@@ -1,0 +1,187 @@
+import { type Backend, DataNode, InputError, type Source, schema, suggest, TaskGraph } from "@mitflow/core";
+import { CIRCUIT_FAMILIES, type CompareOptions, familyCircuit, GROUPINGS, type MitEx } from "@mitflow/mitigation";
+import { placeFailure, type Spec } from "./read-spec.ts";
+import { backendNamed, backendOf } from "./task-kind.ts";
+import { mitExFrom } from "./techniques/stack.ts";
+
+type Problems = CompareOptions["problems"];
+
+/** A strategy as a task would write it. */
+export interface WrittenStrategy {
+  readonly mitigation: unknown;
+  readonly grouping?: string;
+}
+
+export interface ComparisonSpec extends Pick<CompareOptions, "problems" | "strategies" | "shots" | "seeds"> {
+  readonly written: Readonly<Record<string, WrittenStrategy>>;
+}
+
+const DEFAULT_SHOTS = 100_000;
+
+const DEFAULT_STRATEGIES: readonly (readonly unknown[])[] = [
+  [],
+  ["readout"],
+  ["zne", "readout"],
+  [{ zne: { fit: "linear" } }, "readout"],
+];
+/** Left out on built-in families: symmetries fix the whole answer of most, and so would win for nothing. */
+const ON_OWN_CIRCUITS = [["symmetry", "readout"]];
+
+/** `zne(fit: linear) + readout` */
+function nameOf(list: readonly unknown[]): string {
+  const show = (entry: unknown): string => {
+    if (!schema.isMapping(entry)) return String(entry);
+    const [[name, options]] = Object.entries(entry);
+    const shown = Object.entries(options ?? {}).map(
+      ([key, value]) => `${key}: ${typeof value === "string" ? value : JSON.stringify(value)}`,
+    );
+    return shown.length ? `${name}(${shown.join(", ")})` : name;
+  };
+  return list.map(show).join(" + ") || "none";
+}
+
+function readFamilies(list: DataNode, seed: number | undefined): Problems {
+  const sizes = (least: number) => schema.listOf(schema.wholeNumber(least));
+  const shape = schema.mapping({
+    family: schema.choice(CIRCUIT_FAMILIES),
+    widths: sizes(2),
+    depths: sizes(1).optional(),
+  });
+  const entries = list.items().flatMap((node) => {
+    const { family, widths, depths = [undefined] } = node.parse(shape);
+    if (widths.length * depths.length === 0)
+      throw node.error("this family has no sizes; list some, as in widths: [3, 5]");
+    return widths.flatMap((width) =>
+      depths.map((depth) => [
+        `${family} ${width}${depth ? `x${depth}` : ""}`,
+        node.guard(() => familyCircuit(family, { width, depth, seed })),
+      ]),
+    );
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Runs only what the tasks' circuits and operators come from. Tasks that have the same ones are one problem. */
+async function problemsOf(spec: Spec, names: readonly string[], signal: AbortSignal): Promise<Problems> {
+  const nodes = new Map(spec.graph.wiring.nodes.map((node) => [node.name, node]));
+  const byInputs = new Map(names.toReversed().map((name) => [JSON.stringify(nodes.get(name)?.inputs), name]));
+  const distinct = names.filter((name) => [...byInputs.values()].includes(name));
+  const outputs: Record<string, Source> = {};
+  for (const name of distinct) {
+    for (const [port, source] of Object.entries(nodes.get(name)?.inputs ?? {})) outputs[`${name}/${port}`] = source;
+  }
+  const needed = new Set(Object.values(outputs).map(({ node }) => node));
+  for (const name of needed)
+    for (const { node } of Object.values(nodes.get(name ?? "")?.inputs ?? {})) needed.add(node);
+  const wiring = { inputs: {}, nodes: [...nodes.values()].filter(({ name }) => needed.has(name)), outputs };
+  const graph = new TaskGraph<object, Record<string, never>>("spec", wiring);
+  const values = await graph.run({}, { seed: spec.seed ?? 0, signal }).outputs.catch((error) => {
+    throw placeFailure(error, spec);
+  });
+  const problem = (name: string): Problems[string] => ({
+    circuit: values[`${name}/circuit`],
+    operator: values[`${name}/operator`],
+    values: values[`${name}/values`],
+  });
+  return Object.fromEntries(distinct.map((name) => [name, problem(name)]));
+}
+
+function chooseBackend(section: DataNode, tasks: readonly DataNode[], { scope }: Spec): Backend {
+  if (section.child("backend").value !== undefined) return backendNamed(section.child("backend"), scope);
+  const used = new Set(tasks.length ? tasks.map((task) => backendOf(task, scope)) : scope.backends.values());
+  const noisy = [...used].filter(({ name, noise }) => noise || name !== "simulator");
+  if (noisy.length === 1) return noisy[0];
+  const problem = `the spec has ${noisy.length ? "several noisy backends" : "no noisy backend"} to compare strategies on`;
+  throw section.error(`${problem}; name one, as in compare: { backend: device }`);
+}
+
+/** What the spec's tasks would spend at most, so that each of their own strategies fits. */
+async function plannedShots(spec: Spec, names: readonly string[], signal: AbortSignal): Promise<number> {
+  const { steps } = await spec.graph.plan({}, { seed: spec.seed ?? 0, signal }).catch((error) => {
+    throw placeFailure(error, spec);
+  });
+  const spent = (name: string): number =>
+    steps.reduce((sum, { path, shots }) => sum + (path.startsWith(`${name}/`) ? shots : 0), 0);
+  return Math.max(0, ...names.map(spent)) || DEFAULT_SHOTS;
+}
+
+/** Reads `compare`, and takes what it leaves out from the spec's expectation tasks. */
+export async function readComparison(spec: Spec, signal: AbortSignal): Promise<ComparisonSpec> {
+  const section = spec.root.child("compare");
+  const keys = section.parse(
+    schema.mapping(
+      {
+        tasks: schema.anything(),
+        families: schema.anything(),
+        strategies: schema.anything(),
+        backend: schema.anything(),
+        grouping: schema.choice(GROUPINGS).optional(),
+        shots: schema.wholeNumber(1).optional(),
+        seeds: schema.wholeNumber(2).optional(),
+      },
+      { mayBeEmpty: true },
+    ),
+  );
+  const all = spec.root.child("tasks").entries();
+  const expectations = new Map(
+    all.filter(([, task]) => schema.sameName(String(task.child("use").value), "expectation")),
+  );
+  const named = section
+    .child("tasks")
+    .items()
+    .map((node) => {
+      const name = String(node.value).replace(/^\$/, "");
+      if (expectations.has(name)) return name;
+      throw node.error(`there is no expectation task "${name}"; ${suggest(name, [...expectations.keys()])}`);
+    });
+  const candidates = keys.tasks !== undefined || keys.families !== undefined ? named : [...expectations.keys()];
+  const taskOf = (name: string): DataNode => expectations.get(name) as DataNode;
+  const backend = chooseBackend(section, candidates.map(taskOf), spec);
+  const onBackend = candidates.filter((name) => backendOf(taskOf(name), spec.scope) === backend);
+  const chosen = named.length || onBackend.length === 0 ? candidates : onBackend;
+  const problems = {
+    ...(await problemsOf(spec, chosen, signal)),
+    ...readFamilies(section.child("families"), spec.seed),
+  };
+  if (Object.keys(problems).length === 0) {
+    throw section.error(
+      "there is nothing to compare on; add an expectation task, or compare: { families: [{ family: ghz, widths: [4] }] }",
+    );
+  }
+
+  const written: Record<string, WrittenStrategy> = {};
+  const strategies: Record<string, MitEx> = {};
+  const add = (list: DataNode, label?: string, grouping = keys.grouping): void => {
+    const graph = mitExFrom(backend, list, { grouping }, spec.scope);
+    const strategy = { mitigation: list.value ?? [], ...(grouping && { grouping }) };
+    if (!label && Object.values(written).some((other) => JSON.stringify(other) === JSON.stringify(strategy))) return;
+    const name = label ?? nameOf(list.items().map(({ value }) => value));
+    Object.assign(written, { [name]: strategy });
+    Object.assign(strategies, { [name]: graph });
+  };
+  const listed = section.child("strategies");
+  if (Array.isArray(listed.value)) for (const list of listed.items()) add(list);
+  else for (const [label, list] of listed.entries()) add(list, label);
+  if (listed.value === undefined) {
+    for (const name of chosen.filter((each) => taskOf(each).child("mitigation").items().length)) {
+      const grouping = taskOf(name).child("grouping").parse(schema.choice(GROUPINGS).optional());
+      add(taskOf(name).child("mitigation"), `$${name}`, grouping ?? keys.grouping);
+    }
+    for (const list of [...DEFAULT_STRATEGIES, ...(keys.families === undefined ? ON_OWN_CIRCUITS : [])]) {
+      try {
+        add(new DataNode(list));
+      } catch (error) {
+        // A default that does not suit this backend is no fault of the spec's.
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+  }
+  if (Object.keys(strategies).length === 0) throw listed.error('"strategies" is empty; list some, or remove it');
+  return {
+    problems,
+    strategies,
+    written,
+    seeds: keys.seeds,
+    shots: keys.shots ?? (await plannedShots(spec, chosen, signal)),
+  };
+}
