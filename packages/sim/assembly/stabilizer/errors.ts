@@ -7,20 +7,21 @@ import { bitAt, flipBit } from "./tape";
  * A table starts with its hazard and the inverse of it. src/stabilizer/error-tables.ts writes them.
  */
 
-/** The draws wait in the machine's scratch space, which starts at address 0. */
 const DRAW_BYTES: u32 = 1024;
+let draws: usize = 0;
 let cursor: usize = 0;
 let distance: f64 = 0;
 
-export function restartErrors(): void {
-  cursor = 0;
+/** Draws wait in the 1,024 bytes at `store` until this is called again. */
+export function restartErrors(store: usize): void {
+  draws = cursor = store;
   distance = nextDraw();
 }
 
 function nextDraw(): f64 {
-  if (cursor === 0) {
-    randomExponentials(0, DRAW_BYTES);
-    cursor = DRAW_BYTES;
+  if (cursor === draws) {
+    randomExponentials(draws, DRAW_BYTES);
+    cursor += DRAW_BYTES;
   }
   cursor -= 8;
   return load<f64>(cursor);
@@ -51,24 +52,28 @@ export function strike(
   stride: u32,
   shots: u32,
 ): void {
-  for (let shot = nextStruck(table, 0, shots); shot < shots; shot = nextStruck(table, shot + 1, shots)) {
+  for (let shot: u32 = 0; ; shot++) {
+    shot = inline.always(nextStruck(table, shot, shots));
+    if (shot >= shots) return;
     if (mask && !bitAt(mask, shot)) continue;
-    const bits = randomBits();
+    const bits = inline.always(randomBits());
     const slot = <u32>(bits >> (64 - count));
     const entry = table + 16 * slot;
     const stays = <u32>(fractionOf(bits) < load<f64>(entry, 16));
     const alias = <u32>(<i32>load<f64>(entry, 24));
     const error = alias ^ ((alias ^ slot) & (0 - stays));
     for (let j: u32 = 0; j < count; j += 2) {
-      flipBit(frames + stride * load<u32>(rows + 4 * j), shot, (error >> j) & 1);
-      flipBit(frames + stride * load<u32>(rows + 4 * j, 4), shot, (error >> (j + 1)) & 1);
+      inline.always(flipBit(frames + stride * load<u32>(rows + 4 * j), shot, (error >> j) & 1));
+      inline.always(flipBit(frames + stride * load<u32>(rows + 4 * j, 4), shot, (error >> (j + 1)) & 1));
     }
   }
 }
 
 /** Visits shots at the larger of the two error rates, and thins them down to the rate of the value found. */
 export function misread(table: usize, record: usize, shots: u32): void {
-  for (let shot = nextStruck(table, 0, shots); shot < shots; shot = nextStruck(table, shot + 1, shots)) {
+  for (let shot: u32 = 0; ; shot++) {
+    shot = inline.always(nextStruck(table, shot, shots));
+    if (shot >= shots) return;
     const share = load<f64>(table + 8 * bitAt(record, shot), 16);
     flipBit(record, shot, <u32>(fractionOf(randomBits()) < share));
   }

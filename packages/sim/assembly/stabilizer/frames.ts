@@ -10,10 +10,10 @@ import { after, FINAL, FLIP, MULTIPLY, NOISE, opcodeAt, operand, RESET, TEST, TU
  * exactly those outcomes random that should be.
  */
 
-export function stabilizerStartFrames(frames: usize, stride: u32, qubits: u32, rows: u32): void {
+export function stabilizerStartFrames(frames: usize, stride: u32, qubits: u32, rows: u32, draws: usize): void {
   clear(frames, rows * stride);
   for (let qubit: u32 = 0; qubit < qubits; qubit++) randomRow(frames + (2 * qubit + 1) * stride, stride);
-  restartErrors();
+  restartErrors(draws);
 }
 
 function xorRow(target: usize, source: usize, stride: u32): void {

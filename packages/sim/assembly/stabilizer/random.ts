@@ -23,7 +23,7 @@ export function fractionOf(bits: u64): f64 {
 }
 
 export function randomRow(row: usize, bytes: u32): void {
-  for (let i: u32 = 0; i < bytes; i += 8) store<u64>(row + i, randomBits());
+  for (let i: u32 = 0; i < bytes; i += 8) store<u64>(row + i, inline.always(randomBits()));
 }
 
 /**

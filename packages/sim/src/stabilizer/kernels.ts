@@ -1,12 +1,13 @@
-import { type Kernels, threadMachine } from "../machine/machine.ts";
+import { threadMachine } from "../machine/machine.ts";
 import type { Tape } from "./tape.ts";
 
 /** The exports of assembly/stabilizer. Addresses, `half` and `stride` are in bytes. */
-export interface StabilizerKernels extends Kernels {
+export interface StabilizerKernels {
+  copy(to: number, from: number, bytes: number): void;
   stabilizerSeed(a: number, b: number, c: number, d: number): void;
   stabilizerStartTableau(tableau: number, half: number, qubits: number): void;
   stabilizerReference(start: number, end: number, tableau: number, half: number, qubits: number): void;
-  stabilizerStartFrames(frames: number, stride: number, qubits: number, rows: number): void;
+  stabilizerStartFrames(frames: number, stride: number, qubits: number, rows: number, draws: number): void;
   stabilizerFrames(start: number, end: number, tables: number, frames: number, stride: number, shots: number): void;
   stabilizerMerge(to: number, from: number, rows: number, stride: number, mask: number): void;
   stabilizerTranspose(keys: number, records: number, bits: number, stride: number, shots: number, square: number): void;
@@ -38,7 +39,7 @@ export function loadTape({ words, tables: { numbers } }: Tape, room: number): Lo
   const { buffer } = machine.doubles;
   new Int32Array(buffer, start, words.length).set(words);
   machine.doubles.set(numbers, tables / 8);
-  return { kernels: machine.kernels as StabilizerKernels, buffer, start, tables, free };
+  return { kernels: machine.kernels as unknown as StabilizerKernels, buffer, start, tables, free };
 }
 
 const referenced = new WeakSet<Tape>();

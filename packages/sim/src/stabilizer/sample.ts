@@ -6,8 +6,9 @@ import { fillReference, halfRowBytes, type LoadedTape, loadTape } from "./kernel
 import type { Survey } from "./survey.ts";
 import type { Tape } from "./tape.ts";
 
-/** In the machine's scratch space, past the kernels' store of random draws. */
-const SQUARE = 4096;
+/** After the block comes room for the kernels' random draws, and then for a transposition. */
+const DRAW_BYTES = 1024;
+const SQUARE_BYTES = 512;
 
 /** Where one block of shots is worked on. */
 interface Site extends LoadedTape {
@@ -78,9 +79,10 @@ export function sampleShots(
 ): Histogram {
   const { qubits, bits, forks } = survey;
   if (!forks) fillReference(tape, qubits);
-  const loaded = loadTape(tape, block.bytes);
+  const loaded = loadTape(tape, block.bytes + DRAW_BYTES + SQUARE_BYTES);
   const { kernels, buffer, free } = loaded;
   const site = { ...loaded, tape, survey, block, frames: free + block.keyBytes + block.recordBytes };
+  const draws = free + block.bytes;
   const seed = (): number => random.integer(2 ** 32);
   kernels.stabilizerSeed(seed(), seed(), seed(), seed());
 
@@ -88,9 +90,9 @@ export function sampleShots(
   const keys = new Uint32Array(buffer, free, block.keyBytes / 4);
   for (let done = 0; done < shots; done += block.shots) {
     const count = Math.min(block.shots, shots - done);
-    kernels.stabilizerStartFrames(site.frames, block.stride, qubits, block.rows);
+    kernels.stabilizerStartFrames(site.frames, block.stride, qubits, block.rows, draws);
     const records = forks ? runForking(site, count) : runStraight(site, count);
-    kernels.stabilizerTranspose(free, records, bits, block.stride, count, SQUARE);
+    kernels.stabilizerTranspose(free, records, bits, block.stride, count, draws + DRAW_BYTES);
     for (let shot = 0; shot < count; shot++) counts.add(keys, shot * counts.words, 1);
     onProgress((done + count) / shots);
   }
