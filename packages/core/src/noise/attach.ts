@@ -34,8 +34,10 @@ export function attachNoise(circuit: Circuit, model: NoiseModel): NoisyOperation
   return operations.map((operation) => {
     const { kind, qubits } = operation;
     if (isGate(operation)) {
-      const noise = operation.noiseless ? NO_NOISE : findGateNoise(model, [...namesOf(operation), "any"], qubits);
-      return { operation, noise };
+      if (operation.noiseless) return { operation, noise: NO_NOISE };
+      const names = namesOf(operation);
+      names.push("any");
+      return { operation, noise: findGateNoise(model, names, qubits) };
     }
     if (kind === "barrier") return { operation, noise: NO_NOISE };
     const noise = findGateNoise(model, [kind], qubits);
@@ -78,21 +80,23 @@ export function checkCoverage(attached: readonly NoisyOperation[], model: NoiseM
 export function coverageWarnings(circuit: Circuit, attached: readonly NoisyOperation[], model: NoiseModel): string[] {
   const warnings: string[] = [];
   const distinct = (names: string[]): string => listNames([...new Set(names)]);
-  const gates = attached.filter(({ operation }) => isGate(operation) && !operation.noiseless);
-  if (gates.length && model.rules.length && attached.every(({ noise }) => noise.rules.length === 0)) {
-    const used = distinct(gates.map(({ operation }) => (operation as Gate).name));
+  const isNoisyGate = ({ operation }: NoisyOperation): boolean => isGate(operation) && !operation.noiseless;
+  const hasGates = attached.some(isNoisyGate);
+  if (hasGates && model.rules.length && attached.every(({ noise }) => noise.rules.length === 0)) {
+    const used = distinct(attached.filter(isNoisyGate).map(({ operation }) => (operation as Gate).name));
     const named = distinct(model.rules.map(({ gate }) => gate));
     warnings.push(
       `no noise rule matched any gate, so the gates ran without noise: the circuit uses ${used}, and the rules name ${named}`,
     );
   }
-  const fired = new Set(attached.flatMap(({ noise }) => noise.rules.map((position) => model.rules[position].gate)));
+  const fired = (gate: string): boolean =>
+    attached.some(({ noise }) => noise.rules.some((position) => model.rules[position].gate === gate));
   const defined = new Set(circuit.definitions.map(({ name }) => name));
   // A gate with a stated arity was declared on purpose.
-  const strangers = model.rules
-    .map(({ gate }) => gate)
-    .filter((gate) => model.customGates[gate] === "any" && !fired.has(gate) && !defined.has(gate));
-  if (gates.length && strangers.length) {
+  const strangers = [...new Set(model.rules.map(({ gate }) => gate))].filter(
+    (gate) => model.customGates[gate] === "any" && !defined.has(gate) && !fired(gate),
+  );
+  if (hasGates && strangers.length) {
     warnings.push(
       `noise rules name ${distinct(strangers)}, which is neither a standard gate nor one of this circuit's; check the spelling`,
     );

@@ -16,9 +16,25 @@ export interface GateNoise {
   readonly trace: readonly LookupStep[];
 }
 
+/** Earlier answers, in a tree with a level for each name and then each qubit. Text keys take longer than the rest. */
+interface Found {
+  next?: Map<string | number, Found>;
+  noise?: GateNoise;
+}
+
+function descend(found: Found, key: string | number): Found {
+  found.next ??= new Map();
+  let child = found.next.get(key);
+  if (!child) {
+    child = { next: undefined, noise: undefined };
+    found.next.set(key, child);
+  }
+  return child;
+}
+
 interface Index {
   readonly byTrigger: Map<string, number[]>;
-  readonly found: Map<string, GateNoise>;
+  readonly found: Found;
   readonly readout: Map<number | "any", ReadoutError>;
 }
 
@@ -36,7 +52,7 @@ function indexOf(model: NoiseModel): Index {
     byTrigger.set(key, [...(byTrigger.get(key) ?? []), position]);
   });
   const readout = new Map(model.readout.map(({ qubit, p0, p1 }) => [qubit, { p0, p1 }]));
-  const index = { byTrigger, found: new Map(), readout };
+  const index = { byTrigger, found: {}, readout };
   indexes.set(model, index);
   return index;
 }
@@ -48,30 +64,33 @@ const onDevice = (model: NoiseModel, qubit: number): boolean => model.qubits ===
  * is a rule for every count. The first match wins, and its rules fire in the order written.
  */
 export function findGateNoise(model: NoiseModel, names: readonly string[], qubits: readonly number[]): GateNoise {
-  const { byTrigger, found } = indexOf(model);
-  const key = `${names} ${qubits}`;
-  const known = found.get(key);
-  if (known) return known;
+  let { found } = indexOf(model);
+  for (const name of names) found = descend(found, name);
+  for (const qubit of qubits) found = descend(found, qubit);
+  found.noise ??= searchRules(model, names, qubits);
+  return found.noise;
+}
 
+function searchRules(model: NoiseModel, names: readonly string[], qubits: readonly number[]): GateNoise {
+  const { byTrigger } = indexOf(model);
   const trace: LookupStep[] = [];
   const at = (gate: string, trigger: NoiseRule["qubits"]): number[] => byTrigger.get(triggerKey(gate, trigger)) ?? [];
-  const levels = names.flatMap((gate): LookupStep[] => [
-    { gate, qubits, rules: at(gate, qubits) },
-    { gate, qubits: qubits.length, rules: [...at(gate, qubits.length), ...at(gate, "any")].sort((a, b) => a - b) },
-  ]);
-  for (const level of qubits.every((qubit) => onDevice(model, qubit)) ? levels : []) {
-    trace.push(level);
-    if (level.rules.length) break;
+  let rules: number[] = [];
+  for (const gate of qubits.every((qubit) => onDevice(model, qubit)) ? names : []) {
+    rules = at(gate, qubits);
+    trace.push({ gate, qubits, rules });
+    if (rules.length) break;
+    rules = at(gate, qubits.length).concat(at(gate, "any"));
+    if (rules.length > 1) rules.sort((a, b) => a - b);
+    trace.push({ gate, qubits: qubits.length, rules });
+    if (rules.length) break;
   }
-  const rules = trace.at(-1)?.rules ?? [];
-  const channels = (when: "pre" | "post"): AppliedChannel[] =>
-    rules
-      .map((position) => model.rules[position])
-      .filter((rule) => (rule.when ?? "post") === when)
-      .flatMap(({ channel, targets }) => applyChannel(channel, targets ?? qubits));
-  const noise = { pre: channels("pre"), post: channels("post"), rules, trace };
-  found.set(key, noise);
-  return noise;
+  const [pre, post]: AppliedChannel[][] = [[], []];
+  for (const position of rules) {
+    const { channel, targets = qubits, when } = model.rules[position];
+    (when === "pre" ? pre : post).push(...applyChannel(channel, targets));
+  }
+  return { pre, post, rules, trace };
 }
 
 /** A qubit's own entry beats `any`, and a later entry replaces an earlier one. */

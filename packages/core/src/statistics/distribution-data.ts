@@ -60,7 +60,7 @@ export function distributionFromResult(result: BackendResult, origin: string): D
   outcomes.forEach((outcome, i) => {
     weights[i] = entries[outcome];
     total += weights[i];
-    if (outcome.length !== bits || /[^01]/.test(outcome) || !(weights[i] >= 0 && Number.isFinite(weights[i]))) {
+    if (outcome.length !== bits || !/^[01]*$/.test(outcome) || !(weights[i] >= 0 && Number.isFinite(weights[i]))) {
       throw new InputError(
         `"${outcome}": ${entries[outcome]} is not a count; use bitstrings of one length, and numbers`,
       );

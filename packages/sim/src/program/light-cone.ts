@@ -5,6 +5,13 @@ export interface Trimmed {
   readonly finals: readonly FinalMeasurement[];
 }
 
+/** One more than the highest qubit. */
+function qubitSpan(steps: readonly Step[]): number {
+  let span = 0;
+  for (const { qubits } of steps) for (const qubit of qubits) if (qubit >= span) span = qubit + 1;
+  return span;
+}
+
 /**
  * Walks backward, keeping what can reach a recorded bit. Every step preserves the trace, so one on qubits that nothing
  * later looks at changes no outcome. Measurements that nothing depends on are moved to the end.
@@ -12,9 +19,10 @@ export interface Trimmed {
 export function trimToLightCone(steps: readonly Step[]): Trimmed {
   const kept: Step[] = [];
   const finals: FinalMeasurement[] = [];
-  /** Qubits whose state at this point matters, and those that any kept step touches later. */
-  const live = new Set<number>();
-  const touched = new Set<number>();
+  /** By qubit: 1 if its state at this point matters, and 1 if any kept step touches it later. */
+  const width = qubitSpan(steps);
+  const [live, touched] = [new Uint8Array(width), new Uint8Array(width)];
+  const isLive = (qubit: number): boolean => live[qubit] === 1;
   /** Bits that are surely written again before any use, and those that any kept step uses later. */
   const overwritten = new Set<number>();
   const used = new Set<number>();
@@ -23,20 +31,20 @@ export function trimToLightCone(steps: readonly Step[]): Trimmed {
     const step = steps[i];
     const { qubits, condition } = step;
     const bit = step.kind === "measure" && !overwritten.has(step.bit as number) ? step.bit : undefined;
-    if (bit === undefined && !qubits.some((qubit) => live.has(qubit))) continue;
+    if (bit === undefined && !qubits.some(isLive)) continue;
 
     if (step.kind !== "measure") kept.push(step);
     else if (bit === undefined) kept.push({ kind: "measure", qubits, condition });
-    else if (condition || touched.has(qubits[0]) || used.has(bit)) kept.push(step);
+    else if (condition || touched[qubits[0]] || used.has(bit)) kept.push(step);
     else finals.push({ qubit: qubits[0], bit, readout: step.readout });
 
     for (const qubit of qubits) {
-      touched.add(qubit);
-      if (step.kind === "reset" && !condition) live.delete(qubit);
-      else live.add(qubit);
+      touched[qubit] = 1;
+      live[qubit] = step.kind === "reset" && !condition ? 0 : 1;
     }
     if (bit !== undefined) (condition ? used : overwritten).add(bit);
-    for (const { bits } of condition ?? []) {
+    if (!condition) continue;
+    for (const { bits } of condition) {
       for (const tested of bits) {
         used.add(tested);
         overwritten.delete(tested);
