@@ -60,7 +60,8 @@ def answer(job: Json) -> Json:
             return lambda: sample(shots, piece), read_counts
 
         def shared(piece: int) -> Method:
-            return lambda: sum(pool.starmap(sample, [(share, piece) for share in shares]), []), read_counts
+            orders = [(share, piece) for share in shares]
+            return lambda: [part for parts in pool.starmap(sample, orders) for part in parts], read_counts
 
         # Small pieces keep the frames in the cache.
         ways = {"one process": alone, "two processes": shared}

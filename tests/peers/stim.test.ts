@@ -38,7 +38,7 @@ function randomBits(keys): number {
   const basis = [];
   for (const key of keys) {
     const start = BigInt(`0b${key}`) ^ BigInt(`0b${keys[0]}`);
-    const left = basis.reduce((value, known) => ((value ^ known) < value ? value ^ known : value), start);
+    const left = basis.reduce((value, known) => (value & known & -known ? value ^ known : value), start);
     if (left) basis.push(left);
   }
   return basis.length;

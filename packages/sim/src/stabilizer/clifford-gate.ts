@@ -1,5 +1,6 @@
 import {
   decomposeGate,
+  GATES,
   type GateName,
   gateMatrix,
   type Matrix,
@@ -62,6 +63,9 @@ export function cliffordGate(gate: PrimitiveGate): CliffordGate | undefined {
     return byMatrix.get(gate.matrix);
   }
   const { params } = gate;
+  // Most circuits are refused, and most of them here. The matrix decides the close cases.
+  const isRotation = gate.kind === "standard" && GATES[gate.name].axis !== undefined;
+  if (isRotation && Math.abs(Math.sin(2 * (params[0] as number))) > 1e-6) return undefined;
   const name = gate.kind === "standard" && gate.adjoint ? `${gate.name}†` : gate.name;
   let key = params.length > 1 ? String(params) : params.length && (params[0] as number);
   if (gate.kind === "pauli-exponential") key = `${gate.pauli} ${key}`;

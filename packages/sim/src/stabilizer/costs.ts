@@ -8,19 +8,21 @@ import { tapeWords } from "./tape.ts";
 
 /** Milliseconds, measured on one Xeon core. A vector is 16 bytes of a row. */
 const COSTS = {
-  call: 0.02,
+  call: 0.03,
   writeStep: 6e-5,
   instruction: 6e-6,
-  tableauVector: 8e-7,
+  tableauVector: 1.2e-6,
   pivotRow: 6e-6,
   frameVector: 6e-7,
-  error: 1e-5,
+  error: 1.6e-5,
   fork: 2e-4,
   shot: 1e-5,
   keyWord: 1e-5,
-  traceStep: 2e-4,
+  /** More for each shot, when the keys are too many to stay in the cache. */
+  newKey: 7e-5,
+  traceStep: 6e-4,
   traceWord: 1e-5,
-  outcome: 2e-4,
+  outcome: 3e-4,
 };
 
 /** Takes every measurement to be random that could be, and the rows to be dense. */
@@ -35,7 +37,8 @@ function blockMilliseconds(survey: Survey, { shots, stride, rows, stateBytes }: 
   const { bits, steps, finals, rowOperations, collapses, errors, forks, branches } = survey;
   const vectors = ((rowOperations + 4 * collapses + 2 * rows) * stride) / 16;
   const frames = (steps + finals) * COSTS.instruction + vectors * COSTS.frameVector + shots * errors * COSTS.error;
-  const tally = shots * (COSTS.shot + wordsFor(bits) * COSTS.keyWord);
+  const tally =
+    shots * (COSTS.shot + wordsFor(bits) * COSTS.keyWord + (mostOutcomes(survey) > 4096 ? COSTS.newKey : 0));
   if (!forks) return frames + tally;
   const branch = referenceMilliseconds(survey) + (forks + 2) * COSTS.fork + (stateBytes / 16) * COSTS.frameVector;
   return Math.min(shots, branches) * (frames + branch) + tally;

@@ -123,12 +123,12 @@ describe("gates", () => {
 
 describe("noise", () => {
   test.each(["readout", "pauli"])("frames match the slow twin on dynamic circuits with the %s model", (name) => {
-    for (let seed = 0; seed < 30; seed++) {
-      const options = { qubits: 3, length: 25, gates: CLIFFORD_GATES, quarterTurns: true, dynamic: true };
-      const circuit = randomCircuit(new Random(seed), options);
-      const linked = join(link(3), circuit, measureAll(3));
-      if (lowerCircuit(linked).program.parts.length === 1) expectTwin(linked, TEST_MODELS[name], 5000 + seed);
-    }
+    const options = { qubits: 3, length: 25, gates: CLIFFORD_GATES, quarterTurns: true, dynamic: true };
+    const circuits = range(30)
+      .map((seed) => join(link(3), randomCircuit(new Random(seed), options), measureAll(3)))
+      .filter((circuit) => lowerCircuit(circuit).program.parts.length === 1);
+    expect(circuits.length).toBeGreaterThan(20);
+    for (const [i, circuit] of circuits.entries()) expectTwin(circuit, TEST_MODELS[name], 5000 + i);
   });
 
   test.each([1e-4, 0.3, 0.97, 1])("a lopsided channel on five qubits strikes at the rate %f", (rate) => {
