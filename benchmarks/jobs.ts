@@ -11,7 +11,7 @@ import {
   simulator,
 } from "mitflow";
 import { h2Ansatz, isingChain, qasmBench, randomLayers } from "./circuits.ts";
-import { median, secondsOf } from "./measure.ts";
+import { check, median, secondsOf } from "./measure.ts";
 
 /** The noise after every gate of each size, and on every measured qubit. */
 export interface UniformNoise {
@@ -28,6 +28,8 @@ export interface SimulationJob {
   readonly shots: number;
   readonly bindings?: readonly SymbolValues[];
   readonly options?: SimulatorOptions;
+  /** Whether each side's time includes making a mapping from bitstrings to counts. Otherwise it ends at its own form. */
+  readonly readsCounts?: boolean;
 }
 
 export const depolarizing = (p: number): Channel => ({ type: "depolarizing", p });
@@ -105,7 +107,7 @@ export interface Timing extends Outcome {
   readonly seconds: number;
 }
 
-/** From the circuit to its counts. The model and the backend are new, so nothing is kept from an earlier call. */
+/** From the circuit to its distributions. The model and the backend are new, so nothing is kept from an earlier call. */
 export async function runJob(job: SimulationJob, run: { executor: Executor; signal?: AbortSignal }): Promise<Outcome> {
   const { circuit, shots, bindings = [{}] } = job;
   const device = mitRes(simulator({ noise: modelOf(job.noise), ...job.options }));
@@ -113,8 +115,11 @@ export async function runJob(job: SimulationJob, run: { executor: Executor; sign
   const running = device.run({ experiments }, { seed: 1, ...run });
   running.events.subscribe();
   const { distributions } = await running.outputs;
+  if (job.readsCounts) for (const { counts } of distributions) check(counts !== undefined, "there are no counts");
   return {
-    counts: distributions.map(({ counts = {} }) => counts),
+    get counts() {
+      return distributions.map(({ counts = {} }) => counts);
+    },
     method: String(distributions[0].details[0].engines),
   };
 }

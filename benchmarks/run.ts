@@ -1,3 +1,4 @@
+import { cliffordJob } from "./clifford-job.ts";
 import { command } from "./command.ts";
 import { autoAgainstBest } from "./engines.ts";
 import { growthOf, memory } from "./growth.ts";
@@ -20,5 +21,5 @@ await report({
   command,
   memory,
   growth: each([JOBS.ising, JOBS.ising_n10], growthOf),
-  auto: each(Object.values(JOBS), autoAgainstBest),
+  auto: each([...Object.values(JOBS), cliffordJob], autoAgainstBest),
 });

@@ -11,11 +11,11 @@ export interface PeerTiming extends Timing {
 /** Runs a script of this folder on the job. */
 export function timePeer<Extra = object>(
   peer: { readonly name: string; readonly environment: string; readonly script: string },
-  { circuit, noise, shots, bindings }: SimulationJob,
+  { circuit, noise, shots, bindings, readsCounts }: SimulationJob,
   extra: object = {},
 ): PeerTiming & Extra {
   const qasm = toQasm(circuit, { version: bindings ? 3 : 2 });
-  const request = { qasm, circuit, noise, shots, bindings, ...extra };
+  const request = { qasm, circuit, noise, shots, bindings, readsCounts, ...extra };
   return { peer: peer.name, ...askPeer(peer.environment, new URL(peer.script, import.meta.url), request) };
 }
 

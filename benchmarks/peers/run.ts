@@ -1,5 +1,6 @@
 import { JOBS, type SimulationJob, timeJob } from "../jobs.ts";
 import { check, report, type Workload } from "../measure.ts";
+import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
 import { propagation } from "./propagation.ts";
 
@@ -70,5 +71,6 @@ await report({
   qft_n18: noiseless(JOBS.qft_n18),
   dnn_n16: noiseless(JOBS.dnn_n16),
   random: noiseless(JOBS.random),
+  clifford,
   propagation,
 });

@@ -14,11 +14,7 @@ from qiskit_aer import AerSimulator, noise
 
 Json = dict[str, Any]
 
-TO_Z = {
-    "X": np.array([[1, 1], [1, -1]]) / np.sqrt(2),
-    "Y": np.array([[1, -1j], [1, 1j]]) / np.sqrt(2),
-    "Z": np.eye(2),
-}
+TO_Z = {"X": np.array([[1, 1], [1, -1]]) / np.sqrt(2), "Y": np.array([[1, -1j], [1, 1j]]) / np.sqrt(2), "Z": np.eye(2)}
 
 
 def aer_error(channel: Json, width: int) -> Any:

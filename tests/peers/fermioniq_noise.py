@@ -39,16 +39,11 @@ CIRQ_GATES = [
 def damping(a: float, b: float, e: float) -> Matrices:
     down = [[[1, 0], [0, 1 - a - b]], [[0, a], [0, 0]], [[0, 0], [0, b]]]
     ground = [np.sqrt(np.maximum(k, 0)) for k in down]
-    return [np.sqrt(1 - e) * k for k in ground] + [
-        np.sqrt(e) * k[::-1, ::-1] for k in ground
-    ]
+    return [np.sqrt(1 - e) * k for k in ground] + [np.sqrt(e) * k[::-1, ::-1] for k in ground]
 
 
 def pauli_mixture(chances: dict[str, float]) -> Matrices:
-    return [
-        np.sqrt(p) * reduce(np.kron, [cirq.unitary(PAULIS[s]) for s in letters])
-        for letters, p in chances.items()
-    ]
+    return [np.sqrt(p) * reduce(np.kron, [cirq.unitary(PAULIS[s]) for s in letters]) for letters, p in chances.items()]
 
 
 def kraus_of(c: Any) -> Matrices:
@@ -77,16 +72,11 @@ def apply(rho: Any, operators: Matrices, qubits: list[int]) -> Any:
     tensors = [k.reshape((2,) * 2 * len(qubits)) for k in operators]
     columns = [WIDTH + q for q in qubits]
     return sum(
-        cirq.targeted_left_multiply(
-            k.conj(), cirq.targeted_left_multiply(k, rho, qubits), columns
-        )
-        for k in tensors
+        cirq.targeted_left_multiply(k.conj(), cirq.targeted_left_multiply(k, rho, qubits), columns) for k in tensors
     )
 
 
-def distribution(
-    model: Any, circuit: Any, gates: list[Matrices], names: list[str]
-) -> list[float]:
+def distribution(model: Any, circuit: Any, gates: list[Matrices], names: list[str]) -> list[float]:
     """`gates` holds the Kraus operators of each step, and `names` the circuit's qubits in order."""
     rho = np.zeros((2,) * 2 * WIDTH, dtype=complex)
     rho.flat[0] = 1
@@ -106,9 +96,7 @@ def distribution(
     return list(reduce(np.kron, confusions) @ rho.reshape(2**WIDTH, -1).diagonal().real)
 
 
-def qiskit_circuit(
-    registers: dict[str, int], rng: random.Random
-) -> tuple[Any, list[Matrices]]:
+def qiskit_circuit(registers: dict[str, int], rng: random.Random) -> tuple[Any, list[Matrices]]:
     quantum = [QuantumRegister(size, name) for name, size in registers.items()]
     circuit = QuantumCircuit(*quantum, ClassicalRegister(WIDTH, "c"))
     gates = []
@@ -116,9 +104,7 @@ def qiskit_circuit(
     for name in [*rng.sample(names, len(names)), "h"]:
         sample = get_standard_gate_name_mapping()[name]
         gate = sample.base_class(*(rng.uniform(0, 3) for _ in sample.params))
-        circuit.append(
-            gate, rng.sample(range(WIDTH), gate.num_qubits), range(gate.num_clbits)
-        )
+        circuit.append(gate, rng.sample(range(WIDTH), gate.num_qubits), range(gate.num_clbits))
         if name in ("reset", "measure"):
             gates.append(damping(1, 0, 0) if name == "reset" else damping(0, 1, 0))
         else:
@@ -135,16 +121,12 @@ def random_channel(width: int, rng: random.Random) -> Any:
         [
             fq.DepolarizingChannel(p=a, num_qubits=width),
             fq.DepolarizingChannel(p=a, num_qubits=1),
-            fq.PauliChannel(
-                pauli_probs={"I" * width: 1 - a - b, "XZ"[:width]: a, "YI"[:width]: b}
-            ),
+            fq.PauliChannel(pauli_probs={"I" * width: 1 - a - b, "XZ"[:width]: a, "YI"[:width]: b}),
             fq.KrausChannel(kraus_ops=[k.reshape((2,) * 2 * width) for k in operators]),
             fq.BitFlipChannel(p0=a, p1=b),
             fq.PhaseDampingChannel(gamma_pd=a),
             fq.AmplitudeDampingChannel(gamma_ad=a, excited_state_population=e),
-            fq.PhaseAmplitudeDampingChannel(
-                gamma_ad=a, gamma_pd=b, excited_state_population=e
-            ),
+            fq.PhaseAmplitudeDampingChannel(gamma_ad=a, gamma_pd=b, excited_state_population=e),
         ]
     )
 
@@ -187,12 +169,7 @@ def written_case(kind: str, rng: random.Random) -> Json:
     if kind == "strings":
         qubits = ["left", "middle", "right"]
         plain = [
-            {
-                **g,
-                "label": g["name"],
-                "qubits": [qubits[int(q[2:])] for q in g["qubits"]],
-            }
-            for g in circuit.circuit
+            {**g, "label": g["name"], "qubits": [qubits[int(q[2:])] for q in g["qubits"]]} for g in circuit.circuit
         ]
         circuit = SerializedCircuit(circuit=plain, type="dict_list")
     names = [str(fq.QubitInternal(object=qubit)) for qubit in qubits]
@@ -207,10 +184,7 @@ def written_case(kind: str, rng: random.Random) -> Json:
 
 def written(request: Json) -> dict[str, list[Json]]:
     seeds = range(request["count"])
-    return {
-        kind: [written_case(kind, random.Random(f"{kind} {seed}")) for seed in seeds]
-        for kind in request["kinds"]
-    }
+    return {kind: [written_case(kind, random.Random(f"{kind} {seed}")) for seed in seeds] for kind in request["kinds"]}
 
 
 def read(request: Json) -> list[Json]:

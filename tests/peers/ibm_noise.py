@@ -49,9 +49,7 @@ def starts(properties: Any) -> dict[str, int]:
     return found
 
 
-def native_circuit(
-    properties: Any, qubits: list[int], basis: list[str]
-) -> QuantumCircuit:
+def native_circuit(properties: Any, qubits: list[int], basis: list[str]) -> QuantumCircuit:
     """Every calibrated gate on these qubits, shuffled, and one reset. Many rotations keep the result uneven."""
     rng = random.Random(qubits[0])
     known = get_standard_gate_name_mapping()
@@ -96,10 +94,7 @@ def from_properties(properties: Any) -> Any:
 def distributions(request: Json) -> Json:
     backend = getattr(fake_provider, request["backend"])()
     properties = backend.properties()
-    models = {
-        "fromProperties": from_properties(properties),
-        "fromBackend": NoiseModel.from_backend(backend),
-    }
+    models = {"fromProperties": from_properties(properties), "fromBackend": NoiseModel.from_backend(backend)}
     cases: dict[str, list[Json]] = {key: [] for key in models}
     for (key, model), place in product(models.items(), request["places"]):
         qubits = neighbourhood(properties, starts(properties)[place])
@@ -107,15 +102,11 @@ def distributions(request: Json) -> Json:
         circuit = native_circuit(properties, qubits, model.basis_gates)
         probabilities = distribution(circuit, qubits, model)
         circuit.measure(qubits, range(len(qubits)))
-        cases[key].append(
-            {"qasm": qasm3.dumps(circuit), "probabilities": probabilities}
-        )
+        cases[key].append({"qasm": qasm3.dumps(circuit), "probabilities": probabilities})
     return {
         "file": str(Path(backend.dirname, backend.props_filename)),
         "dumped": json.dumps(properties.to_dict(), default=str),
-        "measureNoise": {
-            k: "measure" in m._local_quantum_errors for k, m in models.items()
-        },
+        "measureNoise": {k: "measure" in m._local_quantum_errors for k, m in models.items()},
         **cases,
     }
 

@@ -30,11 +30,7 @@ STANDARD = [
     for name in names.split()
 ]
 WIDE = [Op.create(OpType.CCX), Op.create(OpType.CSWAP)]
-PYTKET_ONLY = [
-    Op.create(OpType.V),
-    Op.create(OpType.ZZMax),
-    Op.create(OpType.FSim, [0.2, 0.4]),
-]
+PYTKET_ONLY = [Op.create(OpType.V), Op.create(OpType.ZZMax), Op.create(OpType.FSim, [0.2, 0.4])]
 
 
 def shuffled_circuit(ops: list[Any], rng: random.Random) -> Circuit:
@@ -71,9 +67,7 @@ def looked_up(circuit: Circuit, model: NoiseModel) -> Json:
     return case(circuit, rho.diagonal().real)
 
 
-def random_model(
-    ops: list[Any], chances: list[float], rng: random.Random
-) -> NoiseModel:
+def random_model(ops: list[Any], chances: list[float], rng: random.Random) -> NoiseModel:
     """Leaves a quarter of `ops` unlisted. pytket's own gates are all listed, or their definitions would get noise."""
     errors = {}
     for op in rng.sample(ops, 3 * len(ops) // 4) + PYTKET_ONLY:

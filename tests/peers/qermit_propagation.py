@@ -10,13 +10,7 @@ from typing import Any
 import numpy as np
 from pytket import Circuit, OpType, Qubit
 from pytket.pauli import Pauli, QubitPauliString, QubitPauliTensor
-from qermit.noise_model import (
-    Direction,
-    ErrorDistribution,
-    LogicalErrorDistribution,
-    NoiseModel,
-    QermitPauli,
-)
+from qermit.noise_model import Direction, ErrorDistribution, LogicalErrorDistribution, NoiseModel, QermitPauli
 
 Json = dict[str, Any]
 
@@ -56,9 +50,7 @@ def dense(letters: tuple[Pauli, ...]) -> str:
 
 
 def errors_of(data: dict[str, float]) -> ErrorDistribution:
-    return ErrorDistribution(
-        {tuple(Pauli[letter] for letter in key): p for key, p in data.items()}
-    )
+    return ErrorDistribution({tuple(Pauli[letter] for letter in key): p for key, p in data.items()})
 
 
 def table(errors: ErrorDistribution) -> dict[str, float]:
@@ -112,15 +104,8 @@ def count(case: Json) -> Json:
     return answer | {"keptTrials": kept.total, "kept": shares}
 
 
-TASKS: dict[str, Callable[[Json], Json]] = {
-    "propagate": propagate,
-    "transform": transform,
-    "count": count,
-}
+TASKS: dict[str, Callable[[Json], Json]] = {"propagate": propagate, "transform": transform, "count": count}
 
 if __name__ == "__main__":
     request = json.load(sys.stdin)
-    json.dump(
-        {task: [TASKS[task](c) for c in cases] for task, cases in request.items()},
-        sys.stdout,
-    )
+    json.dump({task: [TASKS[task](c) for c in cases] for task, cases in request.items()}, sys.stdout)

@@ -5,14 +5,7 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from qiskit import (
-    ClassicalRegister,
-    QuantumCircuit,
-    QuantumRegister,
-    qasm2,
-    qasm3,
-    transpile,
-)
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm2, qasm3, transpile
 from qiskit.circuit import Parameter, ParameterVector
 from qiskit.circuit.classical import expr
 from qiskit.circuit.library import get_standard_gate_name_mapping
@@ -39,16 +32,9 @@ def outcome_of(circuit: QuantumCircuit) -> str:
 
 
 def gates(request: Json) -> dict[str, Rows]:
-    makers = {
-        name: gate.base_class for name, gate in get_standard_gate_name_mapping().items()
-    }
-    makers |= {
-        custom.name: custom.constructor for custom in qasm2.LEGACY_CUSTOM_INSTRUCTIONS
-    }
-    return {
-        name: rows_of(makers[name](*angles))
-        for name, angles in request["angles"].items()
-    }
+    makers = {name: gate.base_class for name, gate in get_standard_gate_name_mapping().items()}
+    makers |= {custom.name: custom.constructor for custom in qasm2.LEGACY_CUSTOM_INSTRUCTIONS}
+    return {name: rows_of(makers[name](*angles)) for name, angles in request["angles"].items()}
 
 
 def random_exports(request: Json) -> list[Json]:
@@ -58,11 +44,7 @@ def random_exports(request: Json) -> list[Json]:
         circuit.unitary(random_unitary(4, seed=seed), [2, 0])
         circuit.mcp(0.3 + seed, [3, 1], 0)
         circuit.cx(1, 2, ctrl_state=0)
-        texts = [
-            qasm2.dumps(circuit),
-            qasm3.dumps(circuit),
-            qasm3.dumps(circuit, includes=(), basis_gates=("U", "id")),
-        ]
+        texts = [qasm2.dumps(circuit), qasm3.dumps(circuit), qasm3.dumps(circuit, includes=(), basis_gates=("U", "id"))]
         answers.append({"texts": texts, "rows": rows_of(circuit)})
     return answers
 

@@ -28,11 +28,7 @@ def translate(case: Json, noisy: bool) -> Any:
         else:
             circuit.append(GATES.get(step["name"], step["name"].upper()), qubits)
             if noisy and len(qubits) == 2:
-                circuit.append(
-                    "PAULI_CHANNEL_2",
-                    qubits,
-                    [case["errors"].get(pair, 0) for pair in PAIRS],
-                )
+                circuit.append("PAULI_CHANNEL_2", qubits, [case["errors"].get(pair, 0) for pair in PAIRS])
     return circuit
 
 

@@ -1,4 +1,5 @@
 export * from "./algebra/matrix.ts";
+export * from "./algebra/slab.ts";
 export * from "./circuit/builder.ts";
 export * from "./circuit/circuit.ts";
 export * from "./circuit/circuit-matrix.ts";
@@ -48,6 +49,7 @@ export * from "./statistics/distribution.ts";
 export { type BitCalibration, distributionFromResult, isDistribution } from "./statistics/distribution-data.ts";
 export { averageInstances, type Draws } from "./statistics/instances.ts";
 export { applyCorrection } from "./statistics/map-distribution.ts";
+export { resultFromTally, type Tally } from "./statistics/tally.ts";
 export { linearize, Uncertain } from "./statistics/uncertain.ts";
 export * from "./text/data-node.ts";
 export * from "./text/read-text.ts";

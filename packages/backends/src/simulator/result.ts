@@ -1,5 +1,5 @@
-import type { BackendResult, Shots } from "@mitflow/core";
-import { type BatchResult, type EngineName, FidelityTally, Histogram, histogramToRecord } from "@mitflow/sim";
+import { type BackendResult, type Detail, resultFromTally, type Shots } from "@mitflow/core";
+import { type BatchResult, type EngineName, FidelityTally, Histogram, listOutcomes } from "@mitflow/sim";
 
 /** Adds up batches, and averages their fidelities by their shots. */
 export function poolBatches(batches: readonly BatchResult[]): BatchResult {
@@ -20,7 +20,7 @@ export function poolBatches(batches: readonly BatchResult[]): BatchResult {
 }
 
 /** One object for each set of engines, so that an estimate over many circuits lists it once. */
-const plainDetails = new Map<string, BackendResult["details"]>();
+const plainDetails = new Map<string, readonly Detail[]>();
 
 /** The result of one experiment. It warns if the state was truncated. */
 export function toResult(
@@ -41,6 +41,6 @@ export function toResult(
         'which no error bar covers; raise "bondDimension" until the results stop changing',
     );
   }
-  const weights = histogramToRecord(pooled);
-  return shots === "exact" ? { probabilities: weights, details } : { counts: weights, details };
+  const { outcomes, weights } = listOutcomes(pooled);
+  return resultFromTally({ exact: shots === "exact", outcomes, weights }, details);
 }

@@ -41,7 +41,7 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
     const { engines, batches, milliseconds } = simulation.plan(shots);
     if (!auxiliary) for (const warning of simulation.warnings) warn(warning);
     if (engine !== "auto" && engines.some((used) => used !== engine)) {
-      warn(`the ${engine} engine has no exact form with gate noise, so the density matrix was used`);
+      warn(`the ${engine} engine has no exact form for this circuit and its noise, so the density matrix was used`);
     }
     return { shots, engines, batches, milliseconds };
   };

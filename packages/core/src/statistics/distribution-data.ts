@@ -1,6 +1,8 @@
+import { zeros } from "../algebra/slab.ts";
 import { InputError } from "../errors/errors.ts";
 import type { BackendResult, Counts, Detail } from "../execution/backend.ts";
 import type { Cost } from "../graph/task.ts";
+import { tallyOf } from "./tally.ts";
 import type { Uncertain } from "./uncertain.ts";
 
 /**
@@ -51,35 +53,35 @@ function sketchSign(index: number): number {
 
 /** `origin` names the batch of shots, and must differ between independent batches. */
 export function distributionFromResult(result: BackendResult, origin: string): Distribution {
-  const counts = "counts" in result ? result.counts : undefined;
-  const entries = "counts" in result ? result.counts : result.probabilities;
-  const outcomes = Object.keys(entries).sort();
-  const bits = outcomes[0]?.length ?? 0;
-  const weights = new Float64Array(outcomes.length);
+  const { exact, outcomes, weights: given } = tallyOf(result);
   let total = 0;
-  outcomes.forEach((outcome, i) => {
-    weights[i] = entries[outcome];
-    total += weights[i];
-    if (outcome.length !== bits || !/^[01]*$/.test(outcome) || !(weights[i] >= 0 && Number.isFinite(weights[i]))) {
-      throw new InputError(
-        `"${outcome}": ${entries[outcome]} is not a count; use bitstrings of one length, and numbers`,
-      );
-    }
-  });
+  for (let i = 0; i < given.length; i++) total += given[i];
   if (total === 0) throw new InputError("a result has no shots in it; give at least one count above 0");
-  for (let i = 0; i < weights.length; i++) weights[i] /= total;
+  const weights = zeros(Float64Array, outcomes.length);
+  for (let i = 0; i < weights.length; i++) weights[i] = given[i] / total;
 
   // Counts are as good as independent Poisson numbers, given that the weights are scaled back afterwards.
-  const size = counts ? outcomes.length : 0;
-  const [outcome, fluctuation, amount] = [new Int32Array(size), new Int32Array(size), new Float64Array(size)];
+  const size = exact ? 0 : outcomes.length;
+  const [outcome, amount] = [zeros(Int32Array, size), zeros(Float64Array, size)];
   for (let i = 0; i < size; i++) {
     outcome[i] = i;
-    fluctuation[i] = i % MOST_FLUCTUATIONS;
     amount[i] = sketchSign(i) * Math.sqrt(weights[i] / total);
   }
+  const fluctuation = size > MOST_FLUCTUATIONS ? outcome.map((i) => i % MOST_FLUCTUATIONS) : outcome;
   const fluctuations = Math.min(size, MOST_FLUCTUATIONS);
-  const origins = { [origin]: { circuits: 1, shots: counts ? total : 0, fluctuations, outcome, fluctuation, amount } };
-  return { bits, outcomes, weights, origins, ...(counts && { counts }), details: result.details ?? [] };
+  const origins = { [origin]: { circuits: 1, shots: exact ? 0 : total, fluctuations, outcome, fluctuation, amount } };
+  const [bits, details] = [outcomes[0].length, result.details ?? []];
+  if (!("counts" in result)) return { bits, outcomes, weights, origins, details };
+  return {
+    bits,
+    outcomes,
+    weights,
+    origins,
+    details,
+    get counts() {
+      return result.counts;
+    },
+  };
 }
 
 /** The calibration's numbers that a distribution still has to apply. */

@@ -73,7 +73,8 @@ export function measureStrings(
   measurements.forEach(({ readings, checks = [] }, i) => {
     const { parity, kept } = verifiedParities(results[i], checks);
     if (checks.length) onKept(kept);
-    const shots = Object.values(results[i].counts ?? {}).reduce((a, b) => a + b, 0) || Number.MAX_SAFE_INTEGER;
+    const shots =
+      Object.values(results[i].origins).reduce((sum, origin) => sum + origin.shots, 0) || Number.MAX_SAFE_INTEGER;
     for (const { pauli, bits, invert } of readings) {
       const entry = { mean: parity(bits), sign: invert ? -1 : 1, shots };
       found.set(pauli, [...(found.get(pauli) ?? []), entry]);

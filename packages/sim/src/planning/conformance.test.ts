@@ -1,8 +1,8 @@
 import { buildCircuit, GATE_NAMES, GATES, Random } from "@mitflow/core";
 import { describe, expect, test } from "vitest";
 import { lowerCircuit } from "../program/lower.ts";
-import { Histogram, histogramToRecord } from "../results/histogram.ts";
-import { largestDeviation, largestDifference } from "../testing/compare.ts";
+import { Histogram } from "../results/histogram.ts";
+import { histogramToRecord, largestDeviation, largestDifference } from "../testing/compare.ts";
 import { TEST_MODELS } from "../testing/noise-models.ts";
 import { CLIFFORD_GATES, randomCircuit } from "../testing/random-circuit.ts";
 import { slowProbabilities } from "../testing/slow-twin.ts";

@@ -1,6 +1,7 @@
 import { Random } from "@mitflow/core";
 import { expect, test } from "vitest";
-import { Histogram, histogramToRecord } from "./histogram.ts";
+import { histogramToRecord } from "../testing/compare.ts";
+import { Histogram } from "./histogram.ts";
 
 test.each([1, 7, 13, 32, 33, 100])("weights add up by key, and are spelled with bit 0 leftmost (%i bits)", (bits) => {
   for (const additions of [50, 9000]) {

@@ -11,8 +11,8 @@ import {
 import { describe, expect, test } from "vitest";
 import { Simulation } from "../planning/simulation.ts";
 import { lowerCircuit } from "../program/lower.ts";
-import { Histogram, histogramToRecord } from "../results/histogram.ts";
-import { largestDeviation, largestDifference } from "../testing/compare.ts";
+import { Histogram } from "../results/histogram.ts";
+import { histogramToRecord, largestDeviation, largestDifference } from "../testing/compare.ts";
 import { TEST_MODELS } from "../testing/noise-models.ts";
 import { CLIFFORD_GATES, pickQubits, randomCircuit } from "../testing/random-circuit.ts";
 import { slowProbabilities } from "../testing/slow-twin.ts";

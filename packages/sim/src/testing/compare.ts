@@ -1,3 +1,6 @@
+import { listOutcomes } from "../results/bitstrings.ts";
+import type { HistogramData } from "../results/histogram.ts";
+
 type Weights = Readonly<Record<string, number>>;
 
 export function largestDifference(a: Weights, b: Weights): number {
@@ -16,4 +19,9 @@ export function largestDeviation(counts: Weights, probabilities: Weights): numbe
     const [seen, expected] = [counts[key] ?? 0, shots * (probabilities[key] ?? 0)];
     return Math.max(most, Math.sqrt(2 * Math.max(0, term(seen, expected) + term(shots - seen, shots - expected))));
   }, 0);
+}
+
+export function histogramToRecord(data: HistogramData): Weights {
+  const { outcomes, weights } = listOutcomes(data);
+  return Object.fromEntries(outcomes.map((outcome, i) => [outcome, weights[i]]));
 }

@@ -1,8 +1,7 @@
 import { buildCircuit, NoiseModel, Random } from "@mitflow/core";
 import { expect, test } from "vitest";
 import { Simulation } from "../planning/simulation.ts";
-import { histogramToRecord } from "../results/histogram.ts";
-import { largestDeviation, largestDifference } from "../testing/compare.ts";
+import { histogramToRecord, largestDeviation, largestDifference } from "../testing/compare.ts";
 
 const run = (circuit, options, shots) =>
   histogramToRecord(new Simulation(circuit, options).run({ values: {}, shots, index: 0, random: new Random(1) }));
