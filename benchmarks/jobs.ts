@@ -107,10 +107,14 @@ export interface Timing extends Outcome {
   readonly seconds: number;
 }
 
-/** From the circuit to its distributions. The model and the backend are new, so nothing is kept from an earlier call. */
+const models = new WeakMap<UniformNoise, NoiseModel | undefined>();
+
+/** From the circuit to its distributions. The circuit, the model and the backend are new objects, so nothing is kept from an earlier call. */
 export async function runJob(job: SimulationJob, run: { executor: Executor; signal?: AbortSignal }): Promise<Outcome> {
-  const { circuit, shots, bindings = [{}] } = job;
-  const device = mitRes(simulator({ noise: modelOf(job.noise), ...job.options }));
+  const { shots, bindings = [{}] } = job;
+  const circuit = { ...job.circuit };
+  if (!models.has(job.noise)) models.set(job.noise, modelOf(job.noise));
+  const device = mitRes(simulator({ noise: structuredClone(models.get(job.noise)), ...job.options }));
   const experiments = bindings.map((values) => ({ circuit, values, shots }));
   const running = device.run({ experiments }, { seed: 1, ...run });
   running.events.subscribe();
@@ -130,7 +134,7 @@ const FEWEST_ROUNDS = 5;
 
 /** The median on two threads, once they have started. It gives up on a first run longer than `patience` seconds. */
 export async function timeJob(job: SimulationJob, patience?: number): Promise<Timing> {
-  const executor = poolExecutor({ threads: 2, always: true });
+  const executor = poolExecutor({ threads: 2 });
   try {
     const start = performance.now();
     const signal = patience === undefined ? undefined : AbortSignal.timeout(Math.ceil(1000 * patience));

@@ -1,7 +1,9 @@
 import { availableParallelism } from "node:os";
 import { checkKeys, type Executor, InputError, inlineExecutor, type Job, type JobHost, messageOf } from "@mitflow/core";
+import { whenHelpIsUseful } from "@mitflow/sim";
 import { Assistants, type Leader } from "./assistants.ts";
 import { Places } from "./places.ts";
+import type { PoolRequest } from "./protocol.ts";
 import { type Pool, send } from "./send.ts";
 
 export interface PoolOptions {
@@ -19,6 +21,9 @@ export interface PoolExecutor extends Executor {
 const MOST_THREADS = 1024;
 const START_UP_MILLISECONDS = 75;
 const ROUND_TRIP_MILLISECONDS = 0.3;
+/** A lone job stays on the calling thread if it is short, and only a few times the work that sending would repeat. */
+const SENDING_PAYS_FROM = 10;
+const LONGEST_LED_MILLISECONDS = 150;
 const IDLE_MILLISECONDS = 60_000;
 
 async function startPool(threads: number): Promise<Pool> {
@@ -47,34 +52,73 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
   const assistants = new Assistants(places);
   let pool: Promise<Pool> | undefined;
   let spentInline = 0;
+  let sent = 0;
+
+  /** Lends idle threads to the holder of `memory`, and gives the function that takes them back. */
+  const lendTo = (memory: WebAssembly.Memory, started: Pool): (() => void) => {
+    const leader: Leader = { memory, start: (assignment) => started.run(assignment) };
+    assistants.add(leader);
+    return () => assistants.remove(leader);
+  };
+
+  const runOnThread = async (job: PoolRequest["job"], host: JobHost): Promise<unknown> => {
+    pool ??= startPool(threads);
+    const wanted = pool;
+    const started = await wanted;
+    if (places.full) assistants.recall();
+    await places.take(host.signal);
+    if (pool !== wanted || host.signal.aborted) {
+      places.release();
+      throw host.signal.reason ?? new Error(`the pool was closed before the job "${job.export}" could start`);
+    }
+    let recall = (): void => {};
+    return send(started, job, host, {
+      recruit(memory) {
+        recall = lendTo(memory, started);
+      },
+      onFree() {
+        recall();
+        places.release();
+        assistants.lend();
+      },
+    });
+  };
+
+  /** The calling thread stands in for one of the pool's, and the others may assist it. */
+  const runAsLeader = async <Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> => {
+    pool ??= startPool(threads);
+    const started = await pool;
+    const placed = places.tryTake();
+    let recall = (): void => {};
+    whenHelpIsUseful((memory) => {
+      recall = lendTo(memory, started);
+    });
+    try {
+      return await inline.execute(job, host);
+    } finally {
+      whenHelpIsUseful(undefined);
+      recall();
+      if (placed) places.release();
+    }
+  };
+
   return {
     async execute<Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> {
-      const { milliseconds = Number.POSITIVE_INFINITY } = job;
+      const { milliseconds = Number.POSITIVE_INFINITY, preparedMilliseconds = 0 } = job;
       const tiny = milliseconds < ROUND_TRIP_MILLISECONDS;
       if (!always && (tiny || (!pool && spentInline + milliseconds < START_UP_MILLISECONDS))) {
         if (!tiny) spentInline += milliseconds;
         return inline.execute(job, host);
       }
-      pool ??= startPool(threads);
-      const wanted = pool;
-      const started = await wanted;
-      if (places.full) assistants.recall();
-      await places.take(host.signal);
-      if (pool !== wanted || host.signal.aborted) {
-        places.release();
-        throw host.signal.reason ?? new Error(`the pool was closed before the job "${job.export}" could start`);
+      const barelyWorthSending =
+        milliseconds < Math.min(LONGEST_LED_MILLISECONDS, SENDING_PAYS_FROM * preparedMilliseconds);
+      const leads = !always && sent === 0 && barelyWorthSending;
+      sent++;
+      try {
+        return (await (leads ? runAsLeader(job, host) : runOnThread(job, host))) as Result;
+      } finally {
+        sent--;
       }
-      let leader: Leader | undefined;
-      const recruit = (memory: WebAssembly.Memory): void => {
-        leader = { memory, start: (assignment) => started.run(assignment) };
-        assistants.add(leader);
-      };
-      const onFree = (): void => {
-        if (leader) assistants.remove(leader);
-        places.release();
-        assistants.lend();
-      };
-      return (await send(started, job, host, { recruit, onFree })) as Result;
     },
     async close() {
       const started = pool;

@@ -1,6 +1,6 @@
-/** Jobs are made at least this long, so that sending them costs little, and about this many, to keep threads busy. */
-const LEAST_JOB_MILLISECONDS = 4;
-const WANTED_JOBS = 32;
+/** Jobs are made at least this long, so that sending them costs little, and at most about this many. */
+const LEAST_JOB_MILLISECONDS = 6;
+const MOST_JOBS = 32;
 
 export interface Pack<Item> {
   readonly items: Item[];
@@ -10,7 +10,8 @@ export interface Pack<Item> {
 /** Gathers consecutive pieces of work into jobs. */
 export function packJobs<Item extends { readonly milliseconds: number }>(items: readonly Item[]): Pack<Item>[] {
   const total = items.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
-  const target = Math.max(LEAST_JOB_MILLISECONDS, total / WANTED_JOBS);
+  // A power of two keeps the usual numbers of threads equally busy.
+  const target = total / Math.min(MOST_JOBS, 2 ** Math.floor(Math.log2(Math.max(1, total / LEAST_JOB_MILLISECONDS))));
   const packs: Pack<Item>[] = [];
   for (const item of items) {
     const open = packs.at(-1);

@@ -30,6 +30,9 @@ export interface Simulator extends Backend {
   ): Promise<void>;
 }
 
+/** For each operation of a circuit, to unpack, lower and plan it. */
+const PLANNING_MILLISECONDS = 1.5e-3;
+
 /** mitflow's own simulator, as a backend. Its work goes to the run's executor. */
 export function simulator(given: SimulatorOptions = {}): Simulator {
   checkKeys(given, SIMULATOR_KEYS, "simulator");
@@ -38,12 +41,13 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
 
   const plan = ({ circuit, shots, auxiliary }: Experiment, warn: (message: string) => void) => {
     const simulation = simulationOf(circuit, options);
-    const { engines, batches, milliseconds } = simulation.plan(shots);
+    const planned = simulation.plan(shots);
     if (!auxiliary) for (const warning of simulation.warnings) warn(warning);
-    if (engine !== "auto" && engines.some((used) => used !== engine)) {
+    if (engine !== "auto" && planned.engines.some((used) => used !== engine)) {
       warn(`the ${engine} engine has no exact form for this circuit and its noise, so the density matrix was used`);
     }
-    return { shots, engines, batches, milliseconds };
+    const { engines, batches, milliseconds, onceMilliseconds } = planned;
+    return { shots, engines, batches, milliseconds, onceMilliseconds };
   };
 
   return {
@@ -68,11 +72,17 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
             index,
             seed: deriveSeed(context.seed, `${i}/${index}`),
           },
-          milliseconds: plans[i].milliseconds,
+          milliseconds:
+            plans[i].milliseconds - (circuit === experiments[i - 1]?.circuit ? plans[i].onceMilliseconds : 0),
         })),
       );
+      const packs = packJobs(items);
+      const operations = experiments.reduce(
+        (sum, { circuit }, i) => sum + (circuit === experiments[i - 1]?.circuit ? 0 : circuit.operations.length),
+        0,
+      );
       const histograms = await runPacks(
-        packJobs(items),
+        packs,
         ({ items: packed, milliseconds }, onProgress) => {
           const data = { options, batches: packed.map(({ order }) => order) };
           const job = {
@@ -81,6 +91,7 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
             local: simulateBatches,
             data,
             milliseconds,
+            preparedMilliseconds: packs.length === 1 ? operations * PLANNING_MILLISECONDS : 0,
           };
           return context.execute(job, { onProgress });
         },

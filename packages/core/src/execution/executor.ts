@@ -24,6 +24,8 @@ export interface Job<Data = unknown, Result = unknown> {
   readonly data: Data;
   /** The expected work, if known. A pool does not start a thread for less work than that takes. */
   readonly milliseconds?: number;
+  /** Work that is already done on this thread, and that another would have to repeat. */
+  readonly preparedMilliseconds?: number;
   /** The same function, if this thread has it loaded and it leaves `data` unchanged. It is never sent. */
   readonly local?: JobFunction<Data, Result>;
 }

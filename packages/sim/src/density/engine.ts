@@ -91,6 +91,9 @@ export const densityMatrixEngine: Engine = (part) => {
   const passes = countBlocks(part) * 4 ** width * copies * COSTS.blockCoefficient;
   const effort = {
     fixedMilliseconds: COSTS.start + part.steps.length * COSTS.prepareStep + passes,
+    onceMilliseconds:
+      (part.qubits <= SEPARATE_SYMBOLS_TO ? part.steps.filter((step) => !isSymbolic(step)).length : 0) *
+      COSTS.prepareStep,
     divisibleMilliseconds: 0,
   };
   return [

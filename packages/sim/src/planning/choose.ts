@@ -74,13 +74,13 @@ export class Offers {
 
   #withReadout(method: Method, shots: Shots): Selection {
     const { bits, finals } = this.#part;
-    const { fixedMilliseconds, divisibleMilliseconds } = method.effort(shots === "exact" ? 0 : shots);
+    const effort = method.effort(shots === "exact" ? 0 : shots);
     if (method.gives === "counts") {
-      return { method, fixedMilliseconds, divisibleMilliseconds: divisibleMilliseconds + Number(shots) * COSTS.shot };
+      return { ...effort, method, divisibleMilliseconds: effort.divisibleMilliseconds + Number(shots) * COSTS.shot };
     }
-    const noisyBits = finals.filter(({ readout }) => readout).length;
+    const noisyBits = method.misreads ? 0 : finals.filter(({ readout }) => readout).length;
     const listing = 2 ** Math.min(bits.length, 40) * (1 + noisyBits) * COSTS.outcome;
-    return { method, fixedMilliseconds: fixedMilliseconds + listing, divisibleMilliseconds };
+    return { ...effort, method, fixedMilliseconds: effort.fixedMilliseconds + listing };
   }
 
   #refusal(allowed: readonly Method[], shots: Shots, engine: EngineName | "auto"): InputError {

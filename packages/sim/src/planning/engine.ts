@@ -26,6 +26,8 @@ export interface FidelityReport {
 export interface Effort {
   /** What every batch of shots would repeat. */
   readonly fixedMilliseconds: number;
+  /** The part of that which a second run, with other values for the symbols, would not repeat. */
+  readonly onceMilliseconds?: number;
   /** What batches would share among them. */
   readonly divisibleMilliseconds: number;
 }

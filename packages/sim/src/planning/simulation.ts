@@ -20,6 +20,8 @@ export interface SimulationPlan {
   readonly batches: number;
   /** Expected time for each batch. */
   readonly milliseconds: number;
+  /** The part of that which is not repeated for other values of the symbols. */
+  readonly onceMilliseconds: number;
 }
 
 interface FullPlan extends SimulationPlan {
@@ -92,7 +94,8 @@ export class Simulation {
     const worthwhile = divisible / Math.max(LEAST_BATCH_MILLISECONDS, LEAST_BATCH_OVER_FIXED * fixed);
     const batches = direct ? 1 : Math.min(shots, MOST_BATCHES, 2 ** Math.floor(Math.log2(Math.max(1, worthwhile))));
     const engines = [...new Set(chosen.map(({ method }) => method.engine))];
-    const plan = { engines, batches, milliseconds: fixed + divisible / batches, chosen, direct };
+    const onceMilliseconds = chosen.reduce((sum, effort) => sum + (effort.onceMilliseconds ?? 0), 0);
+    const plan = { engines, batches, onceMilliseconds, milliseconds: fixed + divisible / batches, chosen, direct };
     this.#plans.set(shots, plan);
     return plan;
   }

@@ -1,21 +1,51 @@
 import type { Method } from "../planning/engine.ts";
-import type { Part } from "../program/program.ts";
+import type { GateStep, Part, Step } from "../program/program.ts";
 import { FUSE_FROM } from "../statevector/compile.ts";
-import { backwardAction } from "./gate-forms.ts";
+import { backwardAction, isDiagonalGate } from "./gate-forms.ts";
 
 /** Milliseconds on one core. */
 const COSTS = {
-  prepareStep: 2e-3,
-  fuseStep: 4e-3,
+  prepareStep: 1e-3,
+  fuseStep: 1e-3,
   call: 3e-5,
   amplitude: 8e-7,
-  fusedAmplitude: 3e-7,
   event: 4e-3,
   fusedEvent: 6e-2,
   shot: 1e-4,
   frame: 4e-4,
   frameStep: 4e-6,
 };
+
+/** Milliseconds for each amplitude, of what is left after fusion. A run of gates within one pair costs `dense` at most. */
+const FUSED = { turn: 3.3e-7, phase: 8e-8, link: 3.5e-7, dense: 2.6e-6 };
+
+const widthFactor = ({ gate, qubits: { length } }: GateStep): number =>
+  length > 2 && gate.kind !== "pauli-exponential" && !gate.name.endsWith("x") ? 2 ** length : 1;
+
+function fusedMilliseconds(steps: readonly Step[], width: number): number {
+  const blocks: ({ cost: number } | undefined)[] = [];
+  /** Whether each qubit's last gate was on it alone, so that the next such gate is multiplied into that one. */
+  const turning = new Uint8Array(width);
+  let total = FUSED.link;
+  for (const step of steps) {
+    if (step.kind !== "gate") continue;
+    const [a, b] = step.qubits;
+    if (step.qubits.length > 2) {
+      total += widthFactor(step) * COSTS.amplitude;
+      for (const qubit of step.qubits) blocks[qubit] = undefined;
+      continue;
+    }
+    if (b !== undefined && !(blocks[a] && blocks[a] === blocks[b])) blocks[a] = blocks[b] = { cost: 0 };
+    const diagonal = isDiagonalGate(step.gate);
+    const cost = diagonal ? FUSED.phase : b !== undefined ? FUSED.link : turning[a] ? 0 : FUSED.turn;
+    if (b !== undefined) turning[a] = turning[b] = 0;
+    else if (!diagonal) turning[a] = 1;
+    const block = blocks[a] ?? { cost: 0 };
+    total += Math.max(0, Math.min(cost, FUSED.dense - block.cost));
+    block.cost += cost;
+  }
+  return total;
+}
 
 /** How many distinct ones are expected among `draws` from `kinds` equally likely things. */
 const distinct = (draws: number, kinds: number): number =>
@@ -26,18 +56,18 @@ export function trajectoryEfforts({ steps, qubits }: Part): Record<"events" | "p
   let [passes, turns, collapses, errors, kinds] = [0, 0, 0, 0, 0];
   for (const step of steps) {
     if (step.kind === "gate") {
-      passes += step.qubits.length > 2 ? (step.gate.kind === "unitary" ? 2 ** step.qubits.length : 3) : 1;
+      passes += widthFactor(step);
       if (!backwardAction(step.gate)) turns++;
     } else if (step.kind === "noise") {
       const { pauli, kraus, errorBound } = step.channel;
       errors += errorBound;
       kinds += pauli ? pauli.length - 1 : kraus.length;
-      if (!pauli) passes += qubits >= FUSE_FROM ? 0.1 : 1;
+      if (!pauli) passes++;
     } else collapses++;
   }
   const fused = qubits >= FUSE_FROM;
   const size = 2 ** Math.min(qubits, 60);
-  const pass = passes * (COSTS.call + size * (fused ? COSTS.fusedAmplitude : COSTS.amplitude));
+  const pass = fused ? size * fusedMilliseconds(steps, qubits) : passes * (COSTS.call + size * COSTS.amplitude);
   const event = (fused ? COSTS.fusedEvent : COSTS.event) + (fused ? 8 : 3) * size * COSTS.amplitude;
   const fixedMilliseconds = pass + steps.length * COSTS.prepareStep + (fused ? passes * COSTS.fuseStep : 0);
   // A branch runs from its first event to the end, and meets some of the others on the way.

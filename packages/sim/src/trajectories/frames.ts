@@ -2,7 +2,7 @@ import { bitParity, drawError, ErrorSites, type Random } from "@mitflow/core";
 import type { NoiseStep, Part } from "../program/program.ts";
 import { maskOf, pauliMasks } from "../statevector/operation.ts";
 import { errorMasks } from "./absorb.ts";
-import { asRotation, type Passage, passageOf } from "./gate-forms.ts";
+import { asRotation, backwardAction, type Passage, passageOf } from "./gate-forms.ts";
 
 /** The Pauli string by which one shot differs from the state that it shares, just before step `position`. */
 export interface Frame {
@@ -36,10 +36,9 @@ export class FrameTrack {
     this.#axisZ = new Int32Array(steps.length);
     this.#passages = steps.map((step, i) => {
       if (step.kind !== "gate") return undefined;
-      const passage = passageOf(step.gate);
-      const rotation = passage ? undefined : asRotation(step.gate);
+      const rotation = backwardAction(step.gate) ? undefined : asRotation(step.gate);
       if (rotation) ({ x: this.#axisX[i], z: this.#axisZ[i] } = pauliMasks(rotation.pauli, step.qubits));
-      return passage;
+      return rotation ? undefined : passageOf(step.gate);
     });
   }
 

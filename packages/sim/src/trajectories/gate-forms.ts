@@ -71,12 +71,17 @@ const fixedPassage = forFixedGates((unitary): Passage => {
   return passage;
 });
 
-/** These keep every string of I and Z, whatever their angles. */
-const DIAGONAL: ReadonlySet<string> = new Set(["crz", "cp", "cu1"]);
+const DIAGONAL: ReadonlySet<string> = new Set("id z s sdg t tdg rz p u1 u0 cz crz cp cu1 rzz".split(" "));
+
+/** Whatever its angles. */
+export const isDiagonalGate = (gate: PrimitiveGate): boolean =>
+  gate.kind === "pauli-exponential" ? !/[XY]/.test(gate.pauli) : gate.kind === "standard" && DIAGONAL.has(gate.name);
+
+/** A diagonal gate keeps every string of I and Z. */
 const DIAGONAL_PASSAGE = Int8Array.from({ length: 16 }, (_, index) => ([0, 3, 12, 15].includes(index) ? index : -1));
 
 /** Undefined where only the identity is known to pass. */
 export function passageOf(gate: PrimitiveGate): Passage | undefined {
   const passage = gate.qubits.length <= 3 ? fixedPassage(gate) : undefined;
-  return passage ?? (gate.kind === "standard" && DIAGONAL.has(gate.name) ? DIAGONAL_PASSAGE : undefined);
+  return passage ?? (gate.qubits.length <= 2 && isDiagonalGate(gate) ? DIAGONAL_PASSAGE : undefined);
 }
