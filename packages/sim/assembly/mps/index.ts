@@ -1,1 +1,3 @@
-export {};
+export { mpsLq } from "./lq";
+export { mpsApply, mpsDensity, mpsDots, mpsNormalise, mpsTranspose } from "./products";
+export { mpsSvd } from "./svd";
