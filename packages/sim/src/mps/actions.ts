@@ -27,7 +27,7 @@ const IDENTITIES = [PAULIS[0], PAULIS[0], PAULIS[0], PAULIS[0]];
 export function denseAction(sites: readonly number[], operator: Matrix): Action {
   const first = Math.min(...sites);
   const places = sites.map((site) => site - first);
-  const ordered = embedMatrix(operator, places, sites.length);
+  const ordered = places.every((place, i) => place === i) ? operator : embedMatrix(operator, places, sites.length);
   return (chain, rightward) => chain.apply(first, ordered, rightward);
 }
 
@@ -57,7 +57,7 @@ function distantAction({ first, last }: Stage, { re, im }: Matrix, space: Worksp
     const entries = space.take(sheet);
     return Array.from({ length: sheet.rows }, (_, term) => {
       const factor = zeroMatrix(2);
-      for (let i = 0; i < 4; i++) [factor.re[i], factor.im[i]] = entries.subarray(8 * term + 2 * i);
+      for (let i = 0; i < 4; i++) [factor.re[i], factor.im[i]] = entries.slice(8 * term + 2 * i);
       return factor;
     });
   });

@@ -21,6 +21,7 @@ export class Chain {
   /** The most for the bond before each site. */
   readonly #caps: Float64Array;
   #centre = 0;
+  #mark = {};
 
   constructor(space: Workspace, caps: Float64Array, tensors = new Array<Tensor>(caps.length - 1).fill(GROUND)) {
     this.space = space;
@@ -33,18 +34,22 @@ export class Chain {
     copy.fidelity = this.fidelity;
     copy.largestBond = this.largestBond;
     copy.#centre = this.#centre;
+    this.#mark = {};
     return copy;
   }
 
   /** A one-qubit unitary keeps the form, wherever the centre is. */
   turn(site: number, unitary: Matrix): void {
-    this.tensors[site] = stack(this.tensors[site], [unitary], true, true);
+    const { space } = this;
+    const { left, entries } = this.tensors[site];
+    space.clear();
+    this.#store(site, space.apply(unitary, space.put(entries, left)), left);
   }
 
   /** Applies any operator to the sites from `first` on, the first being the most significant. */
   apply(first: number, operator: Matrix, rightward: boolean): void {
     const { space } = this;
-    const last = first + Math.log2(operator.size) - 1;
+    const last = first + 30 - Math.clz32(operator.size);
     let rest = space.apply(operator, this.#join(first, last));
     const { left } = this.tensors[first];
     if (first === last) space.normalise(rest);
@@ -137,6 +142,8 @@ export class Chain {
   }
 
   #store(site: number, sheet: Sheet, left: number): void {
-    this.tensors[site] = { left, right: (sheet.rows * sheet.columns) / (2 * left), entries: this.space.take(sheet) };
+    const old = this.tensors[site];
+    const entries = this.space.take(sheet, old.owner === this.#mark ? old.entries : undefined);
+    this.tensors[site] = { left, right: entries.length / (4 * left), entries, owner: this.#mark };
   }
 }

@@ -1,3 +1,4 @@
+import { type Entries, zeroEntries } from "./entries.ts";
 import { factorise } from "./factorise.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -11,7 +12,7 @@ export interface Prefixes {
   /** Counts, or probabilities. */
   readonly shots: readonly number[];
   readonly keys: Uint32Array;
-  readonly entries: Float64Array;
+  readonly entries: Entries;
 }
 
 export function halves({ site, height, shots, keys, entries }: Prefixes): Prefixes[] {
@@ -32,12 +33,13 @@ export function squared(prefixes: Prefixes, bond: number, space: Workspace): Pre
   const { height, shots } = prefixes;
   if (height <= bond) return prefixes;
   const length = 2 * height * bond;
-  const entries = new Float64Array(2 * bond * bond * shots.length);
+  const entries = zeroEntries(2 * bond * bond * shots.length);
   for (let i = 0; i < shots.length; i++) {
     space.clear();
-    const tall = space.put(prefixes.entries.subarray(i * length, (i + 1) * length), height);
+    const tall = space.put(prefixes.entries.slice(i * length, (i + 1) * length), height);
     const { coefficients } = factorise(space, space.transpose(tall), bond);
-    entries.set(space.take(space.transpose(coefficients)), 2 * bond * bond * i);
+    const square = space.take(space.transpose(coefficients));
+    for (let k = 0; k < square.length; k++) entries[2 * bond * bond * i + k] = square[k];
   }
   return { ...prefixes, height: bond, entries };
 }

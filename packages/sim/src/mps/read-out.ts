@@ -3,6 +3,7 @@ import type { Part } from "../program/program.ts";
 import { Histogram } from "../results/histogram.ts";
 import { tooManyOutcomes } from "../results/recorder.ts";
 import type { Chain } from "./chain.ts";
+import { zeroEntries } from "./entries.ts";
 import { halves, type Prefixes, squared } from "./prefixes.ts";
 import { type Group, NEGLIGIBLE_PROBABILITY } from "./ways.ts";
 import type { Sheet } from "./workspace.ts";
@@ -60,7 +61,7 @@ export class ReadOut {
         );
     if (this.#bitAt.length > 0) chain.moveCentre(site);
     const height = chain.tensors[site].left;
-    const entries = new Float64Array(2 * height * height);
+    const entries = zeroEntries(2 * height * height);
     for (let i = 0; i < height; i++) entries[2 * i * (height + 1)] = 1 / Math.sqrt(height);
     return { site, height, shots: [shots], keys, entries };
   }
@@ -109,7 +110,7 @@ export class ReadOut {
     }
 
     const nextKeys = new Uint32Array(children.length * words);
-    const entries = new Float64Array(children.length * height * length);
+    const entries = zeroEntries(children.length * height * length);
     for (let k = 0, to = 0; k < children.length; k++) {
       const parent = children[k] >> 1;
       const value = children[k] & 1;

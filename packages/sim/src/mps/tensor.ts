@@ -1,13 +1,16 @@
 import type { Matrix } from "@mitflow/core";
+import { type Entries, zeroEntries } from "./entries.ts";
 
-/** One site, as pairs (re, im) in the order [left bond, qubit, right bond]. It never changes, so states share it. */
+/** One site, as pairs (re, im) in the order [left bond, qubit, right bond]. States share it until they change it. */
 export interface Tensor {
   readonly left: number;
   readonly right: number;
-  readonly entries: Float64Array;
+  readonly entries: Entries;
+  /** The mark of the one state that may overwrite the entries, for as long as it keeps that mark. */
+  readonly owner?: object;
 }
 
-export const GROUND: Tensor = { left: 1, right: 1, entries: Float64Array.of(1, 0, 0, 0) };
+export const GROUND: Tensor = { left: 1, right: 1, entries: [1, 0, 0, 0] };
 
 /**
  * Applies each one-qubit operator to a copy of the tensor. The copies lie along the diagonal of bonds that are as
@@ -17,13 +20,16 @@ export function stack(tensor: Tensor, operators: readonly Matrix[], isFirst: boo
   const from = tensor.entries;
   const left = isFirst ? tensor.left : operators.length * tensor.left;
   const right = isLast ? tensor.right : operators.length * tensor.right;
-  const entries = new Float64Array(4 * left * right);
+  const entries = zeroEntries(4 * left * right);
   const length = 2 * tensor.right;
   operators.forEach(({ re, im }, term) => {
     const corner = (isFirst ? 0 : 4 * term * tensor.left * right) + (isLast ? 0 : term * length);
     for (let row = 0; row < 2 * tensor.left; row++) {
       const k = 2 * (row & 1);
-      const [aRe, aIm, bRe, bIm] = [re[k], im[k], re[k + 1], im[k + 1]];
+      const aRe = re[k];
+      const aIm = im[k];
+      const bRe = re[k + 1];
+      const bIm = im[k + 1];
       for (let i = (row & ~1) * length, end = i + length, to = corner + 2 * row * right; i < end; i += 2, to += 2) {
         const j = i + length;
         entries[to] = aRe * from[i] - aIm * from[i + 1] + bRe * from[j] - bIm * from[j + 1];

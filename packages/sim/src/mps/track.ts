@@ -14,9 +14,12 @@ interface Leg {
   readonly start: number;
   readonly symbolic: boolean;
   rightward: boolean;
-  /** For all of its steps at once. */
-  actions?: readonly Action[];
+  /** For all of its steps at once, and for stretches of them that errors have marked off. */
+  whole?: readonly Action[];
+  stretches?: Map<number, readonly Action[]>;
 }
+
+const MOST_STRETCHES = 32;
 
 /** Takes a chain through stages. Each is one update, unless an error falls inside it. */
 export class ChainTrack implements Track<Chain> {
@@ -46,7 +49,10 @@ export class ChainTrack implements Track<Chain> {
 
   bind(values: SymbolValues): void {
     this.#values = values;
-    for (const leg of this.#symbolic) leg.actions = undefined;
+    for (const leg of this.#symbolic) {
+      leg.whole = undefined;
+      leg.stretches = undefined;
+    }
   }
 
   start(): Chain {
@@ -60,13 +66,8 @@ export class ChainTrack implements Track<Chain> {
   advance(chain: Chain, from: number, to: number, reached: (position: number) => void): void {
     for (let position = from; position < to; ) {
       const leg = this.#legs[position];
-      const { stage, start } = leg;
-      const end = Math.min(to, start + stage.steps.length);
-      const whole = end - position === stage.steps.length;
-      const actions =
-        (whole && leg.actions) || actionsOf(stage, this.steps.slice(position, end), this.#values, this.#space);
-      if (whole) leg.actions = actions;
-      for (const action of actions) action(chain, leg.rightward);
+      const end = Math.min(to, leg.start + leg.stage.steps.length);
+      for (const action of this.#actions(leg, position - leg.start, end - leg.start)) action(chain, leg.rightward);
       position = end;
       reached(position);
     }
@@ -91,5 +92,20 @@ export class ChainTrack implements Track<Chain> {
         if (letter) chain.turn(site, PAULIS[letter]);
       });
     }
+  }
+
+  #actions(leg: Leg, from: number, to: number): readonly Action[] {
+    const { stage } = leg;
+    const key = from * stage.steps.length + to;
+    const whole = to - from === stage.steps.length;
+    const known = whole ? leg.whole : leg.stretches?.get(key);
+    if (known) return known;
+    const actions = actionsOf(stage, stage.steps.slice(from, to), this.#values, this.#space);
+    if (whole) leg.whole = actions;
+    else {
+      leg.stretches ??= new Map();
+      if (leg.stretches.size < MOST_STRETCHES) leg.stretches.set(key, actions);
+    }
+    return actions;
   }
 }

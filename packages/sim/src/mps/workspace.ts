@@ -1,5 +1,6 @@
 import { type Matrix, zeroMatrix } from "@mitflow/core";
 import { type Machine, threadMachine } from "../machine/machine.ts";
+import { type Entries, zeroEntries } from "./entries.ts";
 
 /** The exports of assembly/mps. Sizes count complex entries. */
 interface MpsKernels {
@@ -30,6 +31,7 @@ export class Workspace {
   readonly machine: Machine = threadMachine();
   readonly kernels = this.machine.kernels as unknown as MpsKernels;
   #used = 0;
+  #reserved = 0;
 
   clear(): void {
     this.#used = 0;
@@ -38,18 +40,29 @@ export class Workspace {
   allocate(rows: number, columns: number): Sheet {
     const at = this.machine.states + this.#used;
     this.#used += 16 * rows * columns;
-    this.machine.reserve(this.#used);
+    if (this.#used > this.#reserved) {
+      this.machine.reserve(this.#used);
+      this.#reserved = this.#used;
+    }
     return { at, rows, columns };
   }
 
-  put(entries: Float64Array, rows: number): Sheet {
+  put(entries: Entries, rows: number): Sheet {
     const sheet = this.allocate(rows, entries.length / 2 / rows);
-    this.machine.doubles.set(entries, sheet.at / 8);
+    const { doubles } = this.machine;
+    if (!Array.isArray(entries)) doubles.set(entries, sheet.at / 8);
+    else for (let i = 0, to = sheet.at / 8; i < entries.length; i++) doubles[to + i] = entries[i];
     return sheet;
   }
 
-  take({ at, rows, columns }: Sheet): Float64Array {
-    return this.machine.doubles.slice(at / 8, at / 8 + 2 * rows * columns);
+  /** Copies the entries out, into `spare` if that has the right length. */
+  take({ at, rows, columns }: Sheet, spare?: Entries): Entries {
+    const { doubles } = this.machine;
+    const length = 2 * rows * columns;
+    const entries = spare?.length === length ? spare : zeroEntries(length);
+    if (!Array.isArray(entries)) entries.set(doubles.subarray(at / 8, at / 8 + length));
+    else for (let i = 0, from = at / 8; i < length; i++) entries[i] = doubles[from + i];
+    return entries;
   }
 
   copy(sheet: Sheet): Sheet {
