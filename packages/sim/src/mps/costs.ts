@@ -1,18 +1,18 @@
 /** Milliseconds, measured on one core of a Xeon server. */
 export const COSTS = {
   start: 0.05,
-  prepareStep: 2.5e-3,
+  prepareStep: 2e-3,
   /** Any one operation on the chain, however small its bonds. */
-  call: 3e-3,
+  call: 1.5e-3,
   /** One complex product and sum, in a product of matrices. */
-  product: 7e-7,
+  product: 4e-7,
   /** For each unit of rows × columns × rank. */
-  revealRank: 2.2e-6,
+  revealRank: 1.7e-6,
   /** For each unit of rows × columns × the lesser of the two. */
-  truncate: 3e-6,
-  event: 0.01,
+  truncate: 1.6e-6,
+  event: 3e-3,
   /** One prefix of an outcome, at one site. */
-  prefix: 5e-5,
+  prefix: 1e-4,
 };
 
 /** To split a matrix of this shape, leaving a bond of `rank`, and to multiply as many entries on the way. */

@@ -1,7 +1,8 @@
 import type { Effort } from "../planning/engine.ts";
 import type { Part } from "../program/program.ts";
+import { MOST_EXACT_BRANCHES } from "./branches.ts";
 import { COSTS, splitMilliseconds } from "./costs.ts";
-import type { Survey } from "./survey.ts";
+import { powerOfTwo, type Survey } from "./survey.ts";
 
 /** The memory and time that a part takes if every bond reaches its cap. */
 export interface Demands {
@@ -30,17 +31,18 @@ export function demandsOf({ qubits, steps, finals }: Part, survey: Survey, cap: 
   const caps = new Float64Array(qubits + 1).fill(1);
   let [bond, approximate, stateBytes] = [1, false, 0];
   for (let cut = 1; cut <= qubits; cut++) {
-    const bound = 2 ** survey.peakBits[cut];
+    const bound = powerOfTwo(survey.peakBits[cut]);
     caps[cut] = Math.min(bound, cap);
     approximate ||= bound > cap;
     bond = Math.max(bond, caps[cut]);
     stateBytes += SITE_BYTES + 32 * caps[cut - 1] * caps[cut];
   }
-  let [collapses, errors, noisy] = [0, 0, false];
+  let [collapses, errors, kindsOfError, noisy] = [0, 0, 0, false];
   for (const step of steps) {
     if (step.kind === "noise") {
       noisy = true;
       errors += step.channel.errorBound;
+      kindsOfError += (step.channel.pauli ?? step.channel.kraus).length - 1;
     } else if (step.kind !== "gate") collapses += step.kind === "measure" && step.readout ? 2 : 1;
   }
   const copies = noisy || collapses ? Math.min(MOST_COPIES, Math.floor(COPY_BYTES / stateBytes)) : 0;
@@ -59,6 +61,7 @@ export function demandsOf({ qubits, steps, finals }: Part, survey: Survey, cap: 
     }
     return milliseconds;
   };
+  const histories = 2 ** Math.min(collapses, 60);
   const passMilliseconds = survey.milliseconds;
   const first = COSTS.start + steps.length * COSTS.prepareStep + passMilliseconds;
   const branch = (collapses + errors) * COSTS.event + passMilliseconds * (errors > 1 || copies === 0 ? 0.9 : 0.6);
@@ -71,12 +74,16 @@ export function demandsOf({ qubits, steps, finals }: Part, survey: Survey, cap: 
     copies,
     passMilliseconds,
     sampling(shots) {
-      const branches = Math.max(0, Math.min(shots - 1, 2 ** collapses - 1 - shots * Math.expm1(-errors)));
+      // Shots with just one error often share it, and those with more hardly ever share them all.
+      const once = shots * errors * Math.exp(-errors);
+      const erring = -shots * Math.expm1(-errors) - Math.max(0, once - kindsOfError * histories);
+      const branches = Math.max(0, Math.min(shots - 1, histories - 1 + erring));
       const divisibleMilliseconds = branches * branch + (1 + branches) * reading(shots / (1 + branches), true);
       return { fixedMilliseconds: first, divisibleMilliseconds };
     },
     listing() {
-      const branches = 2 ** Math.min(collapses, 60);
+      // Where the branches may be too many to follow, it must lose to any number of shots.
+      const branches = histories > MOST_EXACT_BRANCHES ? 2 ** 60 : histories;
       const outcomes = 2 ** Math.min(finals.length, 60);
       return {
         fixedMilliseconds: first + (branches - 1) * branch + branches * reading(outcomes, false),

@@ -16,8 +16,8 @@ export interface Survey {
   readonly milliseconds: number;
 }
 
-/** `2 ** bits` is slow. */
-const POWERS = Float64Array.from({ length: 1025 }, (_, bits) => 2 ** bits);
+/** `2 ** bits`, which is slow, only when a shift will not do. */
+export const powerOfTwo = (bits: number): number => (bits < 31 ? 1 << bits : 2 ** bits);
 
 /**
  * A step multiplies a bond by its operator Schmidt rank across that cut at most, and no bond is more than twice the
@@ -97,7 +97,7 @@ class Surveyor implements Itinerary, Survey {
   }
 
   #bond(cut: number): number {
-    return Math.min(this.#cap, POWERS[Math.min(1024, this.#bits[cut])]);
+    return Math.min(this.#cap, powerOfTwo(this.#bits[cut]));
   }
 
   #settle(first: number, last: number, asTerms: boolean): void {
@@ -109,9 +109,9 @@ class Surveyor implements Itinerary, Survey {
       this.peakBits[cut] = Math.max(this.peakBits[cut], bits[cut]);
       this.highestBits = Math.max(this.highestBits, bits[cut]);
       const bond = this.#bond(cut);
-      const rows = asTerms ? 2 * bond : this.#bond(first) * POWERS[cut - first];
+      const rows = asTerms ? 2 * bond : this.#bond(first) * powerOfTwo(cut - first);
       this.joinedEntries = Math.max(this.joinedEntries, (asTerms ? 4 : 2) * rows * columns);
-      this.milliseconds += splitMilliseconds(rows, 2 * columns, bond, bits[cut] > 1023 || POWERS[bits[cut]] > bond);
+      this.milliseconds += splitMilliseconds(rows, 2 * columns, bond, powerOfTwo(bits[cut]) > bond);
       // Terms take a sweep through doubled bonds first, and other steps about one move of the centre.
       this.milliseconds += (asTerms ? 8 : 1) * splitMilliseconds(bond, 2 * columns, bond, false);
       columns = bond;
