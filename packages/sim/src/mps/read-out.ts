@@ -6,7 +6,7 @@ import type { Chain } from "./chain.ts";
 import { zeroEntries } from "./entries.ts";
 import { halves, type Prefixes, squared } from "./prefixes.ts";
 import { type Group, NEGLIGIBLE_PROBABILITY } from "./ways.ts";
-import type { Sheet } from "./workspace.ts";
+import type { Sheet, Workspace } from "./workspace.ts";
 
 /** Prefixes go through a site together, as one product of matrices, in lots of about this many doubles. */
 const LOT_DOUBLES = 2 ** 15;
@@ -74,53 +74,42 @@ export class ReadOut {
     // Shots draw a value for an unmeasured qubit, and forget it.
     const next =
       this.#random || this.#bitAt[site] >= 0
-        ? this.#part(lot, both, space.machine.doubles)
+        ? this.#part(lot, both, space)
         : { ...lot, site: site + 1, height: 2 * height, entries: space.take(both) };
     return squared(next, right, space);
   }
 
   /** Each row of `both` is the next bond if the qubit is 0, and then if it is 1. */
-  #part({ site, height, shots, keys }: Prefixes, both: Sheet, doubles: Float64Array): Prefixes {
+  #part({ site, height, shots, keys, entries }: Prefixes, both: Sheet, space: Workspace): Prefixes {
     const { words } = this.histogram;
     const bit = this.#bitAt[site];
-    const length = both.columns;
-    const children: number[] = [];
-    const nextShots: number[] = [];
-    const scales: number[] = [];
-    const weigh = (start: number): number => {
-      let sum = 0;
-      for (let row = 0, at = start; row < height; row++, at += length) {
-        for (const end = at + length; at < end; at++) sum += doubles[at] * doubles[at];
-      }
-      return sum;
-    };
-    const keep = (child: number, count: number, weight: number): void => {
-      if (!(count > NEGLIGIBLE_PROBABILITY)) return;
-      children.push(child);
-      nextShots.push(count);
-      scales.push(1 / Math.sqrt(weight));
-    };
-    for (let i = 0; i < shots.length; i++) {
-      const start = both.at / 8 + 2 * i * height * length;
-      const zero = weigh(start);
-      const one = weigh(start + length);
-      const ones = this.#random?.binomial(shots[i], one / (zero + one));
-      keep(2 * i, ones === undefined ? (shots[i] * zero) / (zero + one) : shots[i] - ones, zero);
-      keep(2 * i + 1, ones ?? (shots[i] * one) / (zero + one), one);
+    const bond = both.columns / 2;
+    const weights = space.allocate(shots.length, 1).at / 8;
+    const pairs = space.allocate(shots.length, 2).at / 8;
+    space.kernels.mpsWeighChildren(8 * weights, both.at, shots.length, height, bond);
+    const { doubles } = space.machine;
+    const counts: number[] = [];
+    let left = 0;
+    for (let child = 0; child < 2 * shots.length; child++) {
+      const parent = child >> 1;
+      const chance = doubles[weights + child] / (doubles[weights + child] + doubles[weights + (child ^ 1)]);
+      let count = shots[parent] * chance;
+      if (this.#random) count = child & 1 ? left : this.#random.binomial(shots[parent], chance);
+      left = shots[parent] - count;
+      if (!(count > NEGLIGIBLE_PROBABILITY)) continue;
+      doubles[pairs + 2 * counts.length] = child;
+      doubles[pairs + 2 * counts.length + 1] = doubles[weights + child];
+      counts.push(count);
     }
 
-    const nextKeys = new Uint32Array(children.length * words);
-    const entries = zeroEntries(children.length * height * length);
-    for (let k = 0, to = 0; k < children.length; k++) {
-      const parent = children[k] >> 1;
-      const value = children[k] & 1;
-      const scale = scales[k];
-      for (let w = 0; w < words; w++) nextKeys[k * words + w] = keys[parent * words + w];
-      if (bit >= 0) nextKeys[k * words + (bit >> 5)] |= value << bit;
-      for (let row = 0, at = both.at / 8 + (2 * parent * height + value) * length; row < height; row++, at += length) {
-        for (const end = at + length; at < end; at++) entries[to++] = doubles[at] * scale;
-      }
+    const nextKeys = new Uint32Array(counts.length * words);
+    for (let k = 0; k < counts.length; k++) {
+      const child = doubles[pairs + 2 * k] | 0;
+      for (let w = 0; w < words; w++) nextKeys[k * words + w] = keys[(child >> 1) * words + w];
+      if (bit >= 0) nextKeys[k * words + (bit >> 5)] |= (child & 1) << bit;
     }
-    return { site: site + 1, height, shots: nextShots, keys: nextKeys, entries };
+    const kept = space.allocate(counts.length * height, bond);
+    space.kernels.mpsKeepChildren(kept.at, both.at, 8 * pairs, counts.length, height, bond);
+    return { site: site + 1, height, shots: counts, keys: nextKeys, entries: space.take(kept, entries) };
   }
 }

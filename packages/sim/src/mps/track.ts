@@ -85,8 +85,10 @@ export class ChainTrack implements Track<Chain> {
   take(chain: Chain, position: number, effect: Effect): void {
     const { qubits: sites } = this.steps[position];
     if (effect.kind === "gate") this.advance(chain, position, position + 1, () => {});
-    else if (effect.kind === "operator") denseAction(sites, effect.matrix)(chain, this.#legs[position].rightward);
-    else {
+    else if (effect.kind === "operator") {
+      if (sites.length === 1) chain.apply(sites[0], effect.matrix, true);
+      else denseAction(sites, effect.matrix)(chain, this.#legs[position].rightward);
+    } else {
       sites.forEach((site, i) => {
         const letter = (effect.index >> (2 * (sites.length - 1 - i))) & 3;
         if (letter) chain.turn(site, PAULIS[letter]);

@@ -45,8 +45,11 @@ const squares = new WeakMap<Matrix, Matrix>();
 
 /** Tr(K†K·ρ) */
 function weigh(operator: Matrix, density: Matrix): number {
-  const square = squares.get(operator) ?? multiplyMatrices(adjoint(operator), operator);
-  squares.set(operator, square);
+  let square = squares.get(operator);
+  if (!square) {
+    square = multiplyMatrices(adjoint(operator), operator);
+    squares.set(operator, square);
+  }
   let sum = 0;
   for (let i = 0; i < square.re.length; i++) sum += square.re[i] * density.re[i] + square.im[i] * density.im[i];
   return Math.max(0, sum);
@@ -76,9 +79,12 @@ function noiseWays(step: NoiseStep, { shots, record }: Group, density: () => Mat
     singled = 1 + random.binomial(Math.max(0, shots - passed - 1), bound);
   }
   const state = pauli ? undefined : density();
-  const weights = state ? kraus.map((operator) => weigh(operator, state)) : [...(pauli as Float64Array)];
+  const weights = state ? kraus.map((operator) => weigh(operator, state)) : [];
+  for (let index = 0; pauli && index < pauli.length; index++) weights.push(pauli[index]);
   const spared = (1 - bound) * weights.reduce((a, b) => a + b, 0);
-  const counts = divide(singled, weights.with(0, Math.max(0, weights[0] - spared)), random);
+  const chances = weights.slice();
+  chances[0] = Math.max(0, weights[0] - spared);
+  const counts = divide(singled, chances, random);
   counts[0] += shots - singled;
   const ways: Way[] = [];
   counts.forEach((count, index) => {
@@ -103,16 +109,18 @@ export function waysAt(step: Step, group: Group, density: () => Matrix, random: 
 
   const state = density();
   const { bit, readout } = step.kind === "measure" ? step : { bit: undefined, readout: undefined };
-  const readings = COLLAPSES[step.kind].flatMap((matrix, outcome) => {
-    const effect = { kind: "operator", matrix, weight: weigh(matrix, state) } as const;
-    const wrong = misreadChance(readout, outcome);
-    return [
-      { effect, value: outcome, chance: effect.weight * (1 - wrong) },
-      { effect, value: 1 - outcome, chance: effect.weight * wrong },
-    ];
+  const operators = COLLAPSES[step.kind];
+  const weights = operators.map((operator) => weigh(operator, state));
+  // Way 2·outcome reads the outcome rightly, and the next way wrongly.
+  const chances = [0, 1, 2, 3].map((way) => {
+    const wrong = misreadChance(readout, way >> 1);
+    return weights[way >> 1] * (way & 1 ? wrong : 1 - wrong);
   });
-  const chances = readings.map(({ chance }) => chance);
-  return divide(shots, chances, random).flatMap((count, i) =>
-    count > 0 ? [{ shots: count, record: withBit(record, bit, readings[i].value), effect: readings[i].effect }] : [],
-  );
+  const ways: Way[] = [];
+  divide(shots, chances, random).forEach((count, way) => {
+    if (count === 0) return;
+    const effect: Effect = { kind: "operator", matrix: operators[way >> 1], weight: weights[way >> 1] };
+    ways.push({ shots: count, record: withBit(record, bit, (way >> 1) ^ (way & 1)), effect });
+  });
+  return ways;
 }

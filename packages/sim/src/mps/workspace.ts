@@ -9,6 +9,8 @@ interface MpsKernels {
   mpsApply(out: number, from: number, matrix: number, left: number, size: number, right: number): void;
   mpsDensity(out: number, from: number, left: number, size: number, right: number): void;
   mpsNormalise(at: number, count: number): number;
+  mpsWeighChildren(out: number, both: number, prefixes: number, height: number, bond: number): void;
+  mpsKeepChildren(out: number, both: number, pairs: number, count: number, height: number, bond: number): void;
   mpsLq(l: number, q: number, a: number, m: number, n: number, negligible: number, notes: number): number;
   mpsSvd(values: number, q: number, count: number, a: number, m: number, n: number, from: number, to: number): number;
 }
