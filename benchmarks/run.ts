@@ -1,3 +1,4 @@
+import { chainJob } from "./chain-job.ts";
 import { cliffordJob } from "./clifford-job.ts";
 import { command } from "./command.ts";
 import { autoAgainstBest } from "./engines.ts";
@@ -21,5 +22,5 @@ await report({
   command,
   memory,
   growth: each([JOBS.ising, JOBS.ising_n10], growthOf),
-  auto: each([...Object.values(JOBS), cliffordJob], autoAgainstBest),
+  auto: each([...Object.values(JOBS), cliffordJob, chainJob], autoAgainstBest),
 });

@@ -1,5 +1,6 @@
 import { JOBS, type SimulationJob, timeJob } from "../jobs.ts";
 import { check, report, type Workload } from "../measure.ts";
+import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
 import { propagation } from "./propagation.ts";
@@ -72,5 +73,6 @@ await report({
   dnn_n16: noiseless(JOBS.dnn_n16),
   random: noiseless(JOBS.random),
   clifford,
+  chain,
   propagation,
 });

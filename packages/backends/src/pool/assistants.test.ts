@@ -7,7 +7,7 @@ function leader() {
   const sent = [];
   const memory = new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true });
   const start = ({ dismissed }) => new Promise((end, die) => sent.push({ dismissed, end, die }));
-  return { memory, start, sent, working: () => sent.filter(({ dismissed }) => !dismissed[0]).length };
+  return { memory, most: 8, start, sent, working: () => sent.filter(({ dismissed }) => !dismissed[0]).length };
 }
 
 test("idle threads are lent, recalled for a waiting job, and lent again to the smaller crew", async () => {

@@ -4,6 +4,8 @@ import type { Places } from "./places.ts";
 /** A running job that could use other threads on its state. */
 export interface Leader {
   readonly memory: WebAssembly.Memory;
+  /** The most assistants that it may have. */
+  readonly most: number;
   /** Runs an assignment on a free thread of the leader's pool. */
   start(assignment: Assignment): Promise<unknown>;
 }
@@ -30,8 +32,9 @@ export class Assistants {
   /** Gives each free place to the smallest crew. */
   lend(): void {
     for (;;) {
-      const [smallest] = [...this.#crews].sort(([, a], [, b]) => a.length - b.length);
-      if (!smallest || smallest[1].length === MOST_ASSISTANTS || !this.#places.tryTake()) return;
+      const wanting = [...this.#crews].filter(([{ most }, crew]) => crew.length < Math.min(most, MOST_ASSISTANTS));
+      const [smallest] = wanting.sort(([, a], [, b]) => a.length - b.length);
+      if (!smallest || !this.#places.tryTake()) return;
       const [leader, crew] = smallest;
       const assignment = { memory: leader.memory, dismissed: new Int32Array(new SharedArrayBuffer(4)) };
       crew.push(assignment);

@@ -24,6 +24,7 @@ const ROUND_TRIP_MILLISECONDS = 0.3;
 /** A lone job stays on the calling thread if it is short, and only a few times the work that sending would repeat. */
 const SENDING_PAYS_FROM = 10;
 const LONGEST_LED_MILLISECONDS = 150;
+const LINGER_MILLISECONDS = 20;
 const IDLE_MILLISECONDS = 60_000;
 
 async function startPool(threads: number): Promise<Pool> {
@@ -53,10 +54,17 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
   let pool: Promise<Pool> | undefined;
   let spentInline = 0;
   let sent = 0;
+  /** The calling thread's own crew. */
+  let own: { readonly memory: WebAssembly.Memory; readonly timer: NodeJS.Timeout; recall(): void } | undefined;
+  const dismissOwn = (): void => {
+    clearTimeout(own?.timer);
+    own?.recall();
+    own = undefined;
+  };
 
   /** Lends idle threads to the holder of `memory`, and gives the function that takes them back. */
-  const lendTo = (memory: WebAssembly.Memory, started: Pool): (() => void) => {
-    const leader: Leader = { memory, start: (assignment) => started.run(assignment) };
+  const lendTo = (memory: WebAssembly.Memory, started: Pool, most = threads): (() => void) => {
+    const leader: Leader = { memory, most, start: (assignment) => started.run(assignment) };
     assistants.add(leader);
     return () => assistants.remove(leader);
   };
@@ -65,6 +73,7 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
     pool ??= startPool(threads);
     const wanted = pool;
     const started = await wanted;
+    dismissOwn();
     if (places.full) assistants.recall();
     await places.take(host.signal);
     if (pool !== wanted || host.signal.aborted) {
@@ -84,21 +93,21 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
     });
   };
 
-  /** The calling thread stands in for one of the pool's, and the others may assist it. */
+  /** The other threads may assist the calling one. They stay a little after, since such jobs often come in a row. */
   const runAsLeader = async <Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> => {
     pool ??= startPool(threads);
     const started = await pool;
-    const placed = places.tryTake();
-    let recall = (): void => {};
     whenHelpIsUseful((memory) => {
-      recall = lendTo(memory, started);
+      if (own?.memory === memory) return;
+      dismissOwn();
+      const recall = lendTo(memory, started, threads - 1);
+      own = { memory, recall, timer: setTimeout(dismissOwn, LINGER_MILLISECONDS) };
     });
     try {
       return await inline.execute(job, host);
     } finally {
       whenHelpIsUseful(undefined);
-      recall();
-      if (placed) places.release();
+      own?.timer.refresh();
     }
   };
 
@@ -121,6 +130,7 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
       }
     },
     async close() {
+      dismissOwn();
       const started = pool;
       pool = undefined;
       await (await started)?.destroy();

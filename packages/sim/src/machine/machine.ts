@@ -45,6 +45,8 @@ export class Machine {
   readonly states = CREW_BYTES;
   /** All of the memory. It is replaced when the memory grows. */
   doubles = new Float64Array(this.#memory.buffer);
+  /** Asking a view of shared memory for its length is slow. */
+  #bytes = this.doubles.byteLength;
   #commands = this.states;
 
   get broken(): boolean {
@@ -67,11 +69,12 @@ export class Machine {
   }
 
   /** Applies the routine to the state at this address, in place. */
-  run({ words, sweeps }: Routine, state: number): void {
+  run({ words, sweeps }: Routine, state: number, onSweep?: (fraction: number) => void): void {
     const at = this.workspace(8 * words.length);
     this.doubles.set(words, at / 8);
     for (const { start, end, tile, others } of sweeps) {
       this.#share(CHORE.sweep, 1 << countBits(others), [at + 8 * start, at + 8 * end, state, tile, others]);
+      onSweep?.(end / words.length);
     }
   }
 
@@ -103,9 +106,10 @@ export class Machine {
   }
 
   #growTo(bytes: number): void {
-    if (bytes <= this.doubles.byteLength) return;
-    this.#memory.grow(Math.ceil((bytes - this.doubles.byteLength) / PAGE));
+    if (bytes <= this.#bytes) return;
+    this.#memory.grow(Math.ceil((bytes - this.#bytes) / PAGE));
     this.doubles = new Float64Array(this.#memory.buffer);
+    this.#bytes = this.doubles.byteLength;
     if (bytes > KEPT_BYTES && kept === this) kept = undefined;
   }
 }

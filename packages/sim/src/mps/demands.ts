@@ -1,6 +1,6 @@
+import { MOST_EXACT_BRANCHES } from "../branching/branches.ts";
 import type { Effort } from "../planning/engine.ts";
 import type { Part } from "../program/program.ts";
-import { MOST_EXACT_BRANCHES } from "./branches.ts";
 import { COSTS, splitMilliseconds } from "./costs.ts";
 import { powerOfTwo, type Survey } from "./survey.ts";
 

@@ -10,8 +10,7 @@ import {
 import { describe, expect, test } from "vitest";
 import { Simulation } from "../planning/simulation.ts";
 import { lowerCircuit } from "../program/lower.ts";
-import { histogramToRecord } from "../results/histogram.ts";
-import { largestDeviation, largestDifference } from "../testing/compare.ts";
+import { histogramToRecord, largestDeviation, largestDifference } from "../testing/compare.ts";
 import { TEST_MODELS } from "../testing/noise-models.ts";
 import { pickQubits, randomCircuit } from "../testing/random-circuit.ts";
 import { slowStateProbabilities } from "../testing/slow-twin.ts";

@@ -1,8 +1,8 @@
 import { formatBytes, formatCount, type Random } from "@mitflow/core";
+import { Branches } from "../branching/branches.ts";
 import type { Engine, Method, Refusal, Request } from "../planning/engine.ts";
 import type { Histogram } from "../results/histogram.ts";
 import { fuseBlocks } from "./blocks.ts";
-import { Branches } from "./branches.ts";
 import type { Chain } from "./chain.ts";
 import { type Demands, demandsOf } from "./demands.ts";
 import { ReadOut } from "./read-out.ts";

@@ -1,11 +1,11 @@
 import { LIMITS, type Random } from "@mitflow/core";
+import { type Group, NEGLIGIBLE_PROBABILITY } from "../branching/ways.ts";
 import type { Part } from "../program/program.ts";
 import { Histogram } from "../results/histogram.ts";
 import { tooManyOutcomes } from "../results/recorder.ts";
 import type { Chain } from "./chain.ts";
 import { zeroEntries } from "./entries.ts";
 import { halves, type Prefixes, squared } from "./prefixes.ts";
-import { type Group, NEGLIGIBLE_PROBABILITY } from "./ways.ts";
 import type { Sheet, Workspace } from "./workspace.ts";
 
 /** Prefixes go through a site together, as one product of matrices, in lots of about this many doubles. */

@@ -1,11 +1,11 @@
 import { embedMatrix, type Matrix, type SymbolValues } from "@mitflow/core";
+import type { EventTrack } from "../branching/branches.ts";
+import type { Effect } from "../branching/ways.ts";
 import { isSymbolic, type Step } from "../program/program.ts";
 import { type Action, actionsOf, denseAction, PAULIS } from "./actions.ts";
-import type { Track } from "./branches.ts";
 import { Chain } from "./chain.ts";
 import type { Stage } from "./stages.ts";
 import { entangles } from "./structure.ts";
-import type { Effect } from "./ways.ts";
 import { Workspace } from "./workspace.ts";
 
 interface Leg {
@@ -22,7 +22,7 @@ interface Leg {
 const MOST_STRETCHES = 32;
 
 /** Takes a chain through stages. Each is one update, unless an error falls inside it. */
-export class ChainTrack implements Track<Chain> {
+export class ChainTrack implements EventTrack<Chain> {
   readonly steps: Step[] = [];
   readonly #caps: Float64Array;
   readonly #space = new Workspace();

@@ -2,7 +2,7 @@ import { buildCircuit, GATE_NAMES, GATES, Random } from "@mitflow/core";
 import { describe, expect, test } from "vitest";
 import { lowerCircuit } from "../program/lower.ts";
 import { Histogram } from "../results/histogram.ts";
-import { histogramToRecord, largestDeviation, largestDifference } from "../testing/compare.ts";
+import { histogramToRecord, largestDeviation, largestDifference, withoutFinalReadout } from "../testing/compare.ts";
 import { TEST_MODELS } from "../testing/noise-models.ts";
 import { CLIFFORD_GATES, randomCircuit } from "../testing/random-circuit.ts";
 import { slowProbabilities } from "../testing/slow-twin.ts";
@@ -90,8 +90,7 @@ test("every method that an engine offers agrees with the others, whichever the c
         ...(seed % 3 === 0 && CLIFFORD),
       });
       for (const part of lowerCircuit(circuit, noise).program.parts) {
-        const finals = part.finals.map(({ qubit, bit }) => ({ qubit, bit }));
-        const methods = new Offers({ ...part, finals }).methods("auto");
+        const methods = new Offers(withoutFinalReadout(part)).methods("auto");
         const run = (method) =>
           histogramToRecord(method.run({ values: {}, shots: 4000, random, onProgress() {}, onFidelity() {} }));
         const truth = run(methods.find(({ engine }) => engine === "density-matrix"));

@@ -1,4 +1,5 @@
 import { type Matrix, type Random, zeroMatrix } from "@mitflow/core";
+import { NEGLIGIBLE_PROBABILITY } from "../branching/ways.ts";
 import { digitOffsets } from "../machine/command.ts";
 import type { Machine } from "../machine/machine.ts";
 import { AMPLITUDE_BYTES, stateBytes } from "./compile.ts";
@@ -9,9 +10,6 @@ export interface State {
   readonly address: number;
   readonly qubits: number;
 }
-
-/** Probabilities this small are the squares of rounding errors. */
-export const NEGLIGIBLE_PROBABILITY = 1e-24;
 
 export function resetState({ machine, address, qubits }: State): void {
   machine.clear(address, stateBytes(qubits));

@@ -1,3 +1,4 @@
+import type { Part } from "../program/program.ts";
 import { listOutcomes } from "../results/bitstrings.ts";
 import type { HistogramData } from "../results/histogram.ts";
 
@@ -25,3 +26,9 @@ export function histogramToRecord(data: HistogramData): Weights {
   const { outcomes, weights } = listOutcomes(data);
   return Object.fromEntries(outcomes.map((outcome, i) => [outcome, weights[i]]));
 }
+
+/** Some methods apply the readout errors of final measurements and some leave them, so comparisons go without. */
+export const withoutFinalReadout = (part: Part): Part => ({
+  ...part,
+  finals: part.finals.map(({ qubit, bit }) => ({ qubit, bit })),
+});

@@ -1,13 +1,10 @@
 import type { SymbolValues } from "@mitflow/core";
+import { isDecision } from "../branching/ways.ts";
 import type { Routine } from "../machine/command.ts";
 import type { Part, Step } from "../program/program.ts";
 import { compileFused, FUSE_FROM, wholeStateRoutine, writeUnfused } from "../statevector/compile.ts";
 import type { State } from "../statevector/measure.ts";
 import { gateOperation, type StateOperation } from "../statevector/operation.ts";
-
-/** A step that is decided afresh for every shot. Rarer errors are drawn ahead, and most shots pass them by. */
-export const isDecision = (step: Step): boolean =>
-  step.condition !== undefined || (step.kind === "noise" ? step.channel.errorBound >= 0.5 : step.kind !== "gate");
 
 /** From this many qubits on, compiling takes too little of the time to be worth cutting a circuit into segments. */
 const UNCUT_FROM = 19;
@@ -25,8 +22,7 @@ function usualOperation(step: Step, values: SymbolValues): StateOperation | unde
 
 /** A part's steps as they go when no error strikes, ready to be run between any two positions. */
 export class Course {
-  readonly part: Part;
-  readonly values: SymbolValues;
+  readonly #qubits: number;
   readonly #operations: StateOperation[] = [];
   /** How many operations come before each step. */
   readonly #before: Int32Array;
@@ -37,8 +33,7 @@ export class Course {
 
   constructor(part: Part, values: SymbolValues) {
     const { steps, qubits } = part;
-    this.part = part;
-    this.values = values;
+    this.#qubits = qubits;
     this.#before = new Int32Array(steps.length + 1);
     steps.forEach((step, i) => {
       const operation = usualOperation(step, values);
@@ -59,7 +54,7 @@ export class Course {
    * Runs the steps from `from` up to `to`, between which there is no decision. At step 0 the state is |0…0⟩. A branch can start anywhere, so it runs
    * to the end of a short segment, and from there on uses routines that other branches have compiled.
    */
-  advance({ machine, address, qubits }: State, from: number, to: number): void {
+  advance({ machine, address, qubits }: State, from: number, to: number, reached: (position: number) => void): void {
     const [first, last] = [this.#before[from], this.#before[to]];
     if (first === last) return;
     if (this.#unfused) {
@@ -74,7 +69,8 @@ export class Course {
       const fitsLong = start % short === 0 && Math.min(start - (start % long) + long, this.#operations.length) <= last;
       const size = fitsLong ? long : short;
       end = whole ? last : Math.min(last, start - (start % size) + size);
-      machine.run(this.#routine(start, end, from === 0 && start === 0), address);
+      const onSweep = whole ? (fraction: number) => reached(from + fraction * (to - from)) : undefined;
+      machine.run(this.#routine(start, end, from === 0 && start === 0), address, onSweep);
     }
   }
 
@@ -82,7 +78,7 @@ export class Course {
     const key = (fresh ? -1 : start) * (this.#operations.length + 1) + end;
     const known = this.#routines.get(key);
     if (known) return known;
-    const routine = compileFused(this.#operations.slice(start, end), this.part.qubits, { fresh });
+    const routine = compileFused(this.#operations.slice(start, end), this.#qubits, { fresh });
     if (this.#keptWords > MOST_KEPT_WORDS) {
       this.#routines.clear();
       this.#keptWords = 0;

@@ -1,14 +1,14 @@
 import { buildCircuit, NoiseModel, Random } from "@mitflow/core";
 import { expect, test } from "vitest";
+import { followTree } from "../branching/follow.ts";
 import { Offers } from "../planning/choose.ts";
 import { lowerCircuit } from "../program/lower.ts";
 import { Recorder } from "../results/recorder.ts";
 import { histogramToRecord, largestDeviation } from "../testing/compare.ts";
 import { randomLadders } from "../testing/ladders.ts";
-import { followBranches } from "./branching.ts";
-import { Course } from "./course.ts";
 import { FrameTrack } from "./frames.ts";
 import { patternTree } from "./pattern-tree.ts";
+import { VectorTrack } from "./vector-track.ts";
 
 const pauliNoise = (strength) =>
   NoiseModel.create({
@@ -23,7 +23,9 @@ function follow(part, shots) {
   const recorder = new Recorder(part, "sample");
   const tree = patternTree(part, new FrameTrack(part), recorder, shots, new Random(1));
   let patterns = 0;
-  followBranches(new Course(part, {}), tree, () => patterns++);
+  const track = new VectorTrack(part);
+  const finish = (...args) => ++patterns && tree.finish(...args);
+  followTree(track, { ...tree, finish }, { copies: track.bind({}), onProgress() {} });
   return { counts: histogramToRecord(recorder.histogram), patterns };
 }
 

@@ -1,13 +1,14 @@
 import type { Random } from "@mitflow/core";
+import type { Branch, Tree } from "../branching/follow.ts";
 import type { Part } from "../program/program.ts";
 import type { Recorder } from "../results/recorder.ts";
-import { stateSampler } from "../statevector/measure.ts";
-import { maskOf, pauliOperations } from "../statevector/operation.ts";
-import type { Group, Tree } from "./branching.ts";
+import { type State, stateSampler } from "../statevector/measure.ts";
+import { maskOf } from "../statevector/operation.ts";
 import type { Frame, FrameTrack } from "./frames.ts";
+import type { FrameEffect } from "./vector-track.ts";
 
 /** Shots that have given every rotation so far the same sign. Those without an error are only counted. */
-interface PatternGroup extends Group {
+interface PatternGroup extends Branch<FrameEffect> {
   /** By falling position, so that the next to leave is the last. */
   readonly frames: Frame[];
 }
@@ -25,13 +26,13 @@ export function patternTree(
   recorder: Recorder,
   shots: number,
   random: Random,
-): Tree<PatternGroup> {
+): Tree<State, PatternGroup> {
   const end = part.steps.length;
   const measured = maskOf(part.finals.map(({ qubit }) => qubit));
   const struck = random.binomial(shots, 1 - track.cleanChance);
   const drawn = byPosition(Array.from({ length: struck }, () => track.draw(random)));
   return {
-    root: { shots, frames: drawn, operations: [], from: 0 },
+    root: { shots, frames: drawn, effect: undefined, from: 0 },
     nextSplit: ({ frames }) => frames.at(-1)?.position ?? end,
 
     split({ shots: count, frames }, position) {
@@ -43,8 +44,13 @@ export function patternTree(
         track.carry(frame, random);
       }
       return [
-        { shots: count - leavers.length, frames, operations: [], from: position },
-        { shots: leavers.length, frames: byPosition(leavers), operations: pauliOperations({ x, z }), from: position },
+        { shots: count - leavers.length, frames, effect: undefined, from: position },
+        {
+          shots: leavers.length,
+          frames: byPosition(leavers),
+          effect: { kind: "frame" as const, x, z },
+          from: position,
+        },
       ].filter((group) => group.shots > 0);
     },
 

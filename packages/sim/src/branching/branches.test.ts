@@ -1,16 +1,15 @@
 import { Random } from "@mitflow/core";
 import { expect, test } from "vitest";
+import { fuseBlocks } from "../mps/blocks.ts";
+import { ReadOut } from "../mps/read-out.ts";
+import { layOut } from "../mps/stages.ts";
+import { ChainTrack } from "../mps/track.ts";
 import { Offers } from "../planning/choose.ts";
 import { lowerCircuit } from "../program/lower.ts";
-import { histogramToRecord } from "../results/histogram.ts";
-import { largestDeviation, largestDifference } from "../testing/compare.ts";
+import { histogramToRecord, largestDeviation, largestDifference, withoutFinalReadout } from "../testing/compare.ts";
 import { TEST_MODELS } from "../testing/noise-models.ts";
 import { randomCircuit } from "../testing/random-circuit.ts";
-import { fuseBlocks } from "./blocks.ts";
 import { Branches } from "./branches.ts";
-import { ReadOut } from "./read-out.ts";
-import { layOut } from "./stages.ts";
-import { ChainTrack } from "./track.ts";
 
 function follow(part, copies, shots, random) {
   const { stages, siteOf } = layOut(fuseBlocks(part), part.qubits);
@@ -26,7 +25,8 @@ test.each([0, 1])("with room for %i copies, other branches start again and end t
     const random = new Random(`replay ${seed}`);
     const circuit = randomCircuit(random, { qubits: 4, length: 25, dynamic: true });
     for (const noise of [TEST_MODELS.readout, TEST_MODELS.kraus]) {
-      for (const part of lowerCircuit(circuit, noise).program.parts) {
+      for (const whole of lowerCircuit(circuit, noise).program.parts) {
+        const part = withoutFinalReadout(whole);
         const [method] = new Offers(part).methods("density-matrix");
         const truth = histogramToRecord(method.run({ values: {}, shots: 1, random, onProgress() {}, onFidelity() {} }));
         expect(largestDeviation(follow(part, copies, 500, random), truth)).toBeLessThan(5.5);
