@@ -128,7 +128,7 @@ export async function runJob(job: SimulationJob, run: { executor: Executor; sign
   };
 }
 
-const WARM_UP_SECONDS = 1;
+const WARM_UP_SECONDS = 3;
 const TIMED_SECONDS = 2;
 const FEWEST_ROUNDS = 5;
 

@@ -22,14 +22,14 @@ def timed(action: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def fastest(methods: dict[str, Method]) -> Json:
-    """Tries each method, repeats those within twice the best, and gives the least median."""
+    """Tries each method, repeats those that could be the best, and gives the least median."""
     first = {name: timed(run) for name, (run, _) in methods.items()}
     best = min(seconds for seconds, _ in first.values())
     medians = {}
     for name, (run, _) in methods.items():
         # A first call can include start-up, so it counts only when it is long.
         times = [first[name][0]] if first[name][0] > 5 else []
-        if first[name][0] <= 2 * best + 0.5:
+        if first[name][0] <= (best if best > 5 else 2 * best + 0.5):
             while len(times) < 3 or sum(times) < 2:
                 times.append(timed(run)[0])
             medians[name] = statistics.median(times)

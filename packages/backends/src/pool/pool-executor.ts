@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { checkKeys, type Executor, InputError, inlineExecutor, type Job, type JobHost, messageOf } from "@mitflow/core";
 import { whenHelpIsUseful } from "@mitflow/sim";
 import { Assistants, type Leader } from "./assistants.ts";
@@ -97,6 +98,8 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
   const runAsLeader = async <Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> => {
     pool ??= startPool(threads);
     const started = await pool;
+    // Without a turn of the event loop, a row of such jobs would never hear that a thread has started.
+    await setImmediate();
     whenHelpIsUseful((memory) => {
       if (own?.memory === memory) return;
       dismissOwn();

@@ -16,8 +16,8 @@ export const CREW_BYTES = BOARD_BYTES + (1 + MOST_ASSISTANTS) * SCRATCH_BYTES;
 
 /** Positions of 32-bit words on the board. SEATS has a bit for each assistant. */
 const [END, CHORE, SEATS, BROKEN, ARGS, NEXT, DONE] = [0, 1, 2, 3, 4, 16, 32];
-/** About a millisecond of looking before going to sleep, since waking takes longer than most gaps between chores. */
-const SPINS = 40_000;
+/** Some 50 µs of looking before going to sleep. Waking takes longer than most gaps between chores. */
+const SPINS = 3000;
 const SLEEP_MILLISECONDS = 20;
 
 const boardOf = (memory: WebAssembly.Memory): Int32Array => new Int32Array(memory.buffer, 0, DONE + 1);

@@ -1,4 +1,12 @@
-import { evaluate, GATES, gateMatrix, type Matrix, type PrimitiveGate, type SymbolValues } from "@mitflow/core";
+import {
+  evaluate,
+  GATES,
+  gateMatrix,
+  type Matrix,
+  type PrimitiveGate,
+  type StandardGate,
+  type SymbolValues,
+} from "@mitflow/core";
 
 /*
  * What the state-vector kernels can do. Qubit q is bit q of an amplitude's index. The state is only ever used up to a
@@ -70,6 +78,25 @@ export function pauliMasks(letters: string, qubits: readonly number[]): PauliMas
 
 const CONTROLLED_X: ReadonlySet<string> = new Set(["ccx", "c3x", "c4x"]);
 
+/** Layered and folded circuits repeat their angles, and a matrix takes longer to make than to find. */
+const recent: ({ readonly gate: StandardGate; readonly matrix: Matrix } | undefined)[] = Array(256).fill(undefined);
+
+function matrixOf(gate: PrimitiveGate, values: SymbolValues): Matrix {
+  if (gate.kind !== "standard" || gate.params.length === 0 || gate.adjoint) return gateMatrix(gate, values);
+  let hash = gate.name.charCodeAt(1) || 0;
+  for (const angle of gate.params) {
+    if (typeof angle !== "number") return gateMatrix(gate, values);
+    hash = (31 * hash + ((angle * 65537) | 0)) | 0;
+  }
+  const slot = (hash ^ (hash >>> 8)) & 255;
+  const known = recent[slot];
+  if (known?.gate.name === gate.name && known.gate.params.every((angle, i) => angle === gate.params[i]))
+    return known.matrix;
+  const matrix = gateMatrix(gate);
+  recent[slot] = { gate, matrix };
+  return matrix;
+}
+
 /** Gates on one or two qubits stay matrices, for fusion to work on. */
 export function gateOperation(gate: PrimitiveGate, qubits: readonly number[], values: SymbolValues): StateOperation {
   if (gate.kind === "pauli-exponential" && qubits.length > 2) {
@@ -82,7 +109,7 @@ export function gateOperation(gate: PrimitiveGate, qubits: readonly number[], va
     if (CONTROLLED_X.has(gate.name)) return { kind: "exchange", fixed, first: fixed ^ last, second: fixed };
     if (gate.name === "cswap") return { kind: "exchange", fixed, first: fixed ^ last, second: fixed ^ before };
   }
-  return { kind: "matrix", qubits, matrix: gateMatrix(gate, values) };
+  return { kind: "matrix", qubits, matrix: matrixOf(gate, values) };
 }
 
 /** A Pauli string without its phase. Bit q of each mask is qubit q: X is (1, 0), Y is (1, 1) and Z is (0, 1). */
