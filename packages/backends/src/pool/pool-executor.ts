@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
-import { MessageChannel } from "node:worker_threads";
+import { setImmediate } from "node:timers/promises";
 import { checkKeys, type Executor, InputError, inlineExecutor, type Job, type JobHost, messageOf } from "@mitflow/core";
-import { type Endpoint, expose, wrap } from "comlink";
-import type { Piscina } from "piscina";
+import { whenHelpIsUseful } from "@mitflow/sim";
+import { Assistants, type Leader } from "./assistants.ts";
 import { Places } from "./places.ts";
-import { openReply, type PoolReply, type PoolRequest, type SenderCalls, type WorkerCalls } from "./protocol.ts";
+import type { PoolRequest } from "./protocol.ts";
+import { type Pool, send } from "./send.ts";
 
 export interface PoolOptions {
   /** One for each core by default. */
@@ -21,15 +22,15 @@ export interface PoolExecutor extends Executor {
 const MOST_THREADS = 1024;
 const START_UP_MILLISECONDS = 75;
 const ROUND_TRIP_MILLISECONDS = 0.3;
-/** A cancelled job that has not stopped by itself after this long has its thread ended. */
-const GRACE_MILLISECONDS = 200;
+/** A lone job stays on the calling thread if it is short, and only a few times the work that sending would repeat. */
+const SENDING_PAYS_FROM = 10;
+const LONGEST_LED_MILLISECONDS = 150;
+const LINGER_MILLISECONDS = 20;
 const IDLE_MILLISECONDS = 60_000;
-
-type Pool = Piscina<PoolRequest, PoolReply>;
 
 async function startPool(threads: number): Promise<Pool> {
   const { Piscina } = await import("piscina");
-  const pool = new Piscina<PoolRequest, PoolReply>({
+  const pool: Pool = new Piscina({
     filename: new URL("./worker.js", import.meta.url).href,
     minThreads: 0,
     maxThreads: threads,
@@ -38,43 +39,6 @@ async function startPool(threads: number): Promise<Pool> {
   // A thread that dies with a job fails that job. One that dies idle is replaced when next needed.
   pool.on("error", (error) => process.emitWarning(`an idle worker thread died: ${messageOf(error)}`, "MitflowWarning"));
   return pool;
-}
-
-/** Rejects as soon as the job is cancelled, and calls `onFree` once its thread is free or gone. */
-function send(pool: Pool, job: PoolRequest["job"], host: JobHost, onFree: () => void): Promise<unknown> {
-  const { signal, seed, progress, warn, answer } = host;
-  const { port1, port2 } = new MessageChannel();
-  expose({ progress, warn, answer } satisfies SenderCalls, port1 as unknown as Endpoint);
-  const force = new AbortController();
-  return new Promise((resolve, reject) => {
-    let timer: NodeJS.Timeout | undefined;
-    const cancel = (): void => {
-      void wrap<WorkerCalls>(port1 as unknown as Endpoint).cancel();
-      timer = setTimeout(() => force.abort(), GRACE_MILLISECONDS);
-      reject(signal.reason);
-    };
-    signal.addEventListener("abort", cancel);
-    const request = { job: { module: job.module, export: job.export, data: job.data }, seed, port: port2 };
-    pool
-      .run(request, { transferList: [port2] as never, signal: force.signal })
-      .catch((error): PoolReply => ({ error: describeLoss(error, job) }))
-      .then(openReply)
-      .then(resolve, reject)
-      .finally(() => {
-        signal.removeEventListener("abort", cancel);
-        clearTimeout(timer);
-        port1.close();
-        onFree();
-      });
-  });
-}
-
-function describeLoss(error: unknown, job: Pick<Job, "export">): Error {
-  const message = messageOf(error);
-  if (/could not be cloned/.test(message)) {
-    return new InputError(`the job "${job.export}" was given more than plain data: ${message}`);
-  }
-  return new Error(`the worker thread died during the job "${job.export}" (${message})`, { cause: error });
 }
 
 /** Runs jobs on a piscina pool, which starts when it is first worth it. */
@@ -87,27 +51,89 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
   const inline = inlineExecutor();
   // piscina starts a thread only when handed a job, so jobs in its own queue would wait for ever once all had died.
   const places = new Places(threads);
+  const assistants = new Assistants(places);
   let pool: Promise<Pool> | undefined;
   let spentInline = 0;
+  let sent = 0;
+  /** The calling thread's own crew. */
+  let own: { readonly memory: WebAssembly.Memory; readonly timer: NodeJS.Timeout; recall(): void } | undefined;
+  const dismissOwn = (): void => {
+    clearTimeout(own?.timer);
+    own?.recall();
+    own = undefined;
+  };
+
+  /** Lends idle threads to the holder of `memory`, and gives the function that takes them back. */
+  const lendTo = (memory: WebAssembly.Memory, started: Pool, most = threads): (() => void) => {
+    const leader: Leader = { memory, most, start: (assignment) => started.run(assignment) };
+    assistants.add(leader);
+    return () => assistants.remove(leader);
+  };
+
+  const runOnThread = async (job: PoolRequest["job"], host: JobHost): Promise<unknown> => {
+    pool ??= startPool(threads);
+    const wanted = pool;
+    const started = await wanted;
+    dismissOwn();
+    if (places.full) assistants.recall();
+    await places.take(host.signal);
+    if (pool !== wanted || host.signal.aborted) {
+      places.release();
+      throw host.signal.reason ?? new Error(`the pool was closed before the job "${job.export}" could start`);
+    }
+    let recall = (): void => {};
+    return send(started, job, host, {
+      recruit(memory) {
+        recall = lendTo(memory, started);
+      },
+      onFree() {
+        recall();
+        places.release();
+        assistants.lend();
+      },
+    });
+  };
+
+  /** The other threads may assist the calling one. They stay a little after, since such jobs often come in a row. */
+  const runAsLeader = async <Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> => {
+    pool ??= startPool(threads);
+    const started = await pool;
+    // Without a turn of the event loop, a row of such jobs would never hear that a thread has started.
+    await setImmediate();
+    whenHelpIsUseful((memory) => {
+      if (own?.memory === memory) return;
+      dismissOwn();
+      const recall = lendTo(memory, started, threads - 1);
+      own = { memory, recall, timer: setTimeout(dismissOwn, LINGER_MILLISECONDS) };
+    });
+    try {
+      return await inline.execute(job, host);
+    } finally {
+      whenHelpIsUseful(undefined);
+      own?.timer.refresh();
+    }
+  };
+
   return {
     async execute<Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> {
-      const { milliseconds = Number.POSITIVE_INFINITY } = job;
+      const { milliseconds = Number.POSITIVE_INFINITY, preparedMilliseconds = 0 } = job;
       const tiny = milliseconds < ROUND_TRIP_MILLISECONDS;
       if (!always && (tiny || (!pool && spentInline + milliseconds < START_UP_MILLISECONDS))) {
         if (!tiny) spentInline += milliseconds;
         return inline.execute(job, host);
       }
-      pool ??= startPool(threads);
-      const wanted = pool;
-      const started = await wanted;
-      await places.take(host.signal);
-      if (pool !== wanted || host.signal.aborted) {
-        places.release();
-        throw host.signal.reason ?? new Error(`the pool was closed before the job "${job.export}" could start`);
+      const barelyWorthSending =
+        milliseconds < Math.min(LONGEST_LED_MILLISECONDS, SENDING_PAYS_FROM * preparedMilliseconds);
+      const leads = !always && sent === 0 && barelyWorthSending;
+      sent++;
+      try {
+        return (await (leads ? runAsLeader(job, host) : runOnThread(job, host))) as Result;
+      } finally {
+        sent--;
       }
-      return (await send(started, job, host, () => places.release())) as Result;
     },
     async close() {
+      dismissOwn();
       const started = pool;
       pool = undefined;
       await (await started)?.destroy();

@@ -7,7 +7,8 @@ import {
   type Shots,
   type SymbolValues,
 } from "@mitflow/core";
-import { type HistogramData, Simulation, type SimulationOptions } from "@mitflow/sim";
+import { type BatchResult, Simulation, type SimulationOptions } from "@mitflow/sim";
+import { type PackedCircuit, packCircuit, unpackCircuit } from "./packed-circuit.ts";
 
 const prepared = new WeakMap<SimulationOptions, WeakMap<Circuit, Simulation>>();
 
@@ -22,7 +23,7 @@ export function simulationOf(circuit: Circuit, options: SimulationOptions): Simu
 
 /** One batch of one experiment. Its seed does not depend on the job that carries it. */
 export interface BatchOrder {
-  readonly circuit: Circuit;
+  readonly circuit: PackedCircuit;
   readonly values: SymbolValues;
   readonly shots: Shots;
   readonly index: number;
@@ -34,12 +35,13 @@ export interface BatchesJob {
   readonly batches: readonly BatchOrder[];
 }
 
-export async function simulateBatches({ options, batches }: BatchesJob, context: JobContext): Promise<HistogramData[]> {
-  const results: HistogramData[] = [];
+export async function simulateBatches({ options, batches }: BatchesJob, context: JobContext): Promise<BatchResult[]> {
+  const results: BatchResult[] = [];
   for (const { circuit, values, shots, index, seed } of batches) {
     await context.checkpoint();
     const onProgress = (fraction: number): void => context.progress((results.length + fraction) / batches.length);
-    results.push(simulationOf(circuit, options).run({ values, shots, index, random: new Random(seed), onProgress }));
+    const simulation = simulationOf(unpackCircuit(circuit), options);
+    results.push(simulation.run({ values, shots, index, random: new Random(seed), onProgress }));
   }
   return results;
 }
@@ -53,12 +55,18 @@ export interface RebindJob {
 /** Holds one prepared circuit, and trades the batches of each run for the next values, until there are none. */
 export async function simulateRebinding({ options, circuit, shots }: RebindJob, context: JobContext): Promise<void> {
   const { batches: length } = simulationOf(circuit, options).plan(shots);
-  let results: HistogramData[] | undefined;
+  let results: BatchResult[] | undefined;
   for (let round = 0; ; round++) {
     const values = (await context.ask(results)) as SymbolValues | undefined;
     if (!values) return;
     const seed = (index: number): Seed => deriveSeed(context.seed, `${round}/${index}`);
-    const batches = Array.from({ length }, (_, index) => ({ circuit, values, shots, index, seed: seed(index) }));
+    const batches = Array.from({ length }, (_, index) => ({
+      circuit: packCircuit(circuit),
+      values,
+      shots,
+      index,
+      seed: seed(index),
+    }));
     results = await simulateBatches({ options, batches }, context);
   }
 }

@@ -4,18 +4,18 @@ import {
   checkAllBound,
   checkKeys,
   checkShots,
-  type Detail,
   deriveSeed,
   type Experiment,
   ensureMeasured,
   type SymbolValues,
   type TaskContext,
 } from "@mitflow/core";
-import type { HistogramData } from "@mitflow/sim";
+import type { BatchResult } from "@mitflow/sim";
 import { BUILT_IN_MODULE } from "../pool/protocol.ts";
 import { simulateBatches, simulateRebinding, simulationOf } from "./jobs.ts";
 import { readOptions, SIMULATOR_KEYS, type SimulatorOptions } from "./options.ts";
 import { packJobs, runPacks } from "./pack-jobs.ts";
+import { packCircuit } from "./packed-circuit.ts";
 import { toResult } from "./result.ts";
 
 export interface Simulator extends Backend {
@@ -30,27 +30,32 @@ export interface Simulator extends Backend {
   ): Promise<void>;
 }
 
+/** For each operation of a circuit, to unpack, lower and plan it. */
+const PLANNING_MILLISECONDS = 1.5e-3;
+
 /** mitflow's own simulator, as a backend. Its work goes to the run's executor. */
 export function simulator(given: SimulatorOptions = {}): Simulator {
   checkKeys(given, SIMULATOR_KEYS, "simulator");
   const options = readOptions(given);
   const { engine } = options;
-  const detailsByEngines = new Map<string, readonly Detail[]>();
 
   const plan = ({ circuit, shots, auxiliary }: Experiment, warn: (message: string) => void) => {
     const simulation = simulationOf(circuit, options);
-    const { engines, batches, milliseconds } = simulation.plan(shots);
+    const planned = simulation.plan(shots);
     if (!auxiliary) for (const warning of simulation.warnings) warn(warning);
-    if (engine !== "auto" && engines.some((used) => used !== engine)) {
-      warn(`the ${engine} engine has no exact form with gate noise, so the density matrix was used`);
+    if (engine !== "auto" && planned.engines.some((used) => used !== engine)) {
+      warn(`the ${engine} engine has no exact form for this circuit and its noise, so the density matrix was used`);
     }
-    const details = detailsByEngines.get(String(engines)) ?? [{ stage: "simulator", engines }];
-    detailsByEngines.set(String(engines), details);
-    return { batches, milliseconds, details };
+    const { engines, batches, milliseconds, onceMilliseconds } = planned;
+    return { shots, engines, batches, milliseconds, onceMilliseconds };
   };
 
   return {
     name: "simulator",
+    noise: options.noise,
+    get ideal() {
+      return simulator();
+    },
 
     check(experiments, { warn }) {
       for (const experiment of experiments) plan(experiment, warn);
@@ -60,12 +65,24 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
       const plans = experiments.map((experiment) => plan(experiment, context.warn));
       const items = experiments.flatMap(({ circuit, values = {}, shots }, i) =>
         Array.from({ length: plans[i].batches }, (_, index) => ({
-          order: { circuit, values, shots, index, seed: deriveSeed(context.seed, `${i}/${index}`) },
-          milliseconds: plans[i].milliseconds,
+          order: {
+            circuit: packCircuit(circuit),
+            values,
+            shots,
+            index,
+            seed: deriveSeed(context.seed, `${i}/${index}`),
+          },
+          milliseconds:
+            plans[i].milliseconds - (circuit === experiments[i - 1]?.circuit ? plans[i].onceMilliseconds : 0),
         })),
       );
+      const packs = packJobs(items);
+      const operations = experiments.reduce(
+        (sum, { circuit }, i) => sum + (circuit === experiments[i - 1]?.circuit ? 0 : circuit.operations.length),
+        0,
+      );
       const histograms = await runPacks(
-        packJobs(items),
+        packs,
         ({ items: packed, milliseconds }, onProgress) => {
           const data = { options, batches: packed.map(({ order }) => order) };
           const job = {
@@ -74,27 +91,28 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
             local: simulateBatches,
             data,
             milliseconds,
+            preparedMilliseconds: packs.length === 1 ? operations * PLANNING_MILLISECONDS : 0,
           };
           return context.execute(job, { onProgress });
         },
         context.progress,
       );
       let next = 0;
-      return plans.map(({ batches, details }, i) => {
-        next += batches;
-        return toResult(histograms.slice(next - batches, next), experiments[i].shots, details);
+      return plans.map((planned) => {
+        next += planned.batches;
+        return toResult(histograms.slice(next - planned.batches, next), planned, context.warn);
       });
     },
 
     async rebind({ circuit: written, shots }, next, context) {
       checkShots(shots);
       const circuit = ensureMeasured(written);
-      const { details } = plan({ circuit, shots }, context.warn);
+      const planned = plan({ circuit, shots }, context.warn);
       let failure: { readonly error: unknown } | undefined;
       // An error would lose its class on the way through the worker, so it ends the job and is thrown here.
-      const answer = async (last: readonly HistogramData[] | undefined): Promise<SymbolValues | undefined> => {
+      const answer = async (last: readonly BatchResult[] | undefined): Promise<SymbolValues | undefined> => {
         try {
-          const values = await next(last && toResult(last, shots, details));
+          const values = await next(last && toResult(last, planned, context.warn));
           if (values) checkAllBound(circuit, values);
           return values;
         } catch (error) {

@@ -6,6 +6,7 @@ import type { Histogram } from "../results/histogram.ts";
 import { compileTransfers, densityBytes } from "./compile.ts";
 import { Ensemble } from "./ensemble.ts";
 import { fuseTransfers } from "./fuse.ts";
+import { Layout } from "./layout.ts";
 import { readingTransfer, stepTransfers } from "./transfers.ts";
 
 /** Milliseconds, measured on one Zen 4 core. Only their ratios to other engines' matter. */
@@ -65,15 +66,18 @@ export const densityMatrixEngine: Engine = (part) => {
     const decomposes = step.kind === "gate" && step.gate.kind !== "unitary";
     return Math.max(most, decomposes ? Math.min(2, step.qubits.length) : step.qubits.length);
   }, 0);
-  if (widest > LIMITS.channelQubits) return [];
+  if (widest > LIMITS.channelQubits)
+    return { reason: `it has a custom unitary on more than ${LIMITS.channelQubits} qubits` };
   const width = Math.max(part.qubits, widest + 2);
   const recorded = new Set(part.steps.filter(recordsBit).map(({ bit }) => bit)).size;
   const copies = recorded ? 2 ** recorded + 2 : 1;
+  let layout: Layout | undefined;
   let stretches: Stretch[] | undefined;
 
   const run = ({ values, onProgress }: Request): Histogram => {
+    layout ??= new Layout(part, width);
     stretches ??= splitIntoStretches(part);
-    const ensemble = new Ensemble(part, width);
+    const ensemble = new Ensemble(layout);
     for (const [index, stretch] of stretches.entries()) {
       const routines = stretch.routines ?? compileStretch(stretch, width, values);
       if (!stretch.routines && !stretch.steps.some(isSymbolic)) stretch.routines = routines;
@@ -87,12 +91,16 @@ export const densityMatrixEngine: Engine = (part) => {
   const passes = countBlocks(part) * 4 ** width * copies * COSTS.blockCoefficient;
   const effort = {
     fixedMilliseconds: COSTS.start + part.steps.length * COSTS.prepareStep + passes,
+    onceMilliseconds:
+      (part.qubits <= SEPARATE_SYMBOLS_TO ? part.steps.filter((step) => !isSymbolic(step)).length : 0) *
+      COSTS.prepareStep,
     divisibleMilliseconds: 0,
   };
   return [
     {
       engine: "density-matrix",
       gives: "probabilities",
+      misreads: true,
       bytes: copies * densityBytes(width),
       effort: () => effort,
       run,

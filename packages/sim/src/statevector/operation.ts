@@ -4,7 +4,7 @@ import {
   gateMatrix,
   type Matrix,
   type PrimitiveGate,
-  pauliMatrix,
+  type StandardGate,
   type SymbolValues,
 } from "@mitflow/core";
 
@@ -71,12 +71,31 @@ export function rotationOperation(x: number, z: number, angle: number): PhaseOpe
   return x ? { kind: "rotation", x, z, angle } : { kind: "phase", mask: z, re: Math.cos(angle), im: Math.sin(angle) };
 }
 
-export function pauliMasks(letters: string, qubits: readonly number[]): { x: number; z: number } {
+export function pauliMasks(letters: string, qubits: readonly number[]): PauliMasks {
   const having = (wanted: string): number => maskOf(qubits.filter((_, i) => wanted.includes(letters[i])));
   return { x: having("XY"), z: having("YZ") };
 }
 
 const CONTROLLED_X: ReadonlySet<string> = new Set(["ccx", "c3x", "c4x"]);
+
+/** Layered and folded circuits repeat their angles, and a matrix takes longer to make than to find. */
+const recent: ({ readonly gate: StandardGate; readonly matrix: Matrix } | undefined)[] = Array(256).fill(undefined);
+
+function matrixOf(gate: PrimitiveGate, values: SymbolValues): Matrix {
+  if (gate.kind !== "standard" || gate.params.length === 0 || gate.adjoint) return gateMatrix(gate, values);
+  let hash = gate.name.charCodeAt(1) || 0;
+  for (const angle of gate.params) {
+    if (typeof angle !== "number") return gateMatrix(gate, values);
+    hash = (31 * hash + ((angle * 65537) | 0)) | 0;
+  }
+  const slot = (hash ^ (hash >>> 8)) & 255;
+  const known = recent[slot];
+  if (known?.gate.name === gate.name && known.gate.params.every((angle, i) => angle === gate.params[i]))
+    return known.matrix;
+  const matrix = gateMatrix(gate);
+  recent[slot] = { gate, matrix };
+  return matrix;
+}
 
 /** Gates on one or two qubits stay matrices, for fusion to work on. */
 export function gateOperation(gate: PrimitiveGate, qubits: readonly number[], values: SymbolValues): StateOperation {
@@ -90,15 +109,16 @@ export function gateOperation(gate: PrimitiveGate, qubits: readonly number[], va
     if (CONTROLLED_X.has(gate.name)) return { kind: "exchange", fixed, first: fixed ^ last, second: fixed };
     if (gate.name === "cswap") return { kind: "exchange", fixed, first: fixed ^ last, second: fixed ^ before };
   }
-  return { kind: "matrix", qubits, matrix: gateMatrix(gate, values) };
+  return { kind: "matrix", qubits, matrix: matrixOf(gate, values) };
 }
 
-const PAULIS = ["I", "X", "Y", "Z"].map(pauliMatrix);
+/** A Pauli string without its phase. Bit q of each mask is qubit q: X is (1, 0), Y is (1, 1) and Z is (0, 1). */
+export interface PauliMasks {
+  readonly x: number;
+  readonly z: number;
+}
 
-/** The Pauli error with this index, as one operation for each letter other than I. */
-export function pauliOperations(index: number, qubits: readonly number[]): StateOperation[] {
-  return qubits.flatMap((qubit, i) => {
-    const letter = (index >> (2 * (qubits.length - 1 - i))) & 3;
-    return letter ? [{ kind: "matrix" as const, qubits: [qubit], matrix: PAULIS[letter] }] : [];
-  });
+export function pauliOperations({ x, z }: PauliMasks): StateOperation[] {
+  if (z === 0 && (x & (x - 1)) === 0) return x ? [{ kind: "exchange", fixed: x, first: 0, second: x }] : [];
+  return [x ? { kind: "rotation", x, z, angle: Math.PI } : { kind: "phase", mask: z, re: -1, im: 0 }];
 }

@@ -1,3 +1,7 @@
+import type { Part } from "../program/program.ts";
+import { listOutcomes } from "../results/bitstrings.ts";
+import type { HistogramData } from "../results/histogram.ts";
+
 type Weights = Readonly<Record<string, number>>;
 
 export function largestDifference(a: Weights, b: Weights): number {
@@ -17,3 +21,14 @@ export function largestDeviation(counts: Weights, probabilities: Weights): numbe
     return Math.max(most, Math.sqrt(2 * Math.max(0, term(seen, expected) + term(shots - seen, shots - expected))));
   }, 0);
 }
+
+export function histogramToRecord(data: HistogramData): Weights {
+  const { outcomes, weights } = listOutcomes(data);
+  return Object.fromEntries(outcomes.map((outcome, i) => [outcome, weights[i]]));
+}
+
+/** Some methods apply the readout errors of final measurements and some leave them, so comparisons go without. */
+export const withoutFinalReadout = (part: Part): Part => ({
+  ...part,
+  finals: part.finals.map(({ qubit, bit }) => ({ qubit, bit })),
+});
