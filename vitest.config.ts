@@ -24,6 +24,7 @@ export default defineConfig({
   resolve: { alias },
   test: {
     isolate: false,
+    maxWorkers: "100%",
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts", ".ci/*.test.ts"], 60),
       project("statistics", ["tests/statistics/*.test.ts"], 120),

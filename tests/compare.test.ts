@@ -21,7 +21,11 @@ test("one Ising step leaves the magnetisation at the cosine of the field", async
 test("strategies spend one budget, and their bias and spread follow the formulas", async () => {
   const device = mitRes(noisy({ readout: [{ qubit: "any", p0: 0.1, p1: 0.1 }] }));
   const { circuit } = familyCircuit("ghz", { width: 2 });
-  const { ranking, refused, ideal: truths } = await compareStrategies({
+  const {
+    ranking,
+    refused,
+    ideal: truths,
+  } = await compareStrategies({
     problems: { bell: { circuit, operator: { qubits: 2, terms: { "Z0 Z1": 1 } } } },
     strategies: {
       raw: mitEx(device),
@@ -73,7 +77,9 @@ backends:
 
   test("gives one answer on any number of threads", async () => {
     const spec = `${HEAD}compare: { seeds: 3, strategies: [[zne], [twirl]], families: [{ family: mirror, widths: [2, 3] }] }`;
-    const [one, two] = await Promise.all(["1", "2"].map((n) => onSpec(spec, {}, ["compare", "--json", "--threads", n])));
+    const [one, two] = await Promise.all(
+      ["1", "2"].map((n) => onSpec(spec, {}, ["compare", "--json", "--threads", n])),
+    );
     expect(Object.keys(JSON.parse(one.stdout).ideal)).toEqual(["mirror 2", "mirror 3"]);
     expect(two).toEqual(one);
   });
@@ -81,12 +87,19 @@ backends:
   test.each([
     [HEAD, /nothing to compare on/],
     [`${HEAD}compare: { families: [{ family: ghzz, widths: [2] }] }`, /^spec.yaml:5:\d+: .*did you mean "ghz"/],
-    [`${HEAD}compare: { families: [{ family: ghz, widths: [2], depths: [3] }] }`, /^spec.yaml:5:\d+: .*leave the depth out/],
+    [
+      `${HEAD}compare: { families: [{ family: ghz, widths: [2], depths: [3] }] }`,
+      /^spec.yaml:5:\d+: .*leave the depth out/,
+    ],
     [`${TASKS}    shots: 10\ncompare: { tasks: [f] }`, /no expectation task "f"/],
     [`${TASKS}    shots: 10\ncompare: { strategies: [[zen]] }`, /no technique "zen"/],
     [`${TASKS}    shots: 10\ncompare: { strategies: [[readout]] }`, /no strategy could run/],
     [`${TASKS.replace("backend: device", "backend: clean")}    shots: 10`, /no noisy backend/],
   ])("refuses bad input %#", async (spec, message) => {
-    expect(await onSpec(spec, {}, ["compare"])).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+    expect(await onSpec(spec, {}, ["compare"])).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
   });
 });

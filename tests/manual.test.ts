@@ -41,7 +41,8 @@ test("every program compiles against the built package, and runs", async () => {
 describe.concurrent("the other blocks", () => {
   test.each(blocks("yaml"))("$name is a spec that runs, or a noise file", async ({ code }) => {
     if (/^tasks:/m.test(code)) expect(outputsOf(await onSpec(code))).not.toEqual({});
-    else if (/^compare:/m.test(code)) expect(await onSpec(code, {}, ["compare"])).toMatchObject({ status: 0, stderr: "" });
+    else if (/^compare:/m.test(code))
+      expect(await onSpec(code, {}, ["compare"])).toMatchObject({ status: 0, stderr: "" });
     else expect(NoiseModel.parse(code).rules).not.toEqual([]);
   });
 
@@ -68,7 +69,7 @@ test.each(pages)("the links of $page lead somewhere", ({ page, text }) => {
       ([, title]) =>
         title
           .toLowerCase()
-          .replace(/[^\w ]/g, "")
+          .replace(/[^\w -]/g, "")
           .replaceAll(" ", "-") === anchor,
     );
   });
