@@ -13,13 +13,15 @@ function licenceOf(name: string): string {
 export default defineConfig({
   entry: {
     index: "src/index.ts",
+    chemistry: "src/chemistry/index.ts",
+    "chemistry-jobs": "packages/chemistry/src/jobs/index.ts",
     cli: "packages/cli/src/main.ts",
     worker: "packages/backends/src/pool/worker-entry.ts",
   },
   platform: "node",
   target: "node20",
   fixedExtension: false,
-  dts: { entry: "src/index.ts" },
+  dts: { entry: ["src/index.ts", "src/chemistry/index.ts"] },
   copy: ["packages/sim/src/machine/kernels.wasm"],
   deps: { alwaysBundle: (id, importer) => BUNDLED.includes(id) && !importer?.endsWith(".d.ts"), onlyBundle: BUNDLED },
   inputOptions: { resolve: { conditionNames: ["es2015", "import", "default"] }, checks: { pluginTimings: false } },

@@ -52,11 +52,11 @@ describe.concurrent("the other blocks", () => {
   });
 });
 
-test("every export is documented", () => {
-  const declared = /^export \{(.*)\};/m.exec(readFileSync(join(ROOT, "dist/index.d.ts"), "utf8"))[1];
+test.each(["index", "chemistry"])("every export of %s is documented", (entry) => {
+  const declared = /^export \{(.*)\};/m.exec(readFileSync(join(ROOT, `dist/${entry}.d.ts`), "utf8"))[1];
   const names = declared.split(",").map((entry) => entry.trim().split(" ").at(-1));
   const manual = pages.map(({ text }) => text).join("\n");
-  expect(names.length).toBeGreaterThan(50);
+  expect(names.length).toBeGreaterThan(entry === "index" ? 50 : 10);
   expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(manual))).toEqual([]);
 });
 

@@ -1,3 +1,4 @@
+export * from "./algebra/complex.ts";
 export * from "./algebra/matrix.ts";
 export * from "./algebra/slab.ts";
 export * from "./circuit/builder.ts";

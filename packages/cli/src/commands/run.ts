@@ -1,5 +1,5 @@
 import { type PoolExecutor, poolExecutor } from "@mitflow/backends";
-import { flattenWiring } from "@mitflow/core";
+import { flattenWiring, type PortMap } from "@mitflow/core";
 import { toJson } from "../output/json.ts";
 import { progressLine, warningPrinter } from "../output/progress.ts";
 import { formatOutputs } from "../output/report.ts";
@@ -15,6 +15,12 @@ export interface RunFlags {
 export const executorFor = ({ threads }: RunFlags): PoolExecutor =>
   poolExecutor({ threads, always: threads !== undefined });
 
+function summaries(outputs: Record<string, unknown>, ports: PortMap): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(outputs).map(([name, value]) => [name, ports[name].summary?.(value) ?? value]),
+  );
+}
+
 export async function runCommand(
   file: string,
   { json, seed, threads }: RunFlags,
@@ -27,7 +33,7 @@ export async function runCommand(
   run.events.subscribe((event) => event.type === "warning" && printWarning(event));
   run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
   try {
-    const outputs = await run.outputs;
+    const outputs = summaries(await run.outputs, spec.graph.outputs);
     if (!json) return printable(formatOutputs(outputs, run.seed));
     const printed = Object.fromEntries(Object.entries(outputs).map(([name, value]) => [name, toJson(value, name)]));
     return JSON.stringify({ version: 1, seed: run.seed, outputs: printed }, null, 2);

@@ -11,6 +11,7 @@ import {
   WiringError,
 } from "@mitflow/core";
 import { readBackend } from "./backends.ts";
+import { CHEMISTRY_KINDS } from "./kinds/chemistry/index.ts";
 import { EXPERIMENT_KINDS } from "./kinds/experiments.ts";
 import { moduleKind } from "./kinds/module.ts";
 import { STAGE_KINDS } from "./kinds/stages.ts";
@@ -21,6 +22,7 @@ import { type SpecNode, Wirer } from "./wires.ts";
 export const TASK_KINDS: Readonly<Record<string, TaskKind>> = {
   ...VALUE_KINDS,
   ...EXPERIMENT_KINDS,
+  ...CHEMISTRY_KINDS,
   module: moduleKind,
   ...STAGE_KINDS,
 };

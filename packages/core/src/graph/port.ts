@@ -4,6 +4,8 @@ export interface Port<T = unknown> {
   readonly type: string;
   /** Checks each value that arrives, for callers that the compiler does not check. */
   readonly accepts?: (value: unknown) => boolean;
+  /** What the command prints for such a value, if not all of it. */
+  summary?(value: T): unknown;
   /** Never set. It carries T for the compiler. */
   readonly example?: T;
 }

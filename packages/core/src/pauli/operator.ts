@@ -1,3 +1,4 @@
+import { conjugate, modulus, POWERS_OF_I, plus, times } from "../algebra/complex.ts";
 import { type Complex, imaginaryPart, isComplex, realPart } from "../algebra/matrix.ts";
 import { InputError } from "../errors/errors.ts";
 import { formatFactors, Pauli, parseFactors } from "./pauli.ts";
@@ -12,16 +13,7 @@ export interface Operator {
 
 export type Term = readonly [pauli: string, coefficient: Complex];
 
-const POWERS_OF_I: readonly Complex[] = [1, [0, 1], -1, [0, -1]];
 const HERMITIAN_TOLERANCE = 1e-12;
-
-const complex = (re: number, im: number): Complex => (im === 0 ? re + 0 : [re + 0, im]);
-const modulus = (value: Complex): number => Math.hypot(realPart(value), imaginaryPart(value));
-
-function times(a: Complex, b: Complex): Complex {
-  const [p, q, r, s] = [realPart(a), imaginaryPart(a), realPart(b), imaginaryPart(b)];
-  return complex(p * r - q * s, p * s + q * r);
-}
 
 /** Terms that name the same string are added. */
 function from(input: Readonly<Record<string, Complex>> | readonly Term[]): Operator {
@@ -33,8 +25,7 @@ function from(input: Readonly<Record<string, Complex>> | readonly Term[]): Opera
     }
     const factors = parseFactors(text);
     const key = formatFactors(factors);
-    const sum = terms[key] ?? 0;
-    terms[key] = complex(realPart(sum) + realPart(coefficient), imaginaryPart(sum) + imaginaryPart(coefficient));
+    terms[key] = plus(terms[key] ?? 0, coefficient);
     qubits = Math.max(qubits, (factors.at(-1)?.[0] ?? -1) + 1);
   }
   return { qubits, terms };
@@ -78,7 +69,7 @@ export const Operator = {
   multiply,
   simplify,
   commutator: (a: Operator, b: Operator): Operator => add(multiply(a, b), scale(multiply(b, a), -1)),
-  adjoint: (operator: Operator): Operator => mapCoefficients(operator, (c) => complex(realPart(c), -imaginaryPart(c))),
+  adjoint: (operator: Operator): Operator => mapCoefficients(operator, conjugate),
   isHermitian: (operator: Operator): boolean => Object.values(operator.terms).every(isReal),
 };
 

@@ -1,0 +1,118 @@
+import { type Complex, conjugate, InputError, isComplex, modulus, plus, times } from "@mitflow/core";
+import { adjointLadders, formatLadders, type Ladder, normalProducts, parseLadders } from "./ladders.ts";
+import type { State } from "./state.ts";
+
+/** A weighted sum of products of creation and annihilation operators. */
+export interface FermionOperator {
+  /** One more than the highest mode of any term. */
+  readonly modes: number;
+  /** Keyed by products as they act, such as `2^ 0` for a†(2)·a(0), and `I`. */
+  readonly terms: Readonly<Record<string, Complex>>;
+}
+
+export type LadderTerm = readonly [product: readonly Ladder[], coefficient: Complex];
+
+const TOLERANCE = 1e-12;
+
+export const ladderTerms = ({ terms }: FermionOperator): LadderTerm[] =>
+  Object.entries(terms).map(([key, coefficient]) => [parseLadders(key), coefficient]);
+
+/** Equal products are added, and dropped if they cancel to within `tolerance`. */
+export function sumLadderTerms(input: Iterable<LadderTerm>, tolerance = 0): FermionOperator {
+  const sums = new Map<string, LadderTerm>();
+  for (const [product, coefficient] of input) {
+    const key = formatLadders(product);
+    sums.set(key, [product, plus(sums.get(key)?.[1] ?? 0, coefficient)]);
+  }
+  const terms: Record<string, Complex> = {};
+  let modes = 0;
+  for (const [key, [product, coefficient]] of sums) {
+    if (modulus(coefficient) <= tolerance) continue;
+    terms[key] = coefficient;
+    for (const { mode } of product) modes = Math.max(modes, mode + 1);
+  }
+  return { modes, terms };
+}
+
+function from(input: Readonly<Record<string, Complex>> | readonly (readonly [string, Complex])[]): FermionOperator {
+  const entries = (Array.isArray(input) ? input : Object.entries(input)) as [string, Complex][];
+  return sumLadderTerms(
+    entries.map(([text, coefficient]) => {
+      if (isComplex(coefficient)) return [parseLadders(text), coefficient];
+      throw new InputError(`the coefficient of "${text}" is ${coefficient}; give a finite number or [re, im]`);
+    }),
+  );
+}
+
+const add = (...operators: FermionOperator[]): FermionOperator => sumLadderTerms(operators.flatMap(ladderTerms));
+
+const scale = (operator: FermionOperator, factor: Complex): FermionOperator =>
+  sumLadderTerms(ladderTerms(operator).map(([product, c]) => [product, times(c, factor)]));
+
+const adjoint = (operator: FermionOperator): FermionOperator =>
+  sumLadderTerms(ladderTerms(operator).map(([product, c]) => [adjointLadders(product), conjugate(c)]));
+
+function multiply(a: FermionOperator, b: FermionOperator): FermionOperator {
+  const right = ladderTerms(b);
+  return sumLadderTerms(
+    ladderTerms(a).flatMap(([first, c]) =>
+      right.map(([second, d]): LadderTerm => [[...first, ...second], times(c, d)]),
+    ),
+  );
+}
+
+const normalOrder = (operator: FermionOperator): FermionOperator =>
+  sumLadderTerms(
+    ladderTerms(operator).flatMap(([product, c]) =>
+      normalProducts(product).map(([ordered, sign]): LadderTerm => [ordered, times(c, sign)]),
+    ),
+  );
+
+const equals = (a: FermionOperator, b: FermionOperator, tolerance = TOLERANCE): boolean =>
+  Object.values(normalOrder(add(a, scale(b, -1))).terms).every((c) => modulus(c) <= tolerance);
+
+function apply(operator: FermionOperator, state: State): State {
+  const result: Record<string, Complex> = {};
+  const terms = ladderTerms(operator);
+  for (const [bitstring, amplitude] of Object.entries(state)) {
+    if (!/^[01]+$/.test(bitstring) || bitstring.length < operator.modes) {
+      throw new InputError(`the state has the key "${bitstring}"; give a 0 or a 1 for each of ${operator.modes} modes`);
+    }
+    for (const [product, coefficient] of terms) {
+      const bits = [...bitstring].map(Number);
+      let sign = 1;
+      for (const { mode, creates } of product.toReversed()) {
+        if (bits[mode] === Number(creates)) sign = 0;
+        for (let before = 0; before < mode; before++) if (bits[before]) sign = -sign;
+        bits[mode] ^= 1;
+      }
+      const key = bits.join("");
+      if (sign !== 0) result[key] = plus(result[key] ?? 0, times(times(coefficient, amplitude), sign));
+    }
+  }
+  return result;
+}
+
+export const FermionOperator = {
+  /** Terms that name the same product are added. */
+  from,
+  add,
+  scale,
+  multiply,
+  adjoint,
+  /** Creators first, and each kind by falling mode, which makes equal operators equal term by term. */
+  normalOrder,
+  equals,
+  apply,
+  commutator: (a: FermionOperator, b: FermionOperator): FermionOperator =>
+    normalOrder(add(multiply(a, b), scale(multiply(b, a), -1))),
+  /** Drops the terms whose coefficient is no larger than `tolerance`. */
+  simplify: (operator: FermionOperator, tolerance = 0): FermionOperator =>
+    sumLadderTerms(ladderTerms(operator), tolerance),
+  isHermitian: (operator: FermionOperator): boolean => equals(operator, adjoint(operator)),
+};
+
+export function isFermionOperator(value: unknown): value is FermionOperator {
+  const { modes, terms } = (value ?? {}) as Partial<FermionOperator>;
+  return Number.isInteger(modes) && typeof terms === "object" && terms !== null;
+}

@@ -1,0 +1,48 @@
+import { checkKeys, InputError, LIMITS } from "@mitflow/core";
+import { IRREPS, irrepNamed, type PointGroup, pointGroupNamed } from "./point-groups.ts";
+
+/** Spatial orbitals and their symmetries. Orbital p holds the modes 2p (α) and 2p + 1 (β). */
+export interface FermionSpace {
+  readonly orbitals: number;
+  /** Unknown for an FCIDUMP file, which numbers its irreps without naming the group. */
+  readonly pointGroup?: PointGroup;
+  /** For each orbital, from 0 to 7. The irrep of a product is the exclusive or of its factors'. */
+  readonly irreps: readonly number[];
+}
+
+export interface SpaceOptions {
+  readonly pointGroup?: string;
+  /** One for each spatial orbital: a name in `pointGroup`, or a number from 0 to 7. */
+  readonly irreps?: readonly (string | number)[];
+}
+
+function create(orbitals: number, options: SpaceOptions = {}): FermionSpace {
+  checkKeys(options, ["pointGroup", "irreps"], "a fermion space");
+  if (!Number.isInteger(orbitals) || orbitals < 1 || 2 * orbitals > LIMITS.width) {
+    throw new InputError(`the space has ${orbitals} orbitals; give a whole number from 1 to ${LIMITS.width / 2}`);
+  }
+  const pointGroup = options.pointGroup === undefined ? undefined : pointGroupNamed(options.pointGroup);
+  const given = options.irreps ?? (pointGroup && pointGroup !== "C1" ? [] : Array(orbitals).fill(0));
+  if (given.length !== orbitals) {
+    throw new InputError(`there are ${given.length} irreps; give one for each of the ${orbitals} spatial orbitals`);
+  }
+  const size = pointGroup ? IRREPS[pointGroup].length : 8;
+  const irreps = given.map((irrep) => {
+    if (typeof irrep === "string" && pointGroup) return irrepNamed(irrep, pointGroup);
+    if (Number.isInteger(irrep) && Number(irrep) >= 0 && Number(irrep) < size) return Number(irrep);
+    throw new InputError(
+      `"${irrep}" is not an irrep; give a number from 0 to ${size - 1}, or a name with "pointGroup"`,
+    );
+  });
+  return { orbitals, ...(pointGroup && { pointGroup }), irreps };
+}
+
+export const FermionSpace = {
+  create,
+  /** The irrep of a product of these modes. It is 0 for an excitation that symmetry allows. */
+  irrepOf: ({ irreps }: FermionSpace, modes: readonly number[]): number =>
+    modes.reduce((product, mode) => product ^ irreps[mode >> 1], 0),
+  /** Each orbital's irrep by name, or by its number in an FCIDUMP file where the group is unknown. */
+  irrepNames: ({ irreps, pointGroup }: FermionSpace): string[] =>
+    irreps.map((irrep) => (pointGroup ? IRREPS[pointGroup][irrep] : String(irrep + 1))),
+};

@@ -1,0 +1,10 @@
+export * from "./families/index.ts";
+export * from "./fermions/operator.ts";
+export type { PointGroup } from "./fermions/point-groups.ts";
+export * from "./fermions/space.ts";
+export * from "./fermions/state.ts";
+export * from "./mapping/encoding.ts";
+export * from "./molecule/molecule.ts";
+export * from "./solvers/index.ts";
+export * from "./states/index.ts";
+export * from "./vqe/index.ts";

@@ -1,0 +1,42 @@
+import { checkChoice } from "@mitflow/core";
+import { checkOccupation, type Occupation } from "../fermions/state.ts";
+
+export const MAPPINGS = ["jordan-wigner", "bravyi-kitaev", "parity"] as const;
+export type Mapping = (typeof MAPPINGS)[number];
+
+/** In each mapping, qubit q holds the parity of the modes from this one up to q. */
+const FIRST_MODE: Readonly<Record<Mapping, (qubit: number) => number>> = {
+  "jordan-wigner": (qubit) => qubit,
+  "bravyi-kitaev": (qubit) => qubit & (qubit + 1),
+  parity: () => 0,
+};
+
+/** Masks of qubits for one mode. Its creator is X(flips)·Z(before)·(1 + Z(own))/2. */
+export interface ModeMasks {
+  /** The qubits that change with the mode's occupation. */
+  readonly flips: bigint;
+  /** The qubits whose parity is that of all the earlier modes. */
+  readonly before: bigint;
+  /** The qubits whose parity is the mode's occupation. */
+  readonly own: bigint;
+}
+
+export function modeMasks(mapping: Mapping, modes: number): ModeMasks[] {
+  checkChoice(mapping, MAPPINGS, "mapping");
+  const first = FIRST_MODE[mapping];
+  const prefixes = [0n];
+  const flips = Array<bigint>(modes).fill(0n);
+  for (let qubit = 0; qubit < modes; qubit++) {
+    const bit = 1n << BigInt(qubit);
+    prefixes.push(prefixes[first(qubit)] | bit);
+    for (let mode = first(qubit); mode <= qubit; mode++) flips[mode] |= bit;
+  }
+  return flips.map((mask, mode) => ({ flips: mask, before: prefixes[mode], own: prefixes[mode] ^ prefixes[mode + 1] }));
+}
+
+/** The qubits' values in the basis state that stands for a determinant. */
+export function mapOccupation(occupation: Occupation, mapping: Mapping = "jordan-wigner"): Occupation {
+  checkChoice(mapping, MAPPINGS, "mapping");
+  checkOccupation(occupation);
+  return occupation.map((_, qubit) => occupation.slice(FIRST_MODE[mapping](qubit), qubit + 1).reduce((a, b) => a ^ b));
+}

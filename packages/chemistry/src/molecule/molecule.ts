@@ -1,0 +1,26 @@
+import type { Port } from "@mitflow/core";
+import type { FermionSpace } from "../fermions/space.ts";
+import { type Occupation, spinCounts } from "../fermions/state.ts";
+import type { Integrals } from "../integrals/integrals.ts";
+
+/** An electronic problem: a Hamiltonian, the orbitals that it acts on, and a reference determinant. */
+export interface Molecule {
+  /** The constant holds the nuclei's repulsion and the energy of any frozen orbitals. */
+  readonly integrals: Integrals;
+  readonly space: FermionSpace;
+  readonly reference: Occupation;
+}
+
+export function isMolecule(value: unknown): value is Molecule {
+  const { integrals, space, reference } = (value ?? {}) as Partial<Molecule>;
+  return Number.isInteger(integrals?.orbitals) && Array.isArray(space?.irreps) && Array.isArray(reference);
+}
+
+export const moleculePort: Port<Molecule> = {
+  type: "molecule",
+  accepts: isMolecule,
+  summary({ space, reference }) {
+    const [alpha, beta] = spinCounts(reference);
+    return { orbitals: space.orbitals, electrons: alpha + beta };
+  },
+};

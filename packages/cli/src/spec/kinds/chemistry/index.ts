@@ -1,0 +1,9 @@
+import type { TaskKind } from "../../task-kind.ts";
+
+/** Chemistry is loaded only for a spec that uses it. */
+export const lazy =
+  (load: () => Promise<TaskKind>): TaskKind =>
+  async (node, scope) =>
+    (await load())(node, scope);
+
+export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {};
