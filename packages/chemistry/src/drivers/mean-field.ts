@@ -1,0 +1,63 @@
+import type { PointGroup } from "../fermions/point-groups.ts";
+
+export type Vector = readonly [x: number, y: number, z: number];
+
+export interface Atom {
+  readonly element: string;
+  /** In ångström. */
+  readonly position: Vector;
+}
+
+export const SCF_METHODS = ["rhf", "rohf", "uhf"] as const;
+export type ScfMethod = (typeof SCF_METHODS)[number];
+
+/** One spherical atomic orbital. */
+export interface BasisFunction {
+  /** Its atom's index. */
+  readonly atom: number;
+  /** Such as `2px` or `3dz^2`. */
+  readonly label: string;
+}
+
+/** The orbitals of one spin, or of both. */
+export interface Orbitals {
+  /** By rows, with a row for each basis function and a column for each orbital. */
+  readonly coefficients: Float64Array;
+  readonly energies: readonly number[];
+  /** 0, 1 or 2 electrons. */
+  readonly occupations: readonly number[];
+  /** As in a FermionSpace. */
+  readonly irreps: readonly number[];
+}
+
+/** Matrices between basis functions, by rows, in atomic units and about the geometry's origin. */
+export interface BasisMatrices {
+  readonly overlap: Float64Array;
+  readonly kinetic: Float64Array;
+  readonly nuclear: Float64Array;
+  /** All of the one-electron Hamiltonian, with any core potentials and surroundings. */
+  readonly core: Float64Array;
+  /** x, y and z. */
+  readonly firstMoments: readonly Float64Array[];
+  /** xx, xy, xz, yy, yz and zz. */
+  readonly secondMoments: readonly Float64Array[];
+}
+
+/** A converged Hartree-Fock solution, the same from every driver. Everything is in the frame of the user's geometry. */
+export interface MeanField {
+  readonly driver: string;
+  readonly method: ScfMethod;
+  readonly atoms: readonly Atom[];
+  /** Each atom's, less the electrons that a core potential stands for. */
+  readonly nuclearCharges: readonly number[];
+  readonly basis: string;
+  readonly functions: readonly BasisFunction[];
+  readonly matrices: BasisMatrices;
+  readonly pointGroup: PointGroup;
+  /** One set for RHF and ROHF, and α then β for UHF. */
+  readonly orbitals: readonly Orbitals[];
+  readonly nuclearRepulsion: number;
+  /** The total. */
+  readonly energy: number;
+  readonly iterations: number;
+}
