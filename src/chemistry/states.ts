@@ -1,1 +1,8 @@
-export {};
+export {
+  Ansatz,
+  circuitAnsatz,
+  composedAnsatz,
+  hardwareEfficientAnsatz,
+  layeredAnsatz,
+  type Reference,
+} from "@mitflow/chemistry";

@@ -1,14 +1,52 @@
-import { buildCircuit, type Circuit } from "@mitflow/core";
+import { buildCircuit, type Circuit, InputError, isCircuit, listNames, plural } from "@mitflow/core";
+import type { FermionSpace } from "../fermions/space.ts";
 import { checkOccupation, type Occupation } from "../fermions/state.ts";
+import type { Ansatz } from "./ansatz.ts";
+import { checkOnlyGates } from "./state-vector.ts";
 
-/** A number of qubits, all 0; a value for each qubit; or a circuit without symbols. */
-export type Reference = number | Occupation | Circuit;
+/**
+ * A number of qubits, all 0; a value for each qubit; a space, all empty; a state, alone or with the method that
+ * prepares it; or a circuit without symbols.
+ */
+export type Reference = number | Occupation | FermionSpace | Circuit;
+
+function build(reference: Reference): Circuit {
+  if (typeof reference === "number") return buildCircuit(reference);
+  if (isCircuit(reference)) return reference;
+  if (Array.isArray(reference)) {
+    checkOccupation(reference);
+    return buildCircuit(reference.length, (c) => {
+      for (const [qubit, value] of reference.entries()) if (value) c.x(qubit);
+    });
+  }
+  if (typeof reference === "object" && reference !== null) {
+    if ("irreps" in reference) return buildCircuit(2 * (reference as FermionSpace).orbitals);
+  }
+  const given =
+    reference && typeof reference === "object" ? `{ ${listNames(Object.keys(reference))} }` : JSON.stringify(reference);
+  throw new InputError(
+    `the reference is ${given}; give a number of qubits, a list of 0s and 1s, a fermion space, a state or a circuit`,
+  );
+}
 
 export function referenceCircuit(reference: Reference): Circuit {
-  if (typeof reference === "number") return buildCircuit(reference);
-  if ("operations" in reference) return reference;
-  checkOccupation(reference);
-  return buildCircuit(reference.length, (c) => {
-    for (const [qubit, value] of reference.entries()) if (value) c.x(qubit);
-  });
+  const circuit = build(reference);
+  if (circuit.qubits === 0) throw new InputError("the reference has no qubits; give it at least one");
+  if (circuit.symbols.length) {
+    throw new InputError(`the reference has the symbols ${listNames(circuit.symbols)}; give them values first`);
+  }
+  checkOnlyGates(circuit, "the reference");
+  return circuit;
+}
+
+/** The same body after another reference. */
+export function withReference(ansatz: Ansatz, initialiser: Reference): Ansatz {
+  const reference = referenceCircuit(initialiser);
+  const { splits: _, ...rest } = ansatz;
+  if (reference.qubits !== ansatz.body.qubits) {
+    throw new InputError(
+      `the reference has ${plural(reference.qubits, "qubit")}; give it the ansatz's ${ansatz.body.qubits}`,
+    );
+  }
+  return { ...rest, reference };
 }

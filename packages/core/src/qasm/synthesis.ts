@@ -76,7 +76,7 @@ function rotateRowsInPlace(
  * set S gives a rotation the sign (-1)^|j∧S|, so the rotations needed are the Walsh transform of the angles, and a
  * Gray code visits every S with one cx each.
  */
-function appendMultiplexed(
+export function appendMultiplexed(
   gates: StandardGate[],
   name: "rz" | "ry",
   angles: Float64Array,
