@@ -1,8 +1,17 @@
 export {
   Ansatz,
+  type BasisRotation,
+  basisRotationAnsatz,
+  basisRotationCircuit,
+  basisRotationValues,
   circuitAnsatz,
   composedAnsatz,
+  configurationCoefficients,
+  configurationValues,
   hardwareEfficientAnsatz,
   layeredAnsatz,
+  multiConfigurationAnsatz,
+  multiConfigurationState,
   type Reference,
+  rotateAnsatz,
 } from "@mitflow/chemistry";

@@ -1,15 +1,20 @@
 import {
+  bindCircuit,
   type Circuit,
   type Complex,
+  checkAllBound,
   checkKeys,
   complex,
   InputError,
+  imaginaryPart,
   LIMITS,
   modulus,
+  realPart,
   type SymbolValues,
 } from "@mitflow/core";
 import type { State } from "../fermions/state.ts";
-import { stateVector } from "./state-vector.ts";
+import { expandState } from "./expand-state.ts";
+import { MOST_QUBITS, stateVector } from "./state-vector.ts";
 
 export interface Cutoff {
   /** Amplitudes no larger than this are left out: 1e-12 by default, and none if it is negative. */
@@ -29,7 +34,7 @@ export function toleranceOf(options: Cutoff = {}): number {
   return tolerance;
 }
 
-/** In lexicographic order. */
+/** In lexicographic order. Past the width of a state vector, only the configurations that occur are followed. */
 export function amplitudeTable(circuit: Circuit, values?: SymbolValues, options?: Cutoff): Configuration[] {
   const tolerance = toleranceOf(options);
   const rows: Configuration[] = [];
@@ -42,6 +47,13 @@ export function amplitudeTable(circuit: Circuit, values?: SymbolValues, options?
     const amplitude = complex(Math.abs(real) > noise ? real : 0, Math.abs(imaginary) > noise ? imaginary : 0);
     rows.push({ configuration, amplitude, probability: modulus(amplitude) ** 2 });
   };
+  if (circuit.qubits > MOST_QUBITS) {
+    checkAllBound(circuit, values);
+    for (const [configuration, [[, { weight }]]] of expandState(bindCircuit(circuit, values ?? {}))) {
+      if (modulus(weight) > tolerance) add(configuration, realPart(weight), imaginaryPart(weight));
+    }
+    return rows;
+  }
   const { re, im } = stateVector(circuit, values);
   for (let i = 0; i < re.length; i++) {
     if (Math.sqrt(re[i] ** 2 + im[i] ** 2) > tolerance) add(i.toString(2).padStart(circuit.qubits, "0"), re[i], im[i]);

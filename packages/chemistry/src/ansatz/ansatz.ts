@@ -2,6 +2,7 @@ import type { Circuit, Expression, Operator, SymbolValues } from "@mitflow/core"
 import type { FermionOperator } from "../fermions/operator.ts";
 import type { State } from "../fermions/state.ts";
 import { amplitudeTable, type Configuration, type Cutoff, stateOf } from "./amplitudes.ts";
+import { type SymbolicConfiguration, symbolicTable } from "./formulas.ts";
 import { wholeCircuit } from "./join.ts";
 import { withReference } from "./reference.ts";
 import { expandToCx, reportOf, resourcesOf } from "./resources.ts";
@@ -69,6 +70,8 @@ export const Ansatz = {
   /** A row for each configuration, in lexicographic order. */
   table: (ansatz: Ansatz, values?: SymbolValues, options?: Cutoff): Configuration[] =>
     amplitudeTable(wholeCircuit(ansatz), values, options),
+  /** The same table, with formulas in the symbols. */
+  symbolic: (ansatz: Ansatz, options?: Cutoff): SymbolicConfiguration[] => symbolicTable(wholeCircuit(ansatz), options),
   referenceState: ({ reference }: Ansatz): State => stateOf(reference),
 };
 

@@ -1,4 +1,13 @@
-import { buildCircuit, type Circuit, GATE_NAMES, GATES, imaginaryPart, type Random, realPart } from "@mitflow/core";
+import {
+  buildCircuit,
+  type Circuit,
+  complex,
+  GATE_NAMES,
+  GATES,
+  imaginaryPart,
+  type Random,
+  realPart,
+} from "@mitflow/core";
 import type { State } from "../fermions/state.ts";
 
 /** The largest difference between two states' amplitudes. The global phase counts. */
@@ -27,4 +36,30 @@ export function randomCircuit(random: Random, gates: number, angle: () => number
       if (i % 4 === 0) c.pauliExp(qubits.map(() => "IXYZ"[random.integer(4)]).join(""), angle(), qubits);
     }
   });
+}
+
+/** Distinct bitstrings, with this many 1s each if `particles` is given. */
+export function randomConfigurations(random: Random, qubits: number, tries: number, particles?: number): string[] {
+  const draw = (): string =>
+    shuffled(qubits, random)
+      .map((rank) => (particles === undefined ? random.integer(2) : Number(rank < particles)))
+      .join("");
+  return [...new Set(Array.from({ length: tries }, draw))];
+}
+
+export function randomState(random: Random, configurations: readonly string[], real: boolean): State {
+  const parts = configurations.map(() => [random.next() - 0.5, real ? 0 : random.next() - 0.5]);
+  const norm = Math.hypot(...parts.flat());
+  return Object.fromEntries(configurations.map((key, i) => [key, complex(parts[i][0] / norm, parts[i][1] / norm)]));
+}
+
+/** A product of reflections, so its determinant is (-1)^reflections. */
+export function randomOrthogonal(random: Random, n: number, reflections: number): number[][] {
+  let rows = Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => Number(i === j)));
+  for (let k = 0; k < reflections; k++) {
+    const normal = rows.map(() => random.next() - 0.5);
+    const along = (row: number[]): number => row.reduce((sum, entry, j) => sum + entry * normal[j], 0);
+    rows = rows.map((row) => row.map((entry, j) => entry - (2 * along(row) * normal[j]) / along(normal)));
+  }
+  return rows;
 }

@@ -1,6 +1,7 @@
-import { buildCircuit, type Circuit, InputError, isCircuit, listNames, plural } from "@mitflow/core";
+import { buildCircuit, type Circuit, checkKeys, InputError, isCircuit, listNames, plural } from "@mitflow/core";
 import type { FermionSpace } from "../fermions/space.ts";
-import { checkOccupation, type Occupation } from "../fermions/state.ts";
+import { checkOccupation, type Occupation, type State } from "../fermions/state.ts";
+import { type PreparationOptions, prepareState } from "../states/prepare.ts";
 import type { Ansatz } from "./ansatz.ts";
 import { checkOnlyGates } from "./state-vector.ts";
 
@@ -8,7 +9,8 @@ import { checkOnlyGates } from "./state-vector.ts";
  * A number of qubits, all 0; a value for each qubit; a space, all empty; a state, alone or with the method that
  * prepares it; or a circuit without symbols.
  */
-export type Reference = number | Occupation | FermionSpace | Circuit;
+export type Reference =
+  number | Occupation | FermionSpace | State | (PreparationOptions & { readonly state: State }) | Circuit;
 
 function build(reference: Reference): Circuit {
   if (typeof reference === "number") return buildCircuit(reference);
@@ -21,6 +23,12 @@ function build(reference: Reference): Circuit {
   }
   if (typeof reference === "object" && reference !== null) {
     if ("irreps" in reference) return buildCircuit(2 * (reference as FermionSpace).orbitals);
+    if ("state" in reference) {
+      checkKeys(reference, ["state", "method"], "a reference");
+      const { state, ...options } = reference as PreparationOptions & { state: State };
+      return prepareState(state, options);
+    }
+    if (Object.keys(reference).some((key) => /^\d/.test(key))) return prepareState(reference as State);
   }
   const given =
     reference && typeof reference === "object" ? `{ ${listNames(Object.keys(reference))} }` : JSON.stringify(reference);

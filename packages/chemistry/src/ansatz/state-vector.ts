@@ -21,7 +21,7 @@ export interface StateVector {
   readonly im: Float64Array;
 }
 
-const MOST_QUBITS = 24;
+export const MOST_QUBITS = 24;
 /** Gates times amplitudes. */
 const MOST_WORK = 2 ** 34;
 

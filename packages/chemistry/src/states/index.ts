@@ -5,5 +5,7 @@ export { type Reference, referenceCircuit } from "../ansatz/reference.ts";
 export type { AnsatzReport, AnsatzResources } from "../ansatz/resources.ts";
 export { type StateVector, stateVector } from "../ansatz/state-vector.ts";
 export type { Substitution } from "../ansatz/symbols.ts";
+export * from "./basis-rotation.ts";
 export * from "./composed.ts";
 export * from "./layered.ts";
+export * from "./multi-configuration.ts";

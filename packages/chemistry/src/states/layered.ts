@@ -18,6 +18,7 @@ import { joinCircuits } from "../ansatz/join.ts";
 import { type Reference, referenceCircuit } from "../ansatz/reference.ts";
 import { checkOnlyGates } from "../ansatz/state-vector.ts";
 import { substituteCircuit } from "../ansatz/symbols.ts";
+import { range } from "./gates.ts";
 
 /** A gate's name, or a small circuit. Each copy gets new symbols for its angles. */
 export type Block = string | Circuit;
@@ -42,8 +43,6 @@ export interface LayeredOptions extends Pick<HardwareEfficientOptions, "layers" 
 }
 
 const KEYS = ["rotations", "layers", "entangler", "pairs", "cap"];
-
-const range = (length: number, from = 0): number[] => Array.from({ length }, (_, i) => from + i);
 
 function blockCircuit(block: Block): Circuit {
   if (isCircuit(block)) {
