@@ -133,6 +133,20 @@ test("composed ansatzes act in the order given, after one reference", () => {
   expect(composedAnsatz([rotation, circuitAnsatz(body)])).not.toHaveProperty("exponents");
 });
 
+test("a body that suits one reference gives way to the general one anywhere else", () => {
+  const general = circuitAnsatz(
+    buildCircuit(2, (c) => c.cx(0, 1).ry("t", 0)),
+    { reference: [1, 0] },
+  );
+  const short = { ...general, body: buildCircuit(2, (c) => c.x(1).ry("t", 0)), generalBody: general.body };
+  const moved = (each: Ansatz): Ansatz => Ansatz.withReference(Ansatz.substitute(each, { t: 1 }), [0, 1]);
+  expect(moved(short)).toEqual(moved(general));
+  const [a, b] = [short, general].map((each) => composedAnsatz([each, each]));
+  expect(Ansatz.resources(a).cx).toBe(1);
+  expect(Ansatz.state(a, { t: 1 })).toEqual(Ansatz.state(b, { t: 1 }));
+  expect(moved(a)).toEqual(moved(b));
+});
+
 test.each<[() => unknown, RegExp]>([
   [() => Ansatz.values(ansatz, [1]), /2 symbols and got 1 value/],
   [() => Ansatz.values(ansatz, [1, Number.NaN]), /"a" is NaN/],

@@ -36,6 +36,8 @@ export interface Ansatz {
   readonly reference: Circuit;
   /** The gates after the reference. Its symbols are the ansatz's, in order. */
   readonly body: Circuit;
+  /** Where `body` was shortened for this one reference: the gates that are right after any other. */
+  readonly generalBody?: Circuit;
   /** For a product of exponentials: its factors, in the order that they act. */
   readonly exponents?: readonly Exponent<Operator>[];
   /** For a fermionic one: the same factors before they were mapped to qubits. */

@@ -22,6 +22,8 @@ type Column = (bits: string) => (readonly [bits: string, amplitude: Series])[];
 type Spend = (products: number) => void;
 
 const MOST_PRODUCTS = 2_000_000;
+/** A product with a sine or a cosine counts as this many with a number. */
+const WAVE_COST = 8;
 const ONE = constant(1);
 
 function fixedColumn(gate: PrimitiveGate): Column {
@@ -94,7 +96,7 @@ export function expandState(circuit: Circuit): [configuration: string, amplitude
         const outputs = columns.get(input) ?? column(input);
         columns.set(input, outputs);
         for (const [bits, entry] of outputs) {
-          spend(amplitude.size * entry.size);
+          spend(amplitude.size * entry.size * (entry.size === 1 && entry.has("") ? 1 : WAVE_COST));
           const key = qubits.reduce(
             (text, qubit, i) => (bits[i] === input[i] ? text : text.slice(0, qubit) + bits[i] + text.slice(qubit + 1)),
             configuration,

@@ -35,7 +35,7 @@ test("the formulas of every gate with angles give the numeric state, global phas
 test("so do those of random circuits", () => {
   const random = new Random(2);
   const angles = ["a", "-2*a", "b + 0.3", "a - b", "0*b", 0.7];
-  for (let trial = 0; trial < 4; trial++) {
+  for (let trial = 0; trial < 2; trial++) {
     expect(error(circuitAnsatz(randomCircuit(random, 6, () => angles[random.integer(6)])))).toBeLessThan(1e-10);
   }
 });

@@ -47,14 +47,14 @@ export function referenceCircuit(reference: Reference): Circuit {
   return circuit;
 }
 
-/** The same body after another reference. */
+/** The same operation after another reference. */
 export function withReference(ansatz: Ansatz, initialiser: Reference): Ansatz {
   const reference = referenceCircuit(initialiser);
-  const { splits: _, ...rest } = ansatz;
+  const { splits: _, generalBody = ansatz.body, ...rest } = ansatz;
   if (reference.qubits !== ansatz.body.qubits) {
     throw new InputError(
       `the reference has ${plural(reference.qubits, "qubit")}; give it the ansatz's ${ansatz.body.qubits}`,
     );
   }
-  return { ...rest, reference };
+  return { ...rest, reference, body: generalBody };
 }

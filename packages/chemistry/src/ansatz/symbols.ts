@@ -107,10 +107,11 @@ export function substituteAnsatz(ansatz: Ansatz, substitution: Substitution = {}
   const values = Object.fromEntries(chosen.map(([name, value]) => [name, toFormula(name, value)]));
   const inAngles = <T extends { angle: Expression }>(list: readonly T[]): T[] =>
     list.map((item) => ({ ...item, angle: substitute(item.angle, values) }));
-  const { body, exponents, excitations, splits } = ansatz;
+  const { body, generalBody, exponents, excitations, splits } = ansatz;
   return {
     ...ansatz,
     body: substituteCircuit(body, values),
+    ...(generalBody && { generalBody: substituteCircuit(generalBody, values) }),
     ...(exponents && { exponents: inAngles(exponents) }),
     ...(excitations && { excitations: inAngles(excitations) }),
     ...(splits && { splits: inAngles(splits) }),

@@ -91,7 +91,7 @@ export function cosSin(angle: Expression, factor: number, spend: (products: numb
   return summands(angle, factor)
     .map(([of, rate]) => cosSinOfSummand(of, rate))
     .reduce(([cosA, sinA], [cosB, sinB]) => {
-      spend(2 * (cosA.size + sinA.size) * Math.log2(2 + cosA.size));
+      spend(4 * (cosA.size + sinA.size) * Math.log2(2 + cosA.size) ** 2);
       return [
         addProductInPlace(addProductInPlace(new Map(), cosA, cosB), sinA, sinB, -1),
         addProductInPlace(addProductInPlace(new Map(), sinA, cosB), cosA, sinB),

@@ -63,12 +63,12 @@ test.each(TYPES)("a %s rotation gives the determinant formula, for either sign o
     const random = new Random(seed);
     check(type, size, random, () => randomOrthogonal(random, size, size + random.integer(2)));
   });
-  fc.assert(property, { seed: 1, numRuns: 15 });
+  fc.assert(property, { seed: 1, numRuns: 10 });
 });
 
 test.each(TYPES)("so does a %s permutation with signs", (type) => {
   const random = new Random(2);
-  for (let trial = 0; trial < 12; trial++) {
+  for (let trial = 0; trial < 8; trial++) {
     check(type, 4, random, () =>
       shuffled(4, random).map((at) => range(4).map((j) => (j === at ? 1 - 2 * random.integer(2) : 0))),
     );

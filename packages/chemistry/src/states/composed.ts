@@ -26,11 +26,13 @@ export function composedAnsatz(parts: readonly Ansatz[], options: ReferenceOptio
   if (!Array.isArray(parts) || parts.length === 0 || !parts.every(isAnsatz)) {
     throw new InputError("composedAnsatz needs a list of ansatzes; wrap any circuit with circuitAnsatz");
   }
-  const [{ reference }] = parts;
+  const [{ reference, body, generalBody }] = parts;
+  const later = parts.slice(1).map((part) => part.generalBody ?? part.body);
   const composed: Ansatz = {
     family: "composed",
     reference,
-    body: joinCircuits(parts.map(({ body }) => body)),
+    body: joinCircuits([body, ...later]),
+    ...(generalBody && { generalBody: joinCircuits([generalBody, ...later]) }),
     ...(parts.every((part) => part.exponents) && { exponents: parts.flatMap((part) => part.exponents ?? []) }),
     ...(parts.every((part) => part.excitations) && { excitations: parts.flatMap((part) => part.excitations ?? []) }),
   };

@@ -36,8 +36,11 @@ function excite(configurations: readonly Bits[], to: number, conserving: boolean
   const { pivot, spread, controls } = choices.reduce((a, b) => (b.controls.length < a.controls.length ? b : a));
   const ladder = spread.map((qubit) => cx(pivot, qubit));
   const [filled, empty] = source[changed[0]] ? changed : changed.toReversed();
+  const alone =
+    changed.length === 2 &&
+    range(to).every((i) => i === from || configurations[i][filled] === configurations[i][empty]);
   const split = (angle: Expression) =>
-    conserving && controls.length === 1
+    alone && controls.length > 0
       ? givensGates(angle, filled, empty)
       : [
           ...ladder,

@@ -29,20 +29,21 @@ export function sparsePlan(configurations: readonly Bits[]): Plan {
     for (const i of present) strings[i][target] ^= strings[i][control];
   };
   while (present.length > 1) {
-    const { member: to, tests } = isolate(present, strings);
+    const { member: from, tests } = isolate(present, strings);
     const [pivot] = tests.pop() as Control;
-    const rivals = present.filter((i) => i !== to && tests.every(([qubit, value]) => strings[i][qubit] === value));
-    const { member: from, tests: further } = isolate(rivals, strings);
+    const rivals = present.filter((i) => i !== from && tests.every(([qubit, value]) => strings[i][qubit] === value));
+    const { member: to, tests: further } = isolate(rivals, strings);
 
     const spread = differing(strings[from], strings[to]).filter((qubit) => qubit !== pivot);
     for (const qubit of spread) flip(pivot, qubit);
     const ones = present.filter((i) => strings[i][pivot]);
-    present = present.filter((i) => i !== to);
 
-    const others = present.filter((i) => i !== from).map((i) => strings[i]);
+    const others = present.filter((i) => i !== from && i !== to).map((i) => strings[i]);
     const greedy = separatingControls(strings[from], others, pivot);
     const found = [...tests, ...further].map(([qubit]): Control => [qubit, strings[from][qubit]]);
     const controls = greedy.length < found.length ? greedy : found;
+    // They merge at `from`, and the relabelling below then moves the result to where `to` was, among the others.
+    present = present.filter((i) => i !== to);
     const factor = strings[from][pivot] ? -2 : 2;
     // The rotation's first cx only relabels basis states, so the earlier steps aim at the new labels instead.
     const dropped = controls.length ? 1 : 0;
