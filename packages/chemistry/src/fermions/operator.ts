@@ -1,4 +1,4 @@
-import { type Complex, conjugate, InputError, isComplex, modulus, plus, times } from "@mitflow/core";
+import { type Complex, conjugate, formatCount, InputError, isComplex, modulus, plus, times } from "@mitflow/core";
 import { adjointLadders, formatLadders, type Ladder, normalProducts, parseLadders } from "./ladders.ts";
 import type { State } from "./state.ts";
 
@@ -13,6 +13,14 @@ export interface FermionOperator {
 export type LadderTerm = readonly [product: readonly Ladder[], coefficient: Complex];
 
 const TOLERANCE = 1e-12;
+
+/** An operator with more would fill Node's heap. */
+export const MOST_TERMS = 4_000_000;
+
+export function checkTermCount(count: number): void {
+  if (count <= MOST_TERMS) return;
+  throw new InputError(`the operator would pass the limit of ${formatCount(MOST_TERMS)} terms; use fewer orbitals`);
+}
 
 export const ladderTerms = ({ terms }: FermionOperator): LadderTerm[] =>
   Object.entries(terms).map(([key, coefficient]) => [parseLadders(key), coefficient]);

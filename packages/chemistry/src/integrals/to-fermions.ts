@@ -1,5 +1,5 @@
-import { type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
-import { bySpin, type Integrals } from "./integrals.ts";
+import { checkTermCount, type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
+import { bySpin, checkIntegrals, type Integrals } from "./integrals.ts";
 
 function* termsOf(integrals: Integrals): Generator<LadderTerm> {
   const { orbitals: n, constant, oneBody, twoBody } = bySpin(integrals);
@@ -24,4 +24,9 @@ function* termsOf(integrals: Integrals): Generator<LadderTerm> {
   }
 }
 
-export const integralsToFermions = (integrals: Integrals): FermionOperator => sumLadderTerms(termsOf(integrals));
+export function integralsToFermions(integrals: Integrals): FermionOperator {
+  checkIntegrals(integrals);
+  const count = (block: Float64Array): number => block.reduce((sum, value) => sum + Number(value !== 0), 0);
+  checkTermCount(bySpin(integrals).twoBody.reduce((sum, block) => sum + count(block), 0));
+  return sumLadderTerms(termsOf(integrals));
+}

@@ -1,2 +1,2 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
-export {};
+export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";

@@ -1,5 +1,5 @@
 import { checkChoice } from "@mitflow/core";
-import { checkOccupation, type Occupation } from "../fermions/state.ts";
+import { checkOccupation, checkState, type Occupation, type State } from "../fermions/state.ts";
 
 export const MAPPINGS = ["jordan-wigner", "bravyi-kitaev", "parity"] as const;
 export type Mapping = (typeof MAPPINGS)[number];
@@ -9,6 +9,13 @@ const FIRST_MODE: Readonly<Record<Mapping, (qubit: number) => number>> = {
   "jordan-wigner": (qubit) => qubit,
   "bravyi-kitaev": (qubit) => qubit & (qubit + 1),
   parity: () => 0,
+};
+
+/** The next qubit that holds all the modes that this one does. */
+const NEXT_HOLDER: Readonly<Record<Mapping, (qubit: number) => number>> = {
+  "jordan-wigner": () => Number.POSITIVE_INFINITY,
+  "bravyi-kitaev": (qubit) => qubit | (qubit + 1),
+  parity: (qubit) => qubit + 1,
 };
 
 /** Masks of qubits for one mode. Its creator is X(flips)·Z(before)·(1 + Z(own))/2. */
@@ -27,9 +34,10 @@ export function modeMasks(mapping: Mapping, modes: number): ModeMasks[] {
   const prefixes = [0n];
   const flips = Array<bigint>(modes).fill(0n);
   for (let qubit = 0; qubit < modes; qubit++) {
-    const bit = 1n << BigInt(qubit);
-    prefixes.push(prefixes[first(qubit)] | bit);
-    for (let mode = first(qubit); mode <= qubit; mode++) flips[mode] |= bit;
+    prefixes.push(prefixes[first(qubit)] | (1n << BigInt(qubit)));
+  }
+  for (let mode = modes - 1; mode >= 0; mode--) {
+    flips[mode] = (1n << BigInt(mode)) | (flips[NEXT_HOLDER[mapping](mode)] ?? 0n);
   }
   return flips.map((mask, mode) => ({ flips: mask, before: prefixes[mode], own: prefixes[mode] ^ prefixes[mode + 1] }));
 }
@@ -39,4 +47,12 @@ export function mapOccupation(occupation: Occupation, mapping: Mapping = "jordan
   checkChoice(mapping, MAPPINGS, "mapping");
   checkOccupation(occupation);
   return occupation.map((_, qubit) => occupation.slice(FIRST_MODE[mapping](qubit), qubit + 1).reduce((a, b) => a ^ b));
+}
+
+/** The same state on qubits. Each determinant becomes one basis state, with the same amplitude. */
+export function mapState(state: State, mapping: Mapping = "jordan-wigner"): State {
+  checkState(state);
+  return Object.fromEntries(
+    Object.entries(state).map(([key, amplitude]) => [mapOccupation([...key].map(Number), mapping).join(""), amplitude]),
+  );
 }

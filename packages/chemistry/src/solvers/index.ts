@@ -1,1 +1,10 @@
-export {};
+export { type FcidumpOptions, parseFcidump, readFcidump } from "../fcidump/read.ts";
+export { formatFcidump } from "../fcidump/write.ts";
+export { type Rdms, sumSpins } from "../integrals/densities.ts";
+export { Integrals } from "../integrals/functions.ts";
+export { toQubits } from "../mapping/to-qubits.ts";
+export { createMolecule } from "../molecule/create.ts";
+export { type FciResult, fci } from "./fci/fci.ts";
+export { hfEnergy } from "./hf.ts";
+export { type Mp2Result, mp2 } from "./mp2.ts";
+export { ENERGY_METHODS, energyTask, hamiltonianTask } from "./tasks.ts";

@@ -6,4 +6,8 @@ export const lazy =
   async (node, scope) =>
     (await load())(node, scope);
 
-export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {};
+export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
+  molecule: lazy(async () => (await import("./molecule.ts")).molecule),
+  energy: lazy(async () => (await import("./energy.ts")).energy),
+  hamiltonian: lazy(async () => (await import("./hamiltonian.ts")).hamiltonian),
+};

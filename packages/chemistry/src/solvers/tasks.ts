@@ -1,0 +1,67 @@
+import { basicPorts, type JobContext, MitTask, type Operator, port } from "@mitflow/core";
+import { chemistryJob } from "../jobs/job.ts";
+import { finishInJob } from "../jobs/steps.ts";
+import type { Mapping } from "../mapping/encoding.ts";
+import { mappingSteps } from "../mapping/to-qubits.ts";
+import { type Molecule, moleculePort } from "../molecule/molecule.ts";
+import { type FciOptions, planFci, solveFci } from "./fci/fci.ts";
+import { hfEnergy } from "./hf.ts";
+import { solveMp2 } from "./mp2.ts";
+
+export const ENERGY_METHODS = ["hf", "mp2", "fci"] as const;
+export type EnergyMethod = (typeof ENERGY_METHODS)[number];
+
+interface EnergyRequest {
+  readonly molecule: Molecule;
+  readonly method: Exclude<EnergyMethod, "hf">;
+  readonly options: FciOptions;
+}
+
+export async function correlatedEnergy(
+  { molecule, method, options }: EnergyRequest,
+  context: JobContext,
+): Promise<number> {
+  const steps = method === "fci" ? solveFci(molecule, options) : solveMp2(molecule);
+  return (await finishInJob<{ energy: number }>(steps, context)).energy;
+}
+
+export function qubitHamiltonian(
+  data: { molecule: Molecule; mapping?: Mapping },
+  context: JobContext,
+): Promise<Operator> {
+  return finishInJob(mappingSteps(data.molecule, { mapping: data.mapping }), context);
+}
+
+type Inputs = { molecule: Molecule };
+
+/** `options` are for FCI. */
+export function energyTask(
+  method: EnergyMethod,
+  options: FciOptions = {},
+): MitTask<Inputs, { energy: { value: number } }> {
+  return new MitTask({
+    name: "energy",
+    inputs: { molecule: moleculePort },
+    outputs: { energy: port<{ value: number }>("energy") },
+    async run({ molecule }, context) {
+      if (method === "hf") return { energy: { value: hfEnergy(molecule) } };
+      const n = molecule.space.orbitals;
+      const milliseconds = method === "fci" ? (planFci(molecule, options).size * n ** 3) / 3e4 : n ** 5 / 1e6;
+      const job = chemistryJob("correlatedEnergy", correlatedEnergy, { molecule, method, options }, milliseconds);
+      return { energy: { value: await context.execute(job) } };
+    },
+  });
+}
+
+export function hamiltonianTask(mapping?: Mapping): MitTask<Inputs, { operator: Operator }> {
+  return new MitTask({
+    name: "hamiltonian",
+    inputs: { molecule: moleculePort },
+    outputs: { operator: basicPorts.operator },
+    async run({ molecule }, context) {
+      const milliseconds = molecule.space.orbitals ** 4 / 1000;
+      const job = chemistryJob("qubitHamiltonian", qubitHamiltonian, { molecule, mapping }, milliseconds);
+      return { operator: await context.execute(job) };
+    },
+  });
+}
