@@ -3,6 +3,7 @@ import { check, report, type Workload } from "../measure.ts";
 import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
+import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
 
 const STATE_VECTOR = {
@@ -72,6 +73,8 @@ await report({
   qft_n18: noiseless(JOBS.qft_n18),
   dnn_n16: noiseless(JOBS.dnn_n16),
   random: noiseless(JOBS.random),
+  mapping,
+  fci: fullCi,
   clifford,
   chain,
   propagation,

@@ -41,6 +41,7 @@ export * from "./pauli/clifford-action.ts";
 export * from "./pauli/operator.ts";
 export * from "./pauli/operator-file.ts";
 export * from "./pauli/pauli.ts";
+export * from "./pauli/term-text.ts";
 export * from "./pauli/transfer-matrix.ts";
 export * from "./pauli-noise/index.ts";
 export * from "./qasm/index.ts";

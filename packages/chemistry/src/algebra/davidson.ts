@@ -25,13 +25,11 @@ function combine(vectors: readonly Float64Array[], weights: readonly number[]): 
   return sum;
 }
 
-/** Makes `vector` a unit vector orthogonal to the basis, and gives the share of its length that was. */
-function orthonormalize(vector: Float64Array, basis: readonly Float64Array[]): number {
-  const before = Math.sqrt(dot(vector, vector));
+/** Makes `vector` a unit vector orthogonal to the basis. */
+function orthonormalize(vector: Float64Array, basis: readonly Float64Array[]): void {
   for (const known of basis) addScaled(vector, -dot(known, vector), known);
-  const after = Math.sqrt(dot(vector, vector));
-  if (after > 0) for (let i = 0; i < vector.length; i++) vector[i] /= after;
-  return after && after / before;
+  const length = Math.sqrt(dot(vector, vector));
+  for (let i = 0; i < vector.length; i++) vector[i] /= length;
 }
 
 /** The lowest eigenvalue of a real symmetric matrix and its unit vector, by Davidson's method with thick restarts. */
@@ -60,11 +58,9 @@ export function* lowestEigenpair(problem: Eigenproblem): Steps<{ value: number; 
     }
     next = residual;
     for (let i = 0; i < next.length; i++) next[i] /= Math.max(diagonal[i] - value, LEAST_SHIFT);
-    // Where most of a vector cancels, its rounding errors grow, and a second pass removes them.
-    for (let pass = 0; pass < 3; pass++) {
-      if (project) next = yield* project(next);
-      if (orthonormalize(next, basis) > 0.1) break;
-    }
+    // Where most of a vector cancels, its rounding errors grow. Projecting only then removes them too.
+    orthonormalize(next, basis);
+    if (project) next = yield* project(next);
     orthonormalize(next, basis);
   }
   throw new Error(

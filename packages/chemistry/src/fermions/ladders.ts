@@ -6,12 +6,12 @@ export interface Ladder {
   readonly creates: boolean;
 }
 
-/** Reads `2^ 0`, which is a†(2)·a(0), or `I`. */
+/** Reads `2^ 0` or `F2^ F0`, which is a†(2)·a(0), or `I`. */
 export function parseLadders(text: string): Ladder[] {
   const words = text.trim().split(/\s+/);
   if (words.length === 1 && /^i?$/i.test(words[0])) return [];
   return words.map((word) => {
-    const match = /^(\d+)(\^?)$/.exec(word);
+    const match = /^F?(\d+)(\^?)$/i.exec(word);
     if (!match) {
       throw new InputError(
         `"${text}" is not a product of ladder operators; write modes, with ^ to create, as in "2^ 0"`,

@@ -1,6 +1,6 @@
 import { type Complex, conjugate, formatCount, InputError, isComplex, modulus, plus, times } from "@mitflow/core";
 import { adjointLadders, formatLadders, type Ladder, normalProducts, parseLadders } from "./ladders.ts";
-import type { State } from "./state.ts";
+import { checkState, type State } from "./state.ts";
 
 /** A weighted sum of products of creation and annihilation operators. */
 export interface FermionOperator {
@@ -54,14 +54,17 @@ function from(input: Readonly<Record<string, Complex>> | readonly (readonly [str
 
 const add = (...operators: FermionOperator[]): FermionOperator => sumLadderTerms(operators.flatMap(ladderTerms));
 
-const scale = (operator: FermionOperator, factor: Complex): FermionOperator =>
-  sumLadderTerms(ladderTerms(operator).map(([product, c]) => [product, times(c, factor)]));
+function scale(operator: FermionOperator, factor: Complex): FermionOperator {
+  if (!isComplex(factor)) throw new InputError(`the factor is ${factor}; give a finite number or [re, im]`);
+  return sumLadderTerms(ladderTerms(operator).map(([product, c]) => [product, times(c, factor)]));
+}
 
 const adjoint = (operator: FermionOperator): FermionOperator =>
   sumLadderTerms(ladderTerms(operator).map(([product, c]) => [adjointLadders(product), conjugate(c)]));
 
 function multiply(a: FermionOperator, b: FermionOperator): FermionOperator {
   const right = ladderTerms(b);
+  checkTermCount(Object.keys(a.terms).length * right.length);
   return sumLadderTerms(
     ladderTerms(a).flatMap(([first, c]) =>
       right.map(([second, d]): LadderTerm => [[...first, ...second], times(c, d)]),
@@ -80,25 +83,36 @@ const equals = (a: FermionOperator, b: FermionOperator, tolerance = TOLERANCE): 
   Object.values(normalOrder(add(a, scale(b, -1))).terms).every((c) => modulus(c) <= tolerance);
 
 function apply(operator: FermionOperator, state: State): State {
+  checkState(state, operator.modes);
   const result: Record<string, Complex> = {};
   const terms = ladderTerms(operator);
   for (const [bitstring, amplitude] of Object.entries(state)) {
-    if (!/^[01]+$/.test(bitstring) || bitstring.length < operator.modes) {
-      throw new InputError(`the state has the key "${bitstring}"; give a 0 or a 1 for each of ${operator.modes} modes`);
-    }
+    const start = [...bitstring].map(Number);
     for (const [product, coefficient] of terms) {
-      const bits = [...bitstring].map(Number);
+      const bits = start.slice();
       let sign = 1;
       for (const { mode, creates } of product.toReversed()) {
         if (bits[mode] === Number(creates)) sign = 0;
+        if (sign === 0) break;
         for (let before = 0; before < mode; before++) if (bits[before]) sign = -sign;
         bits[mode] ^= 1;
       }
+      if (sign === 0) continue;
       const key = bits.join("");
-      if (sign !== 0) result[key] = plus(result[key] ?? 0, times(times(coefficient, amplitude), sign));
+      result[key] = plus(result[key] ?? 0, times(times(coefficient, amplitude), sign));
     }
   }
-  return result;
+  return Object.fromEntries(Object.entries(result).filter(([, amplitude]) => modulus(amplitude) > 0));
+}
+
+function expectation(operator: FermionOperator, state: State): Complex {
+  const image = apply(operator, state);
+  const entries = Object.entries(state);
+  const norm = Math.sqrt(entries.reduce((sum, [, amplitude]) => sum + modulus(amplitude) ** 2, 0));
+  if (Math.abs(norm - 1) > 1e-8) {
+    throw new InputError(`the state is not normalised: its norm is ${norm}; scale its amplitudes to make that 1`);
+  }
+  return entries.reduce<Complex>((sum, [key, amplitude]) => plus(sum, times(conjugate(amplitude), image[key] ?? 0)), 0);
 }
 
 export const FermionOperator = {
@@ -112,6 +126,7 @@ export const FermionOperator = {
   normalOrder,
   equals,
   apply,
+  expectation,
   commutator: (a: FermionOperator, b: FermionOperator): FermionOperator =>
     normalOrder(add(multiply(a, b), scale(multiply(b, a), -1))),
   /** Drops the terms whose coefficient is no larger than `tolerance`. */

@@ -1,4 +1,5 @@
 import { checkKeys, InputError, LIMITS } from "@mitflow/core";
+import { FermionOperator } from "./operator.ts";
 import { IRREPS, irrepNamed, type PointGroup, pointGroupNamed } from "./point-groups.ts";
 
 /** Spatial orbitals and their symmetries. Orbital p holds the modes 2p (α) and 2p + 1 (β). */
@@ -37,8 +38,25 @@ function create(orbitals: number, options: SpaceOptions = {}): FermionSpace {
   return { orbitals, ...(pointGroup && { pointGroup }), irreps };
 }
 
+/** Σ weight(mode)·a†(mode)·a(mode). */
+const counter = ({ orbitals }: FermionSpace, weight: (mode: number) => number): FermionOperator =>
+  FermionOperator.from(Array.from({ length: 2 * orbitals }, (_, mode) => [`${mode}^ ${mode}`, weight(mode)] as const));
+
+const spinZ = (space: FermionSpace): FermionOperator => counter(space, (mode) => (mode % 2 ? -0.5 : 0.5));
+
+/** S₋·S₊ + Sz·(Sz + 1). */
+function spinSquared(space: FermionSpace): FermionOperator {
+  const { add, adjoint, from, multiply, normalOrder } = FermionOperator;
+  const raise = from(space.irreps.map((_, p) => [`${2 * p}^ ${2 * p + 1}`, 1] as const));
+  const sz = spinZ(space);
+  return normalOrder(add(multiply(adjoint(raise), raise), multiply(sz, sz), sz));
+}
+
 export const FermionSpace = {
   create,
+  numberOperator: (space: FermionSpace): FermionOperator => counter(space, () => 1),
+  spinZ,
+  spinSquared,
   /** The irrep of a product of these modes. It is 0 for an excitation that symmetry allows. */
   irrepOf: ({ irreps }: FermionSpace, modes: readonly number[]): number =>
     modes.reduce((product, mode) => product ^ irreps[mode >> 1], 0),

@@ -2,6 +2,7 @@ import { checkKeys, InputError } from "@mitflow/core";
 import { flatten, type NumberArray, sideOf } from "../algebra/dense.ts";
 import { checkOrbitalCount, type RestrictedIntegrals, type UnrestrictedIntegrals } from "./integrals.ts";
 
+/** Entries that symmetry relates may differ by this much, and are then made equal. */
 const TOLERANCE = 1e-8;
 
 export interface IntegralArrays<One = NumberArray, Two = NumberArray> {
@@ -16,8 +17,10 @@ function readOneBody(array: NumberArray, n: number, what: string): Float64Array 
   const h = flatten(array, n, 2, what);
   for (let p = 0; p < n; p++) {
     for (let q = 0; q < p; q++) {
-      if (!differ(h[p * n + q], h[q * n + p])) continue;
-      throw new InputError(`${what} is not symmetric: h(${p}, ${q}) differs from h(${q}, ${p}); use real orbitals`);
+      if (differ(h[p * n + q], h[q * n + p])) {
+        throw new InputError(`${what} is not symmetric: h(${p}, ${q}) differs from h(${q}, ${p}); use real orbitals`);
+      }
+      h[p * n + q] = h[q * n + p];
     }
   }
   return h;
@@ -29,7 +32,11 @@ function readTwoBody(array: NumberArray, n: number, what: string, alike = true):
   const size = n * n;
   const turned = Int32Array.from({ length: size }, (_, pq) => (pq % n) * n + Math.floor(pq / n));
   const compare = (at: number, other: number): void => {
-    if (!differ(v[at], v[other])) return;
+    if (other >= at) return;
+    if (!differ(v[at], v[other])) {
+      v[at] = v[other];
+      return;
+    }
     const name = (index: number): string => {
       const [p, q, r, s] = [3, 2, 1, 0].map((power) => Math.floor(index / n ** power) % n);
       return `(${p} ${q}|${r} ${s}) is ${v[index]}`;
@@ -42,7 +49,7 @@ function readTwoBody(array: NumberArray, n: number, what: string, alike = true):
     for (let rs = 0; rs < size; rs++) {
       compare(pq * size + rs, turned[pq] * size + rs);
       compare(pq * size + rs, pq * size + turned[rs]);
-      if (alike && rs < pq) compare(pq * size + rs, rs * size + pq);
+      if (alike) compare(pq * size + rs, rs * size + pq);
     }
   }
   return v;

@@ -1,5 +1,6 @@
 export { type FcidumpOptions, parseFcidump, readFcidump } from "../fcidump/read.ts";
 export { formatFcidump } from "../fcidump/write.ts";
+export { formatFermionOperator, parseFermionOperator, readFermionOperator } from "../fermions/operator-text.ts";
 export { type Rdms, sumSpins } from "../integrals/densities.ts";
 export { Integrals } from "../integrals/functions.ts";
 export { toQubits } from "../mapping/to-qubits.ts";
