@@ -1,1 +1,8 @@
-export {};
+export {
+  chemicallyAwareAnsatz,
+  compactAnsatz,
+  fermionicAnsatz,
+  trotterAnsatz,
+  uccAnsatz,
+  uccExcitations,
+} from "@mitflow/chemistry";

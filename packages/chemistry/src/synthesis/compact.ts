@@ -1,0 +1,59 @@
+import { buildCircuit, type Circuit, InputError } from "@mitflow/core";
+import type { Ansatz } from "../ansatz/ansatz.ts";
+import { scaledAngle } from "../families/trotter.ts";
+import { blocksOf } from "./blocks.ts";
+import { type Foresight, findNetwork, type Network } from "./network.ts";
+import { productParts } from "./product.ts";
+
+const MOST_QUBITS = 256;
+
+/** The search is greedy, and no one setting suits every circuit. Long circuits get only the first few. */
+const FORESIGHTS: readonly Foresight[] = [0.02, 0, 0.06].flatMap((locality) =>
+  [0.6, 0.8, 0.4, 0.7, 0.5, 0.9].map((discount) => ({ discount, locality })),
+);
+const BLOCKS_SEARCHED = 2000;
+
+/** Writes a network with `cx` as its only two-qubit gate. An `h` that a `cz` needs is put off until another gate minds. */
+function circuitOf({ bits, phase, steps }: Network, reference: readonly number[]): Circuit {
+  return buildCircuit(bits.length, (circuit) => {
+    const owesH = bits.map(() => false);
+    const setH = (qubit: number, owed: boolean): void => {
+      if (owesH[qubit] !== owed) circuit.h(qubit);
+      owesH[qubit] = owed;
+    };
+    for (const [qubit, bit] of bits.entries()) if (bit !== reference[qubit]) circuit.x(qubit);
+    // On a basis state this is a global phase, which leaves the amplitudes exactly those of the exponentials.
+    if (phase) circuit.rz((bits[0] ? 1 : -1) * phase * Math.PI, 0);
+    for (const step of steps) {
+      if ("axis" in step) {
+        const { axis, qubit, weight, angle } = step;
+        const turned = owesH[qubit] ? ({ x: "z", y: "y", z: "x" } as const)[axis] : axis;
+        circuit[`r${turned}`](scaledAngle(owesH[qubit] && axis === "y" ? -weight : weight, angle), qubit);
+        continue;
+      }
+      const [name, a, b] = step;
+      if (name === "s") circuit[owesH[b] ? "sxdg" : "sdg"](b);
+      else if (name === "cx" && owesH[a] && owesH[b]) circuit.cx(b, a);
+      else {
+        const [control, target] = name === "cz" && owesH[a] ? [b, a] : [a, b];
+        setH(control, false);
+        setH(target, name === "cz");
+        circuit.cx(control, target);
+      }
+    }
+    for (const qubit of bits.keys()) setH(qubit, false);
+  });
+}
+
+/** The same states from few `cx` gates and one-qubit gates. The new body is right only after this reference. */
+export function compactAnsatz(ansatz: Ansatz): Ansatz {
+  const { exponents, bits } = productParts(ansatz, "compact");
+  if (bits.length > MOST_QUBITS) {
+    throw new InputError(`cannot compact ${bits.length} qubits, past the limit of ${MOST_QUBITS}; use the ansatz as it is`);
+  }
+  const { blocks, conserved } = blocksOf(exponents, bits);
+  const best = FORESIGHTS.slice(0, Math.ceil(BLOCKS_SEARCHED / (blocks.length + 1)))
+    .map((foresight) => findNetwork(blocks, conserved, bits, foresight))
+    .reduce((a, b) => (b.cost < a.cost ? b : a));
+  return { ...ansatz, body: { ...circuitOf(best, bits), symbols: ansatz.body.symbols } };
+}
