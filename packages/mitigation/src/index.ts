@@ -28,3 +28,4 @@ export * from "./trex/index.ts";
 export { FRAMES } from "./twirl/dressings.ts";
 export * from "./twirl/twirl.ts";
 export * from "./zne/index.ts";
+export { commutant } from "./symmetry/commutant.ts";
