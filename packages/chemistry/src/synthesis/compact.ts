@@ -2,16 +2,10 @@ import { buildCircuit, type Circuit, InputError } from "@mitflow/core";
 import type { Ansatz } from "../ansatz/ansatz.ts";
 import { scaledAngle } from "../families/trotter.ts";
 import { blocksOf } from "./blocks.ts";
-import { type Foresight, findNetwork, type Network } from "./network.ts";
+import { findNetwork, type Network } from "./network.ts";
 import { productParts } from "./product.ts";
 
 const MOST_QUBITS = 256;
-
-/** The search is greedy, and no one setting suits every circuit. Long circuits get only the first few. */
-const FORESIGHTS: readonly Foresight[] = [0.02, 0, 0.06].flatMap((locality) =>
-  [0.6, 0.8, 0.4, 0.7, 0.5, 0.9].map((discount) => ({ discount, locality })),
-);
-const BLOCKS_SEARCHED = 2000;
 
 /** Writes a network with `cx` as its only two-qubit gate. An `h` that a `cz` needs is put off until another gate minds. */
 function circuitOf({ bits, phase, steps }: Network, reference: readonly number[]): Circuit {
@@ -52,8 +46,5 @@ export function compactAnsatz(ansatz: Ansatz): Ansatz {
     throw new InputError(`cannot compact ${bits.length} qubits, past the limit of ${MOST_QUBITS}; use the ansatz as it is`);
   }
   const { blocks, conserved } = blocksOf(exponents, bits);
-  const best = FORESIGHTS.slice(0, Math.ceil(BLOCKS_SEARCHED / (blocks.length + 1)))
-    .map((foresight) => findNetwork(blocks, conserved, bits, foresight))
-    .reduce((a, b) => (b.cost < a.cost ? b : a));
-  return { ...ansatz, body: { ...circuitOf(best, bits), symbols: ansatz.body.symbols } };
+  return { ...ansatz, body: { ...circuitOf(findNetwork(blocks, conserved, bits), bits), symbols: ansatz.body.symbols } };
 }

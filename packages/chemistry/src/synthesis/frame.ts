@@ -2,7 +2,7 @@ import { type Pauli, setBits } from "@mitflow/core";
 
 /** i^phase·X^x·Z^z, where a qubit's letter is x + 2z. Rows change in place. */
 export interface Row {
-  readonly letters: Uint8Array;
+  readonly letters: number[];
   phase: number;
 }
 
@@ -25,6 +25,8 @@ export function conjugateInPlace(row: Row, [name, control, target]: FrameGate): 
   }
 }
 
+export const copyRow = ({ letters, phase }: Row): Row => ({ letters: letters.slice(), phase });
+
 export function weightOf({ letters }: Row): number {
   let weight = 0;
   for (const letter of letters) if (letter) weight++;
@@ -37,13 +39,20 @@ export class Frame {
   readonly images: readonly Row[];
   /** G takes the basis state to i^phase·|bits⟩. */
   readonly bits: number[];
-  phase = 0;
+  phase: number;
 
-  constructor(bits: readonly number[]) {
+  /** Copies another frame. */
+  constructor({ images, bits, phase }: Pick<Frame, "images" | "bits" | "phase">) {
+    this.images = images.map(copyRow);
     this.bits = [...bits];
-    this.images = bits.flatMap((_, qubit) =>
-      [1, 2].map((letter) => ({ letters: Uint8Array.from(bits, (_, q) => (q === qubit ? letter : 0)), phase: 0 })),
+    this.phase = phase;
+  }
+
+  static identity(bits: readonly number[]): Frame {
+    const images = bits.flatMap((_, qubit) =>
+      [1, 2].map((letter) => ({ letters: bits.map((_, q) => (q === qubit ? letter : 0)), phase: 0 })),
     );
+    return new Frame({ images, bits: [...bits], phase: 0 });
   }
 
   /** G becomes gate·G. */
@@ -55,7 +64,7 @@ export class Frame {
   }
 
   imageOf({ x, z }: Pick<Pauli, "x" | "z">): Row {
-    const letters = new Uint8Array(this.bits.length);
+    const letters = this.bits.map(() => 0);
     let phase = setBits(x & z).length;
     for (const index of [...setBits(x).map((q) => 2 * q), ...setBits(z).map((q) => 2 * q + 1)]) {
       const factor = this.images[index];

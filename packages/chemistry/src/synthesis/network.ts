@@ -1,6 +1,6 @@
 import type { Expression } from "@mitflow/core";
 import type { Block } from "./blocks.ts";
-import { conjugateInPlace, Frame, type FrameGate, type Row, weightOf } from "./frame.ts";
+import { conjugateInPlace, copyRow, Frame, type FrameGate, type Row, weightOf } from "./frame.ts";
 
 /** exp(-i·weight·angle·P/2) on one qubit. */
 export interface Turn {
@@ -15,24 +15,34 @@ export interface Network {
   readonly bits: readonly number[];
   readonly phase: number;
   readonly steps: readonly (FrameGate | Turn)[];
-  readonly cost: number;
 }
 
 /** How much a gate's effect on later work counts, beside its effect on the block at hand. */
-export interface Foresight {
+interface Foresight {
   /** The factor from each block to the next. */
   readonly discount: number;
   /** For the frame itself, which stands for the blocks too far off to look at. */
   readonly locality: number;
 }
 
+/** Each block is tried with each of these. The first also judges the results. All were tuned on UCCSD. */
+const FORESIGHTS: readonly Foresight[] = [
+  { discount: 0.8, locality: 0.1 },
+  { discount: 0.5, locality: 0.06 },
+  { discount: 0.8, locality: 0.02 },
+  { discount: 0.3, locality: 0 },
+  { discount: 0.7, locality: 0.3 },
+];
 const BLOCKS_AHEAD = 12;
+const MOST_PATHS = 6;
+/** The tries at a block that are shared out over the circuit. Each block gets at least one. */
+const EFFORT = 3000;
 
 /** Each way to spend one CX, with what it adds to the weight of each pair of letters, control first. */
 const MOVES = ([["cx"], ["cz"], ["s", "cx"]] as const).map((names) => ({
   names,
   change: Array.from({ length: 16 }, (_, pair) => {
-    const row = { letters: Uint8Array.of(pair >> 2, pair & 3), phase: 0 };
+    const row = { letters: [pair >> 2, pair & 3], phase: 0 };
     const before = weightOf(row);
     for (const name of names) conjugateInPlace(row, [name, 0, 1]);
     return weightOf(row) - before;
@@ -63,51 +73,88 @@ function bestMove(shortest: readonly Row[], groups: readonly Group[]): FrameGate
   return best;
 }
 
-function turnOf({ letters, phase }: Row, weight: number, angle: Expression): Turn[] {
+function turnOf({ letters, phase }: Row, weight: number, angle: Expression): Turn {
   const qubit = letters.findIndex((letter) => letter !== 0);
-  if (qubit < 0) return [];
   const axis = (["x", "z", "y"] as const)[letters[qubit] - 1];
   const negative = (phase - Number(axis === "y")) & 2;
-  return [{ axis, qubit, weight: negative ? -weight : weight, angle }];
+  return { axis, qubit, weight: negative ? -weight : weight, angle };
+}
+
+/** A way through the last few blocks. */
+interface Path {
+  readonly frame: Frame;
+  /** Z strings whose values are definite at this point. */
+  readonly definite: readonly Row[];
+  /** The strings of the next blocks. */
+  readonly ahead: readonly (readonly Row[])[];
+  readonly cost: number;
+  /** The steps for one block, latest first, and those for the blocks after it. */
+  readonly trail?: { readonly steps: readonly (FrameGate | Turn)[]; readonly rest: Path["trail"] };
+}
+
+const rowsOf = ({ strings }: Block, frame: Frame): Row[] => strings.map(({ pauli }) => frame.imageOf(pauli));
+
+const groupsOf = ({ frame, ahead }: Pick<Path, "frame" | "ahead">, { discount, locality }: Foresight): Group[] => [
+  ...ahead.map((rows, i): Group => [rows, discount ** i / rows.length]),
+  [frame.images, locality],
+];
+
+/** Goes through one block, one CX at a time. `coming` is the block that then comes into view. */
+function extend(path: Path, block: Block, coming: Block | undefined, foresight: Foresight): Path {
+  const frame = new Frame(path.frame);
+  const definite = path.definite.map(copyRow);
+  const [own, ...ahead] = path.ahead.map((rows) => rows.map(copyRow));
+  const steps: (FrameGate | Turn)[] = [];
+  let { cost } = path;
+  for (let left = own; ; cost++) {
+    for (const row of left) {
+      frame.shortenInPlace(row, definite);
+      if (weightOf(row) === 1) steps.push(turnOf(row, block.strings[own.indexOf(row)].weight, block.angle));
+    }
+    left = left.filter((row) => weightOf(row) > 1);
+    if (left.length === 0) break;
+    const least = left.reduce((low, row) => Math.min(low, weightOf(row)), Infinity);
+    const shortest = left.filter((row) => weightOf(row) === least);
+    for (const gate of bestMove(shortest, groupsOf({ frame, ahead: [left, ...ahead] }, foresight))) {
+      frame.push(gate);
+      for (const rows of [definite, left, ...ahead]) for (const row of rows) conjugateInPlace(row, gate);
+      steps.push(gate);
+    }
+  }
+  if (coming) ahead.push(rowsOf(coming, frame));
+  if (block.breaks !== undefined) definite.push(frame.imageOf({ x: 0n, z: block.breaks }));
+  for (const rows of [definite, ...ahead]) for (const row of rows) frame.shortenInPlace(row, definite);
+  return { frame, definite, ahead, cost, trail: { steps, rest: path.trail } };
+}
+
+/** The cost so far, and a guess at what the frame adds to the cost to come. */
+function outlook(path: Path): number {
+  let sum = 0;
+  for (const [rows, importance] of groupsOf(path, FORESIGHTS[0])) for (const row of rows) sum += importance * weightOf(row);
+  return path.cost + (path.ahead.length ? sum : 0);
 }
 
 /**
  * Works from the last rotation to the first, by R·|ψ⟩ = G†·(G·R·G†)·G|ψ⟩: gates G shorten each string to one letter,
- * and are never undone. What is left at the start is G on a basis state, which is another basis state.
+ * and are never undone. What is left at the start is G on a basis state, which is another basis state. It is a beam
+ * search, which keeps the best few paths after each block.
  */
-export function findNetwork(
-  blocks: readonly Block[],
-  conserved: readonly bigint[],
-  bits: readonly number[],
-  { discount, locality }: Foresight,
-): Network {
-  const frame = new Frame(bits);
-  const definite = conserved.map((z) => frame.imageOf({ x: 0n, z }));
+export function findNetwork(blocks: readonly Block[], conserved: readonly bigint[], bits: readonly number[]): Network {
+  const frame = Frame.identity(bits);
   const queue = blocks.toReversed();
-  const rowsOf = ({ strings }: Block) => strings.map(({ pauli, weight }) => ({ ...frame.imageOf(pauli), weight }));
-  const ahead = queue.slice(0, BLOCKS_AHEAD).map(rowsOf);
-  const steps: (FrameGate | Turn)[] = [];
-  let cost = 0;
-  for (const [n, { angle, breaks }] of queue.entries()) {
-    for (const row of [...definite, ...ahead.flat()]) frame.shortenInPlace(row, definite);
-    for (;;) {
-      for (const row of ahead[0]) frame.shortenInPlace(row, definite);
-      for (const row of ahead[0]) if (weightOf(row) <= 1) steps.push(...turnOf(row, row.weight, angle));
-      ahead[0] = ahead[0].filter((row) => weightOf(row) > 1);
-      if (ahead[0].length === 0) break;
-      const least = ahead[0].reduce((low, row) => Math.min(low, weightOf(row)), Infinity);
-      const shortest = ahead[0].filter((row) => weightOf(row) === least);
-      const groups = ahead.map((rows, i): Group => [rows, discount ** i / rows.length]);
-      for (const gate of bestMove(shortest, [...groups, [frame.images, locality]])) {
-        frame.push(gate);
-        for (const rows of [definite, ...ahead]) for (const row of rows) conjugateInPlace(row, gate);
-        steps.push(gate);
-      }
-      cost++;
-    }
-    ahead.shift();
-    if (n + BLOCKS_AHEAD < queue.length) ahead.push(rowsOf(queue[n + BLOCKS_AHEAD]));
-    if (breaks !== undefined) definite.push(frame.imageOf({ x: 0n, z: breaks }));
+  const definite = conserved.map((z) => frame.imageOf({ x: 0n, z }));
+  const ahead = queue.slice(0, BLOCKS_AHEAD).map((block) => rowsOf(block, frame));
+  const tries = Math.ceil(EFFORT / blocks.length);
+  const foresights = FORESIGHTS.slice(0, tries);
+  const width = Math.min(MOST_PATHS, Math.ceil(tries / FORESIGHTS.length));
+  let paths: Path[] = [{ frame, definite, ahead, cost: 0 }];
+  for (const [n, block] of queue.entries()) {
+    const longer = paths.flatMap((path) => foresights.map((each) => extend(path, block, queue[n + BLOCKS_AHEAD], each)));
+    // Paths with the same outlook are most often the same path.
+    const ranked = [...new Map(longer.map((path) => [outlook(path), path]))].sort(([a], [b]) => a - b);
+    paths = ranked.slice(0, width).map(([, path]) => path);
   }
-  return { bits: frame.bits, phase: frame.phase & 3, steps: steps.reverse(), cost };
+  const steps: (FrameGate | Turn)[] = [];
+  for (let { trail } = paths[0]; trail; trail = trail.rest) for (const step of trail.steps.toReversed()) steps.push(step);
+  return { bits: paths[0].frame.bits, phase: paths[0].frame.phase & 3, steps };
 }
