@@ -29,7 +29,7 @@ export function pairsFirstProduct(
   mapping?: Mapping,
 ): Ansatz {
   const ordered = factors.toSorted((a, b) => turnOf(a) - turnOf(b));
-  const ansatz = compactAnsatz(fermionicProduct(family, ordered, reference, mapping));
+  const ansatz = fermionicProduct(family, ordered, reference, mapping);
   const symbols = [...new Set(factors.flatMap(({ angle }) => [...collectSymbols(angle)]))];
   return { ...ansatz, body: { ...ansatz.body, symbols } };
 }
@@ -41,5 +41,6 @@ export function chemicallyAwareAnsatz(
   options: FermionicOptions = {},
 ): Ansatz {
   checkKeys(options, ["mapping"], "a chemically aware ansatz");
-  return pairsFirstProduct("chemically-aware", readExcitations(excitations, reference), reference, options.mapping);
+  const factors = readExcitations(excitations, reference);
+  return compactAnsatz(pairsFirstProduct("chemically-aware", factors, reference, options.mapping));
 }

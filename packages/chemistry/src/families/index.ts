@@ -1,7 +1,10 @@
 export { compactAnsatz } from "../synthesis/compact.ts";
-export type { FermionSystem } from "./checks.ts";
+export { TAPER_CHECKS, Taper } from "../tapering/taper.ts";
 export { chemicallyAwareAnsatz } from "./chemically-aware.ts";
-export { type ExcitationKind, uccExcitations } from "./excitations.ts";
+export { uccExcitations } from "./excitations.ts";
 export { fermionicAnsatz } from "./fermionic.ts";
+export { hamiltonianVariationalAnsatz, splitHamiltonian } from "./hamiltonian-variational.ts";
+export { ANSATZ_TYPES, type AnsatzRequest, ansatzTask } from "./task.ts";
 export { trotterAnsatz } from "./trotter.ts";
-export * from "./ucc.ts";
+export { uccAnsatz } from "./ucc.ts";
+export { supsAnsatz, tupsAnsatz } from "./ups.ts";

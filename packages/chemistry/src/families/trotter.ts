@@ -15,6 +15,7 @@ import {
 import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
 import { type Reference, referenceCircuit } from "../ansatz/reference.ts";
 import { checkExponentCount } from "./checks.ts";
+import { parseExponents } from "./exponent-text.ts";
 
 /** An exponent whose angle may still be a formula in text. */
 export interface ExponentInput<Generator> {
@@ -62,9 +63,9 @@ export function productOfExponentials(
 }
 
 /** The product of exp(angle·generator), the first acting first. Without a reference, all qubits start at 0. */
-export function trotterAnsatz(exponents: readonly ExponentInput<Operator>[], reference?: Reference): Ansatz {
+export function trotterAnsatz(exponents: string | readonly ExponentInput<Operator>[], reference?: Reference): Ansatz {
   const given = reference === undefined ? undefined : referenceCircuit(reference);
-  const read = readExponents(exponents, (generator) => {
+  const read = readExponents(typeof exponents === "string" ? parseExponents(exponents) : exponents, (generator) => {
     if (!isOperator(generator)) throw new InputError("its generator is not an operator; make one with Operator.from");
     if (!Operator.isHermitian(Operator.scale(generator, [0, 1]))) {
       throw new InputError("its generator is not anti-Hermitian; give imaginary coefficients, such as [0, 1] or 1j");

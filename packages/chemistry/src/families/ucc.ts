@@ -1,5 +1,6 @@
 import { checkChoice, checkKeys, collectSymbols } from "@mitflow/core";
 import type { Ansatz } from "../ansatz/ansatz.ts";
+import { compactAnsatz } from "../synthesis/compact.ts";
 import { type FermionSystem, repeated } from "./checks.ts";
 import { pairsFirstProduct } from "./chemically-aware.ts";
 import { type ExcitationKind, uccExcitations } from "./excitations.ts";
@@ -10,11 +11,11 @@ const FAMILIES = {
   "chemically-aware-uccsd": ["singles", "doubles"],
   uccd: ["doubles"],
   "singlet-uccsd": ["singlet-singles", "singlet-doubles"],
-  uccgd: ["generalized-doubles"],
-  uccgsd: ["generalized-singles", "generalized-doubles"],
-  "k-upccgd": ["generalized-pair-doubles"],
-  "k-upccgsd": ["generalized-singles", "generalized-pair-doubles"],
-  "singlet-k-upccgsd": ["generalized-singlet-singles", "generalized-pair-doubles"],
+  uccgd: ["generalised-doubles"],
+  uccgsd: ["generalised-singles", "generalised-doubles"],
+  "k-upccgd": ["generalised-pair-doubles"],
+  "k-upccgsd": ["generalised-singles", "generalised-pair-doubles"],
+  "singlet-k-upccgsd": ["generalised-singlet-singles", "generalised-pair-doubles"],
 } satisfies Record<string, ExcitationKind[]>;
 
 export type UccType = keyof typeof FAMILIES;
@@ -30,8 +31,8 @@ export interface UccOptions extends FermionicOptions {
   readonly k?: number;
 }
 
-/** One Trotter step of a unitary coupled cluster, with only the excitations that the space's symmetry allows. */
-export function uccAnsatz(system: FermionSystem, options: UccOptions = {}): Ansatz {
+/** The excitations in their order, as Pauli exponentials. */
+export function uccProduct(system: FermionSystem, options: UccOptions): Ansatz {
   const { type = "uccsd", mapping, k = 1 } = options;
   checkChoice(type, UCC_TYPES, "type of coupled cluster");
   checkKeys(options, ["type", "mapping", ...(takesK(type) ? ["k"] : [])], `the ${type} ansatz`);
@@ -40,4 +41,10 @@ export function uccAnsatz(system: FermionSystem, options: UccOptions = {}): Ansa
     once.map(({ angle, generator }) => ({ angle: { symbol: `${[...collectSymbols(angle)]}k${n}` }, generator }));
   const build = type === "chemically-aware-uccsd" ? pairsFirstProduct : fermionicProduct;
   return build(type, takesK(type) ? repeated(k, "k", copy) : once, system.reference, mapping);
+}
+
+/** One Trotter step of a unitary coupled cluster, with only the excitations that the space's symmetry allows. */
+export function uccAnsatz(system: FermionSystem, options: UccOptions = {}): Ansatz {
+  const product = uccProduct(system, options);
+  return options.type === "chemically-aware-uccsd" ? compactAnsatz(product) : product;
 }

@@ -1,6 +1,7 @@
 import { checkKeys, InputError } from "@mitflow/core";
 import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
 import type { FermionOperator } from "../fermions/operator.ts";
+import { effectivePotential } from "../integrals/densities.ts";
 import { bySpin, type Integrals } from "../integrals/integrals.ts";
 import { checkExponentCount, checkFlag, checkSystem, type FermionSystem, repeated } from "./checks.ts";
 import { generatorOf, pairDouble, singletSingle, uccExcitations } from "./excitations.ts";
@@ -18,7 +19,7 @@ export interface TupsOptions extends FermionicOptions {
   /** 1 by default. */
   readonly layers?: number;
   /** Ends with singles that can make any rotation of the orbitals. */
-  readonly orbitalOptimization?: boolean;
+  readonly orbitalOptimisation?: boolean;
   /** Puts the lowest orbital beside the highest, the second lowest beside the second highest, and so on. */
   readonly perfectPairing?: boolean;
   /** The line of spatial orbitals that the tiles cover, in place of one by energy. */
@@ -55,27 +56,22 @@ export function supsAnsatz(system: FermionSystem, options: SupsOptions = {}): An
   const factors = excitations
     ? factorsOf(excitations)
     : [
-        ...uccExcitations(system, "generalized-singlet-singles", { prefix: "s" }),
-        ...uccExcitations(system, "generalized-pair-doubles", { prefix: "d" }),
+        ...uccExcitations(system, "generalised-singlet-singles", { prefix: "s" }),
+        ...uccExcitations(system, "generalised-pair-doubles", { prefix: "d" }),
       ];
   return fermionicProduct("sups", factors, system.reference, mapping);
 }
 
 type TiledSystem = FermionSystem & { readonly integrals?: Integrals };
 
-/** The diagonal of the Fock matrix, averaged over spin. */
-function orbitalEnergy({ integrals, reference }: TiledSystem, p: number): number {
-  if (!integrals) return 0;
-  const { orbitals: n, oneBody, twoBody } = bySpin(integrals);
-  const at = (a: number, b: number, c: number, d: number): number => ((a * n + b) * n + c) * n + d;
-  return reference.reduce(
-    (sum, filled, mode) => {
-      const [q, spin] = [mode >> 1, mode % 2];
-      const same = twoBody[spin][at(p, p, q, q)] - twoBody[spin][at(p, q, q, p)];
-      return sum + (filled * (same + twoBody[2][spin ? at(p, p, q, q) : at(q, q, p, p)])) / 2;
-    },
-    (oneBody[0][p * n + p] + oneBody[1][p * n + p]) / 2,
+/** The diagonal of the reference's Fock matrix, summed over spin. All are 0 without integrals. */
+function orbitalEnergies({ integrals, space: { irreps, orbitals: n }, reference }: TiledSystem): number[] {
+  if (!integrals) return irreps.map(() => 0);
+  const density = [0, 1].map((spin) =>
+    Float64Array.from({ length: n * n }, (_, at) => (at % (n + 1) ? 0 : reference[2 * (at % n) + spin])),
   );
+  const matrices = [...bySpin(integrals).oneBody, ...effectivePotential(integrals, density)];
+  return irreps.map((_, p) => matrices.reduce((sum, matrix) => sum + matrix[p * (n + 1)], 0));
 }
 
 function lineOf(system: TiledSystem, { order, perfectPairing = false }: TupsOptions): readonly number[] {
@@ -88,7 +84,7 @@ function lineOf(system: TiledSystem, { order, perfectPairing = false }: TupsOpti
   }
   const electrons = (p: number): number => system.reference[2 * p] + system.reference[2 * p + 1];
   // Rounding keeps degenerate orbitals in the order given.
-  const energies = orbitals.map((p) => Math.round(orbitalEnergy(system, p) * 1e6));
+  const energies = orbitalEnergies(system).map((energy) => Math.round(energy * 1e6));
   const rising = orbitals.toSorted((p, q) => electrons(q) - electrons(p) || energies[p] - energies[q]);
   return perfectPairing ? orbitals.map((i) => rising[i % 2 ? rising.length - (i + 1) / 2 : i / 2]) : rising;
 }
@@ -99,13 +95,13 @@ function lineOf(system: TiledSystem, { order, perfectPairing = false }: TupsOpti
  */
 export function tupsAnsatz(system: TiledSystem, options: TupsOptions = {}): Ansatz {
   checkSystem(system);
-  checkKeys(options, ["mapping", "layers", "orbitalOptimization", "perfectPairing", "order"], "the tups ansatz");
-  const { mapping, layers = 1, orbitalOptimization = false } = options;
-  checkFlag(orbitalOptimization, "orbitalOptimization");
+  checkKeys(options, ["mapping", "layers", "orbitalOptimisation", "perfectPairing", "order"], "the tups ansatz");
+  const { mapping, layers = 1, orbitalOptimisation = false } = options;
+  checkFlag(orbitalOptimisation, "orbitalOptimisation");
   const line = lineOf(system, options);
   const row = (shift: number, kinds: readonly UpsExcitation[0][]): UpsExcitation[] =>
     line.slice(1).flatMap((to, i) => (i % 2 === shift % 2 ? kinds.map((kind) => [kind, line[i], to] as const) : []));
   const tiles = repeated(layers, "layers", () => [0, 1].flatMap((shift) => row(shift, ["s", "d", "s"])));
-  const rotation = orbitalOptimization ? line.flatMap((_, shift) => row(shift, ["s"])) : [];
+  const rotation = orbitalOptimisation ? line.flatMap((_, shift) => row(shift, ["s"])) : [];
   return fermionicProduct("tups", factorsOf([...tiles, ...rotation]), system.reference, mapping);
 }

@@ -1,6 +1,7 @@
 import { buildCircuit, type Circuit, InputError } from "@mitflow/core";
 import type { Ansatz } from "../ansatz/ansatz.ts";
 import { scaledAngle } from "../families/trotter.ts";
+import { finish, type Steps } from "../jobs/steps.ts";
 import { blocksOf } from "./blocks.ts";
 import { findNetwork, type Network } from "./network.ts";
 import { productParts } from "./product.ts";
@@ -39,12 +40,14 @@ function circuitOf({ bits, phase, steps }: Network, reference: readonly number[]
   });
 }
 
-/** The same states from few `cx` gates and one-qubit gates. The new body is right only after this reference. */
-export function compactAnsatz(ansatz: Ansatz): Ansatz {
+export function* compactSteps(ansatz: Ansatz): Steps<Ansatz> {
   const { exponents, bits } = productParts(ansatz, "compact");
   if (bits.length > MOST_QUBITS) {
     throw new InputError(`cannot compact ${bits.length} qubits, past the limit of ${MOST_QUBITS}; use the ansatz as it is`);
   }
   const { blocks, conserved } = blocksOf(exponents, bits);
-  return { ...ansatz, body: { ...circuitOf(findNetwork(blocks, conserved, bits), bits), symbols: ansatz.body.symbols } };
+  return { ...ansatz, body: { ...circuitOf(yield* findNetwork(blocks, conserved, bits), bits), symbols: ansatz.body.symbols } };
 }
+
+/** The same states from few `cx` gates and one-qubit gates. The new body is right only after this reference. */
+export const compactAnsatz = (ansatz: Ansatz): Ansatz => finish(compactSteps(ansatz));

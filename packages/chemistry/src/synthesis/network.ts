@@ -1,4 +1,5 @@
 import type { Expression } from "@mitflow/core";
+import type { Steps } from "../jobs/steps.ts";
 import type { Block } from "./blocks.ts";
 import { conjugateInPlace, copyRow, Frame, type FrameGate, type Row, weightOf } from "./frame.ts";
 
@@ -139,7 +140,7 @@ function outlook(path: Path): number {
  * and are never undone. What is left at the start is G on a basis state, which is another basis state. It is a beam
  * search, which keeps the best few paths after each block.
  */
-export function findNetwork(blocks: readonly Block[], conserved: readonly bigint[], bits: readonly number[]): Network {
+export function* findNetwork(blocks: readonly Block[], conserved: readonly bigint[], bits: readonly number[]): Steps<Network> {
   const frame = Frame.identity(bits);
   const queue = blocks.toReversed();
   const definite = conserved.map((z) => frame.imageOf({ x: 0n, z }));
@@ -153,6 +154,7 @@ export function findNetwork(blocks: readonly Block[], conserved: readonly bigint
     // Paths with the same outlook are most often the same path.
     const ranked = [...new Map(longer.map((path) => [outlook(path), path]))].sort(([a], [b]) => a - b);
     paths = ranked.slice(0, width).map(([, path]) => path);
+    yield;
   }
   const steps: (FrameGate | Turn)[] = [];
   for (let { trail } = paths[0]; trail; trail = trail.rest) for (const step of trail.steps.toReversed()) steps.push(step);
