@@ -1,7 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import {
+  Ansatz,
+  fci,
+  hfEnergy,
+  mapOccupation,
+  readFcidump,
+  Taper,
+  toQubits,
+  trotterAnsatz,
+  tupsAnsatz,
+  uccAnsatz,
+} from "mitflow/chemistry";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { Ansatz, fci, hfEnergy, mapOccupation, readFcidump, Taper, toQubits, trotterAnsatz, tupsAnsatz, uccAnsatz } from "mitflow/chemistry";
 import { describe, expect, test } from "vitest";
 import { onSpec, outputsOf, ROOT } from "../support/command.ts";
 
@@ -42,18 +53,23 @@ function spectrum({ terms }, states) {
   return new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues;
 }
 
-const basis = (qubits) => Array.from({ length: 2 ** qubits }, (_, i) => Array.from({ length: qubits }, (_, q) => (i >> q) & 1));
+const basis = (qubits) =>
+  Array.from({ length: 2 ** qubits }, (_, i) => Array.from({ length: qubits }, (_, q) => (i >> q) & 1));
 
 describe.each(["jordan-wigner", "bravyi-kitaev", "parity"])("under %s", (mapping) => {
   test.each(["H2", "H4", "LiH"])("tapered %s has the spectrum of its spin parities and irrep", (name) => {
     const molecule = readFcidump(fileOf(name));
     const { reference, space } = molecule;
-    const label = (bits) => bits.reduce((sum, bit, mode) => sum ^ (bit * (space.irreps[mode >> 1] + (8 << (mode % 2)))), 0);
+    const label = (bits) =>
+      bits.reduce((sum, bit, mode) => sum ^ (bit * (space.irreps[mode >> 1] + (8 << (mode % 2)))), 0);
     const sector = basis(reference.length).filter((bits) => label(bits) === label(reference));
     const hamiltonian = toQubits(molecule, { mapping });
     const taper = Taper.find(hamiltonian, mapOccupation(reference, mapping));
     const tapered = spectrum(Taper.operator(taper, hamiltonian), basis(taper.qubits - taper.removed.length));
-    const whole = spectrum(hamiltonian, sector.map((bits) => mapOccupation(bits, mapping)));
+    const whole = spectrum(
+      hamiltonian,
+      sector.map((bits) => mapOccupation(bits, mapping)),
+    );
     expect(tapered).toEqual(whole.map((value) => expect.closeTo(value, 9)));
     expect(tapered[0]).toBeCloseTo(fci(molecule).energy, 9);
   });
@@ -67,25 +83,44 @@ test("tUPS orders the orbitals of water by energy, though its file has them by i
 });
 
 const specOf = (name, tasks) =>
-  JSON.stringify({ backends: { ideal: { type: "simulator" } }, tasks: { m: { use: "molecule", fcidump: fileOf(name) }, ...tasks } });
+  JSON.stringify({
+    backends: { ideal: { type: "simulator" } },
+    tasks: { m: { use: "molecule", fcidump: fileOf(name) }, ...tasks },
+  });
 const ansatzOf = (keys) => ({ use: "ansatz", molecule: "$m", ...keys });
-const energyOf = (circuit, operator, values) => ({ use: "expectation", circuit, operator, values, backend: "ideal", shots: "exact" });
+const energyOf = (circuit, operator, values) => ({
+  use: "expectation",
+  circuit,
+  operator,
+  values,
+  backend: "ideal",
+  shots: "exact",
+});
 
 test("every type in the manual makes a circuit that starts from the Hartree-Fock energy", async () => {
-  const table = page.split("## ")[2].split("\n").filter((line) => /^\| \[?`(?!type)/.test(line));
+  const table = page
+    .split("## ")[1]
+    .split("\n")
+    .filter((line) => /^\| \[?`(?!type)/.test(line));
   const types = table.flatMap((line) => [...line.split("|")[1].matchAll(/`(.*?)`/g)].map(([, type]) => type));
   expect(types).toHaveLength(16);
-  const tasks = Object.fromEntries(types.map((type) => [type, ansatzOf({ type, ...(type === "hardware-efficient" && { entangler: "cz" }) })]));
+  const tasks = Object.fromEntries(
+    types.map((type) => [type, ansatzOf({ type, ...(type === "hardware-efficient" && { entangler: "cz" }) })]),
+  );
   const circuits = outputsOf(await onSpec(specOf("H4", tasks)));
   const zeros = (type) => Object.fromEntries(circuits[type].symbols.map((symbol) => [symbol, 0]));
   const energies = Object.fromEntries(types.map((type) => [`e-${type}`, energyOf(`$${type}`, "$h", zeros(type))]));
-  const outputs = outputsOf(await onSpec(specOf("H4", { ...tasks, ...energies, h: { use: "hamiltonian", molecule: "$m" } })));
+  const outputs = outputsOf(
+    await onSpec(specOf("H4", { ...tasks, ...energies, h: { use: "hamiltonian", molecule: "$m" } })),
+  );
   const expected = expect.closeTo(hfEnergy(readFcidump(fileOf("H4"))), 10);
   expect(Object.values(outputs).map(({ value }) => value)).toEqual(types.map(() => expected));
 });
 
 test("the tutorial's energy is the same in each mapping, tapered or not", async () => {
-  const cases = ["jordan-wigner", "bravyi-kitaev", "parity"].flatMap((mapping) => [false, true].map((taper) => ({ mapping, taper })));
+  const cases = ["jordan-wigner", "bravyi-kitaev", "parity"].flatMap((mapping) =>
+    [false, true].map((taper) => ({ mapping, taper })),
+  );
   const tasks = cases.flatMap((keys, i) => [
     [`a${i}`, ansatzOf({ type: "chemically-aware-uccsd", ...keys })],
     [`h${i}`, { use: "hamiltonian", molecule: "$m", ...keys }],
@@ -101,5 +136,8 @@ test.concurrent.each([
   [{ type: "tups", taper: true }, "breaks the symmetry"],
   [{ type: "restricted-basis-rotation", mapping: "parity" }, "use jordan-wigner"],
 ])("the task refuses %j", async (keys, message) => {
-  expect(await onSpec(specOf("H2", { a: ansatzOf(keys) }))).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(await onSpec(specOf("H2", { a: ansatzOf(keys) }))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
 });

@@ -9,7 +9,9 @@ import type { ExponentInput } from "./trotter.ts";
 
 const movesPairs = ({ generator }: Exponent<FermionOperator>): boolean =>
   ladderTerms(generator).every(([product]) =>
-    product.every(({ mode, creates }) => product.some((other) => other.mode === (mode ^ 1) && other.creates === creates)),
+    product.every(({ mode, creates }) =>
+      product.some((other) => other.mode === (mode ^ 1) && other.creates === creates),
+    ),
   );
 
 const isSingle = ({ generator }: Exponent<FermionOperator>): boolean =>

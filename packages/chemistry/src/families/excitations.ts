@@ -116,7 +116,9 @@ export function uccExcitations(
   checkKeys(options, ["prefix"], "a list of excitations");
   const { prefix = KINDS[kind].prefix } = options;
   if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(prefix)) {
-    throw new InputError(`the prefix "${prefix}" cannot start a symbol; use letters, digits and _, with a letter first`);
+    throw new InputError(
+      `the prefix "${prefix}" cannot start a symbol; use letters, digits and _, with a letter first`,
+    );
   }
   const allowed: Move[][] = [];
   for (const moves of KINDS[kind].candidates(system)) {

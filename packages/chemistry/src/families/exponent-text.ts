@@ -1,4 +1,13 @@
-import { atPlace, type Complex, cleanText, complex, InputError, Operator, parseExpression, type Term } from "@mitflow/core";
+import {
+  atPlace,
+  type Complex,
+  cleanText,
+  complex,
+  InputError,
+  Operator,
+  parseExpression,
+  type Term,
+} from "@mitflow/core";
 import type { Exponent } from "../ansatz/ansatz.ts";
 
 const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;

@@ -75,7 +75,9 @@ export function readExcitations(
   return readExponents(excitations, (generator) => {
     checkFermionOperator(generator, reference, "its generator");
     if (!FermionOperator.isHermitian(FermionOperator.scale(generator, [0, 1]))) {
-      throw new InputError('its generator is not anti-Hermitian; subtract its adjoint, as in { "2^ 0": 1, "0^ 2": -1 }');
+      throw new InputError(
+        'its generator is not anti-Hermitian; subtract its adjoint, as in { "2^ 0": 1, "0^ 2": -1 }',
+      );
     }
   });
 }

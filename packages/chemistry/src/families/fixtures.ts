@@ -38,7 +38,9 @@ export function exponentiate(
 }
 
 export const onQubits = (state: State, mapping: Mapping): State =>
-  Object.fromEntries(Object.entries(state).map(([key, c]) => [mapOccupation([...key].map(Number), mapping).join(""), c]));
+  Object.fromEntries(
+    Object.entries(state).map(([key, c]) => [mapOccupation([...key].map(Number), mapping).join(""), c]),
+  );
 
 /** S₊, which annihilates exactly the singlets among states with Sz = 0. */
 export const spinRaising = (orbitals: number): FermionOperator =>

@@ -1,11 +1,23 @@
 import { checkKeys, InputError, setBits } from "@mitflow/core";
 import type { Ansatz } from "../ansatz/ansatz.ts";
-import { FermionOperator, isFermionOperator, type LadderTerm, ladderTerms, sumLadderTerms } from "../fermions/operator.ts";
+import {
+  FermionOperator,
+  isFermionOperator,
+  type LadderTerm,
+  ladderTerms,
+  sumLadderTerms,
+} from "../fermions/operator.ts";
 import type { Occupation } from "../fermions/state.ts";
 import { integralsToFermions } from "../integrals/to-fermions.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
 import { checkModes, repeated } from "./checks.ts";
-import { checkFermionOperator, exactParts, type FermionicOptions, fermionicProduct, flippedModes } from "./fermionic.ts";
+import {
+  checkFermionOperator,
+  exactParts,
+  type FermionicOptions,
+  fermionicProduct,
+  flippedModes,
+} from "./fermionic.ts";
 
 export interface HamiltonianVariationalOptions extends FermionicOptions {
   /** The Trotter steps, each with symbols of its own. 1 by default. */

@@ -96,7 +96,11 @@ export function ansatzTask(request: AnsatzRequest): MitTask<{ molecule: Molecule
     outputs: { circuit: basicPorts.circuit },
     async run({ molecule }, context) {
       const milliseconds = molecule.space.orbitals ** 4 / (request.compact || request.type === AWARE ? 5 : 100);
-      return { circuit: await context.execute(chemistryJob("ansatzCircuit", ansatzCircuit, { molecule, request }, milliseconds)) };
+      return {
+        circuit: await context.execute(
+          chemistryJob("ansatzCircuit", ansatzCircuit, { molecule, request }, milliseconds),
+        ),
+      };
     },
   });
 }

@@ -36,7 +36,8 @@ function factorsOf(excitations: readonly UpsExcitation[]): Exponent<FermionOpera
 }
 
 function checkExcitations(excitations: readonly UpsExcitation[], orbitals: readonly number[]): void {
-  if (!Array.isArray(excitations)) throw new InputError('the excitations are not a list; give one, as in [["d", 0, 1]]');
+  if (!Array.isArray(excitations))
+    throw new InputError('the excitations are not a list; give one, as in [["d", 0, 1]]');
   for (const excitation of excitations) {
     const [kind, from, to] = Array.isArray(excitation) && excitation.length === 3 ? excitation : [];
     if (!["s", "d"].includes(kind) || !orbitals.includes(from) || !orbitals.includes(to) || from === to) {
@@ -79,8 +80,11 @@ function lineOf(system: TiledSystem, { order, perfectPairing = false }: TupsOpti
   checkFlag(perfectPairing, "perfectPairing");
   if (order !== undefined) {
     if (perfectPairing) throw new InputError('"order" and "perfectPairing" both place the orbitals; give one of them');
-    if (Array.isArray(order) && order.length === orbitals.length && orbitals.every((p) => order.includes(p))) return order;
-    throw new InputError(`"order" is ${JSON.stringify(order)}; list each orbital from 0 to ${orbitals.length - 1} once`);
+    if (Array.isArray(order) && order.length === orbitals.length && orbitals.every((p) => order.includes(p)))
+      return order;
+    throw new InputError(
+      `"order" is ${JSON.stringify(order)}; list each orbital from 0 to ${orbitals.length - 1} once`,
+    );
   }
   const electrons = (p: number): number => system.reference[2 * p] + system.reference[2 * p + 1];
   // Rounding keeps degenerate orbitals in the order given.

@@ -1,2 +1,4 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
+
+export { ansatzCircuit } from "../families/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";

@@ -1,9 +1,10 @@
 import { basicPorts, type JobContext, MitTask, type Operator, port } from "@mitflow/core";
 import { chemistryJob } from "../jobs/job.ts";
 import { finishInJob } from "../jobs/steps.ts";
-import type { Mapping } from "../mapping/encoding.ts";
+import { type Mapping, mapOccupation } from "../mapping/encoding.ts";
 import { mappingSteps } from "../mapping/to-qubits.ts";
 import { type Molecule, moleculePort } from "../molecule/molecule.ts";
+import { Taper } from "../tapering/taper.ts";
 import { type FciOptions, planFci, solveFci } from "./fci/fci.ts";
 import { hfEnergy } from "./hf.ts";
 import { solveMp2 } from "./mp2.ts";
@@ -25,11 +26,13 @@ export async function correlatedEnergy(
   return (await finishInJob<{ energy: number }>(steps, context)).energy;
 }
 
-export function qubitHamiltonian(
-  data: { molecule: Molecule; mapping?: Mapping },
+export async function qubitHamiltonian(
+  data: { molecule: Molecule; mapping?: Mapping; taper?: boolean },
   context: JobContext,
 ): Promise<Operator> {
-  return finishInJob(mappingSteps(data.molecule, { mapping: data.mapping }), context);
+  const operator = await finishInJob(mappingSteps(data.molecule, { mapping: data.mapping }), context);
+  if (!data.taper) return operator;
+  return Taper.operator(Taper.find(operator, mapOccupation(data.molecule.reference, data.mapping)), operator);
 }
 
 type Inputs = { molecule: Molecule };
@@ -53,14 +56,14 @@ export function energyTask(
   });
 }
 
-export function hamiltonianTask(mapping?: Mapping): MitTask<Inputs, { operator: Operator }> {
+export function hamiltonianTask(mapping?: Mapping, taper?: boolean): MitTask<Inputs, { operator: Operator }> {
   return new MitTask({
     name: "hamiltonian",
     inputs: { molecule: moleculePort },
     outputs: { operator: basicPorts.operator },
     async run({ molecule }, context) {
       const milliseconds = molecule.space.orbitals ** 4 / 1000;
-      const job = chemistryJob("qubitHamiltonian", qubitHamiltonian, { molecule, mapping }, milliseconds);
+      const job = chemistryJob("qubitHamiltonian", qubitHamiltonian, { molecule, mapping, taper }, milliseconds);
       return { operator: await context.execute(job) };
     },
   });

@@ -43,11 +43,17 @@ function circuitOf({ bits, phase, steps }: Network, reference: readonly number[]
 export function* compactSteps(ansatz: Ansatz): Steps<Ansatz> {
   const { exponents, bits } = productParts(ansatz, "compact");
   if (bits.length > MOST_QUBITS) {
-    throw new InputError(`cannot compact ${bits.length} qubits, past the limit of ${MOST_QUBITS}; use the ansatz as it is`);
+    throw new InputError(
+      `cannot compact ${bits.length} qubits, past the limit of ${MOST_QUBITS}; use the ansatz as it is`,
+    );
   }
   const { blocks, conserved } = blocksOf(exponents, bits);
-  return { ...ansatz, body: { ...circuitOf(yield* findNetwork(blocks, conserved, bits), bits), symbols: ansatz.body.symbols } };
+  return {
+    generalBody: ansatz.body,
+    ...ansatz,
+    body: { ...circuitOf(yield* findNetwork(blocks, conserved, bits), bits), symbols: ansatz.body.symbols },
+  };
 }
 
-/** The same states from few `cx` gates and one-qubit gates. The new body is right only after this reference. */
+/** The same states from few `cx` gates and one-qubit gates. The old gates stay, for any other reference. */
 export const compactAnsatz = (ansatz: Ansatz): Ansatz => finish(compactSteps(ansatz));

@@ -61,10 +61,13 @@ function bestMove(shortest: readonly Row[], groups: readonly Group[]): FrameGate
   for (const c of support) {
     for (const t of support) {
       if (c === t) continue;
-      const useful = MOVES.filter(({ change }) => shortest.some(({ letters }) => change[4 * letters[c] + letters[t]] < 0));
+      const useful = MOVES.filter(({ change }) =>
+        shortest.some(({ letters }) => change[4 * letters[c] + letters[t]] < 0),
+      );
       if (useful.length === 0) continue;
       tally.fill(0);
-      for (const [rows, importance] of groups) for (const { letters } of rows) tally[4 * letters[c] + letters[t]] += importance;
+      for (const [rows, importance] of groups)
+        for (const { letters } of rows) tally[4 * letters[c] + letters[t]] += importance;
       for (const { names, change } of useful) {
         const score = change.reduce((sum, amount, pair) => sum + amount * tally[pair], 0);
         if (score < least - 1e-9) [least, best] = [score, names.map((name) => [name, c, t])];
@@ -131,7 +134,8 @@ function extend(path: Path, block: Block, coming: Block | undefined, foresight: 
 /** The cost so far, and a guess at what the frame adds to the cost to come. */
 function outlook(path: Path): number {
   let sum = 0;
-  for (const [rows, importance] of groupsOf(path, FORESIGHTS[0])) for (const row of rows) sum += importance * weightOf(row);
+  for (const [rows, importance] of groupsOf(path, FORESIGHTS[0]))
+    for (const row of rows) sum += importance * weightOf(row);
   return path.cost + (path.ahead.length ? sum : 0);
 }
 
@@ -140,7 +144,11 @@ function outlook(path: Path): number {
  * and are never undone. What is left at the start is G on a basis state, which is another basis state. It is a beam
  * search, which keeps the best few paths after each block.
  */
-export function* findNetwork(blocks: readonly Block[], conserved: readonly bigint[], bits: readonly number[]): Steps<Network> {
+export function* findNetwork(
+  blocks: readonly Block[],
+  conserved: readonly bigint[],
+  bits: readonly number[],
+): Steps<Network> {
   const frame = Frame.identity(bits);
   const queue = blocks.toReversed();
   const definite = conserved.map((z) => frame.imageOf({ x: 0n, z }));
@@ -150,13 +158,16 @@ export function* findNetwork(blocks: readonly Block[], conserved: readonly bigin
   const width = Math.min(MOST_PATHS, Math.ceil(tries / FORESIGHTS.length));
   let paths: Path[] = [{ frame, definite, ahead, cost: 0 }];
   for (const [n, block] of queue.entries()) {
-    const longer = paths.flatMap((path) => foresights.map((each) => extend(path, block, queue[n + BLOCKS_AHEAD], each)));
+    const longer = paths.flatMap((path) =>
+      foresights.map((each) => extend(path, block, queue[n + BLOCKS_AHEAD], each)),
+    );
     // Paths with the same outlook are most often the same path.
     const ranked = [...new Map(longer.map((path) => [outlook(path), path]))].sort(([a], [b]) => a - b);
     paths = ranked.slice(0, width).map(([, path]) => path);
     yield;
   }
   const steps: (FrameGate | Turn)[] = [];
-  for (let { trail } = paths[0]; trail; trail = trail.rest) for (const step of trail.steps.toReversed()) steps.push(step);
+  for (let { trail } = paths[0]; trail; trail = trail.rest)
+    for (const step of trail.steps.toReversed()) steps.push(step);
   return { bits: paths[0].frame.bits, phase: paths[0].frame.phase & 3, steps };
 }

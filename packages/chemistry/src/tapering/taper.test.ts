@@ -10,7 +10,12 @@ import { MAPPINGS, mapOccupation } from "../mapping/encoding.ts";
 import { Taper } from "./taper.ts";
 
 const matrixOf = ({ terms }, qubits) =>
-  combineMatrices([["I", 0], ...Object.entries(terms)].map(([key, c]) => [c, pauliMatrix(Pauli.formatDense(Pauli.parse(key), qubits))]));
+  combineMatrices(
+    [["I", 0], ...Object.entries(terms)].map(([key, c]) => [
+      c,
+      pauliMatrix(Pauli.formatDense(Pauli.parse(key), qubits)),
+    ]),
+  );
 
 /** The sums of the powers of the eigenvalues on these basis states. As many as there are states fix the spectrum. */
 function moments(matrix, states) {
@@ -23,7 +28,10 @@ function moments(matrix, states) {
 }
 
 const ofFour = (item) => fc.array(item, { minLength: 4, maxLength: 4 });
-const terms = fc.array(fc.tuple(ofFour(fc.constantFrom(..."IXYZ")), fc.integer({ min: 1, max: 9 })), { minLength: 1, maxLength: 5 });
+const terms = fc.array(fc.tuple(ofFour(fc.constantFrom(..."IXYZ")), fc.integer({ min: 1, max: 9 })), {
+  minLength: 1,
+  maxLength: 5,
+});
 
 test("a tapered operator has the spectrum of the reference's sector", () => {
   const property = fc.property(terms, ofFour(fc.constantFrom(0, 1)), (list, reference) => {
@@ -32,7 +40,8 @@ test("a tapered operator has the spectrum of the reference's sector", () => {
     // The sector is whatever the terms can reach from the reference.
     const reached = new Set([Number.parseInt(reference.join(""), 2)]);
     for (const state of reached) {
-      for (const [letters] of list) reached.add(state ^ Number.parseInt(letters.map((l) => Number("XY".includes(l))).join(""), 2));
+      for (const [letters] of list)
+        reached.add(state ^ Number.parseInt(letters.map((l) => Number("XY".includes(l))).join(""), 2));
     }
     fc.pre(reached.size > 1);
     const left = 4 - taper.removed.length;
@@ -47,12 +56,17 @@ test.each(MAPPINGS)("a tapered ansatz gives the tapered state under %s", (mappin
   const system = systemOf([0, 1, 0, 1], "11110000");
   for (const type of ["uccsd", "chemically-aware-uccsd"]) {
     const ansatz = uccAnsatz(system, { type, mapping });
-    const taper = Taper.find(Operator.add(...ansatz.exponents.map(({ generator }) => generator)), mapOccupation(system.reference, mapping));
+    const taper = Taper.find(
+      Operator.add(...ansatz.exponents.map(({ generator }) => generator)),
+      mapOccupation(system.reference, mapping),
+    );
     const tapered = Taper.ansatz(taper, ansatz);
     const values = anglesFor(ansatz);
     expect(tapered.body).toMatchObject({ qubits: 5, symbols: ansatz.body.symbols });
     expect(tapered.body.operations.some(({ name }) => name === "cx")).toBe(type !== "uccsd");
-    expect(stateDistance(Ansatz.state(tapered, values), Taper.state(taper, Ansatz.state(ansatz, values)))).toBeLessThan(1e-12);
+    expect(stateDistance(Ansatz.state(tapered, values), Taper.state(taper, Ansatz.state(ansatz, values)))).toBeLessThan(
+      1e-12,
+    );
   }
 });
 

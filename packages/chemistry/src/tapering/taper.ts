@@ -81,7 +81,9 @@ function ofMasks(masks: readonly bigint[], reference: Occupation): Taper {
 function find(operator: Operator, reference: Occupation): Taper {
   checkOccupation(reference);
   checkOperator(operator, reference.length);
-  const flips = new Set(Object.entries(operator.terms).map(([key, c]) => (modulus(c) > NOISE ? Pauli.parse(key).x : 0n)));
+  const flips = new Set(
+    Object.entries(operator.terms).map(([key, c]) => (modulus(c) > NOISE ? Pauli.parse(key).x : 0n)),
+  );
   const strings = [...flips].map((x) => ({ ...Pauli.identity, x }));
   const masks = commutant(strings, reference.length).flatMap(({ x, z }) => (x ? [] : [z]));
   return ofMasks(masks, reference);
@@ -121,7 +123,10 @@ function prepare({ qubits, symmetries, sector, removed }: Taper) {
     const moved = formatFactors(factors.map(([qubit, letter]) => [places.get(qubit) as number, letter]));
     return [moved, times(coefficient, pauli.phase & 2 ? -sign : sign)];
   };
-  return { brokenBy, taperTerms: (terms: Term[]) => Operator.simplify(Operator.from(terms.map(taperTerm)), NEGLIGIBLE) };
+  return {
+    brokenBy,
+    taperTerms: (terms: Term[]) => Operator.simplify(Operator.from(terms.map(taperTerm)), NEGLIGIBLE),
+  };
 }
 
 function checkOf(options: TaperOptions): string {
@@ -149,7 +154,9 @@ function operator(taper: Taper, given: Operator, options: TaperOptions = {}): Op
 function occupation({ qubits, symmetries, sector, removed }: Taper, bits: Occupation): Occupation {
   checkOccupation(bits);
   if (bits.length !== qubits) {
-    throw new InputError(`the state ${bits.join("")} has ${plural(bits.length, "qubit")}; give it the taper's ${qubits}`);
+    throw new InputError(
+      `the state ${bits.join("")} has ${plural(bits.length, "qubit")}; give it the taper's ${qubits}`,
+    );
   }
   const wrong = symmetries.findIndex((text, i) => valueIn(setBits(Pauli.parse(text).z), bits) !== sector[i]);
   if (wrong >= 0) {
@@ -163,7 +170,8 @@ function occupation({ qubits, symmetries, sector, removed }: Taper, bits: Occupa
 function state(taper: Taper, given: State): State {
   const result: Record<string, Complex> = {};
   for (const [key, amplitude] of Object.entries(given)) {
-    if (!isComplex(amplitude)) throw new InputError(`the amplitude of ${key} is ${amplitude}; give a number or [re, im]`);
+    if (!isComplex(amplitude))
+      throw new InputError(`the amplitude of ${key} is ${amplitude}; give a number or [re, im]`);
     if (modulus(amplitude) > NOISE) result[occupation(taper, [...key].map(Number)).join("")] = amplitude;
   }
   return result;
@@ -177,7 +185,8 @@ function ansatz(taper: Taper, given: Ansatz, options: TaperOptions = {}): Ansatz
   const kept = exponents.map(({ angle, generator }, i) => {
     const terms = Object.entries(generator.terms);
     const symmetry = check !== "skip" && terms.map(brokenBy).find(Boolean);
-    if (symmetry && check === "except") throw breaks(`the exponent of ${[...collectSymbols(angle)].join(", ") || `number ${i}`}`, symmetry);
+    if (symmetry && check === "except")
+      throw breaks(`the exponent of ${[...collectSymbols(angle)].join(", ") || `number ${i}`}`, symmetry);
     return !symmetry;
   });
   const tapered = exponents

@@ -11,14 +11,19 @@ export const ansatz = taskKind(
     mapping: schema.choice(MAPPINGS).optional(),
     k: schema.wholeNumber(1).optional(),
     layers: schema.wholeNumber(0).optional(),
-    excitations: schema.listOf(schema.valueThat("s or d and two orbitals, as in [d, 0, 1]", (item) => isList(item, 3))).optional(),
+    excitations: schema
+      .listOf(schema.valueThat("s or d and two orbitals, as in [d, 0, 1]", (item) => isList(item, 3)))
+      .optional(),
     orbitalOptimisation: schema.flag().optional(),
     perfectPairing: schema.flag().optional(),
     order: schema.listOf(schema.wholeNumber(0)).optional(),
     rotations: schema.listOf(schema.text()).optional(),
     entangler: schema.text().optional(),
     pairs: schema
-      .valueThat("linear, brick, ring, full or a list of pairs", (value) => typeof value === "string" || Array.isArray(value))
+      .valueThat(
+        "linear, brick, ring, full or a list of pairs",
+        (value) => typeof value === "string" || Array.isArray(value),
+      )
       .optional(),
     cap: schema.flag().optional(),
     compact: schema.flag().optional(),
@@ -30,9 +35,13 @@ export const ansatz = taskKind(
     const refuse = (key: string, reason: string) => node.child(key).error(reason, node.child(key).keyPlace);
     const stray = Object.keys(options).find((key) => !known.includes(key));
     if (stray) {
-      throw refuse(stray, `"${stray}" does not apply to ${options.type}; remove it, or use one of: ${listNames(known.slice(1))}`);
+      throw refuse(
+        stray,
+        `"${stray}" does not apply to ${options.type}; remove it, or use one of: ${listNames(known.slice(1))}`,
+      );
     }
-    if (options.taperCheck && !options.taper) throw refuse("taperCheck", '"taperCheck" does nothing alone; add taper: true');
+    if (options.taperCheck && !options.taper)
+      throw refuse("taperCheck", '"taperCheck" does nothing alone; add taper: true');
     return ansatzTask(options as AnsatzRequest);
   },
 );

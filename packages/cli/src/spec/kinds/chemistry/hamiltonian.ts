@@ -4,6 +4,6 @@ import { taskKind } from "../../task-kind.ts";
 
 export const hamiltonian = taskKind(
   ["molecule"],
-  () => ({ mapping: schema.choice(MAPPINGS).optional() }),
-  ({ mapping }) => hamiltonianTask(mapping),
+  () => ({ mapping: schema.choice(MAPPINGS).optional(), taper: schema.flag().optional() }),
+  ({ mapping, taper }) => hamiltonianTask(mapping, taper),
 );
