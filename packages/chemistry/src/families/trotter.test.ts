@@ -26,9 +26,10 @@ test.each([
 test.each([
   ["", "is not an angle and its terms"],
   ["a [(1j, Y0)], b [(1j, Y1)", "exponent 1: "],
-  ["a [(1i, Y0)]", '"1i" is not a coefficient'],
-  ["a [1j Y0]", "is not a term"],
+  ["a [(1i, Y0)]", '"1i" is not a finite coefficient'],
+  ["a [(1j, Y0), (1j]", "this term is incomplete"],
   ["a [(1, Y0)]", "not anti-Hermitian"],
   ["a [(1j, Y2)]", "the reference has 2 qubits"],
   [[{ generator: Operator.from({}) }], "it has no angle"],
+  [[{ angle: Number.NaN, generator: Operator.from({}) }], "give a finite number"],
 ])("%j is refused", (exponents, message) => expect(() => trotterAnsatz(exponents, 2)).toThrow(message));

@@ -31,7 +31,10 @@ export function readExponents<Generator>(
   if (!Array.isArray(exponents)) throw new InputError("the exponents are not a list; give [{ angle, generator }, …]");
   checkExponentCount(exponents.length);
   const read = ({ angle, generator }: ExponentInput<Generator>): Exponent<Generator> => {
-    if (!angle && angle !== 0) throw new InputError("it has no angle; give a number, or a formula such as t0");
+    const isFormula =
+      typeof angle === "string" || ["symbol", "operator", "function"].some((key) => key in Object(angle));
+    if (!isFormula && !Number.isFinite(angle))
+      throw new InputError("it has no angle; give a finite number, or a formula such as t0");
     check(generator);
     return { angle: typeof angle === "string" ? parseExpression(angle) : angle, generator };
   };

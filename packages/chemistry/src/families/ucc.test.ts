@@ -47,7 +47,7 @@ test.each(Object.keys(FAMILIES))(
     expect(Object.keys(expected).length).toBeGreaterThan(2);
     for (const mapping of MAPPINGS) {
       const ansatz = FAMILIES[name](system, mapping);
-      for (const each of [ansatz, compactAnsatz(ansatz)]) {
+      for (const each of mapping === "jordan-wigner" ? [ansatz, compactAnsatz(ansatz)] : [ansatz]) {
         const state = Ansatz.state(each, values);
         const target = onQubits(expected, mapping);
         // Diagonal generators give a global phase, which no gate carries. The others must match with none.

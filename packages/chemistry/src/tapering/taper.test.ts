@@ -85,6 +85,7 @@ test("rounding noise breaks no symmetry, and one qubit always stays", () => {
   const noisy = Operator.from({ Z1: 2, X0: 1e-13 });
   const found = Taper.find(noisy, [0, 1]);
   expect(Taper.operator(found, noisy).terms).toEqual({ Z0: 2 });
+  expect(Taper.ansatz(found, trotterAnsatz("a [(1j, Z1), (1e-13j, X0)]", [0, 1])).body.operations).toHaveLength(1);
   expect(Taper.occupation(found, [0, 1])).toEqual([1]);
 });
 

@@ -182,22 +182,22 @@ function ansatz(taper: Taper, given: Ansatz, options: TaperOptions = {}): Ansatz
   const { exponents, bits } = productParts(given, "taper");
   const reference = referenceCircuit(occupation(taper, bits));
   const { brokenBy, taperTerms } = prepare(taper);
-  const kept = exponents.map(({ angle, generator }, i) => {
+  const lists = exponents.map(({ angle, generator }, i) => {
     const terms = Object.entries(generator.terms);
-    const symmetry = check !== "skip" && terms.map(brokenBy).find(Boolean);
-    if (symmetry && check === "except")
-      throw breaks(`the exponent of ${[...collectSymbols(angle)].join(", ") || `number ${i}`}`, symmetry);
-    return !symmetry;
+    if (check === "skip") return terms;
+    const culprit = terms.find((term) => modulus(term[1]) > NOISE && brokenBy(term));
+    if (!culprit) return terms.filter((term) => !brokenBy(term));
+    if (check === "discard") return [];
+    throw breaks(`the exponent of ${[...collectSymbols(angle)].join(", ") || `number ${i}`}`, brokenBy(culprit));
   });
-  const tapered = exponents
-    .filter((_, i) => kept[i])
-    .map(({ angle, generator }) => ({ angle, generator: taperTerms(Object.entries(generator.terms)) }));
+  const isKept = (_: unknown, i: number): boolean => lists[i].length > 0;
+  const tapered = exponents.map(({ angle }, i) => ({ angle, generator: taperTerms(lists[i]) })).filter(isKept);
   const product = productOfExponentials(given.family, tapered, reference);
   const used = new Set(product.body.symbols);
   const result = {
     ...product,
     body: { ...product.body, symbols: given.body.symbols.filter((name) => used.has(name)) },
-    ...(given.excitations && { excitations: given.excitations.filter((_, i) => kept[i]) }),
+    ...(given.excitations && { excitations: given.excitations.filter(isKept) }),
   };
   return given.body.operations.every(({ kind }) => kind === "pauli-exponential") ? result : compactAnsatz(result);
 }

@@ -2,7 +2,13 @@ import { ANSATZ_TYPES, type AnsatzRequest, ansatzTask, MAPPINGS, TAPER_CHECKS } 
 import { listNames, schema } from "@mitflow/core";
 import { taskKind } from "../../task-kind.ts";
 
-const isList = (value: unknown, length: number): boolean => Array.isArray(value) && value.length === length;
+const excitation = () =>
+  schema
+    .valueThat<unknown[]>(
+      "s or d and two orbitals, as in [d, 0, 1]",
+      (item) => Array.isArray(item) && item.length === 3,
+    )
+    .transform(([kind, ...orbitals]) => [String(kind).toLowerCase(), ...orbitals] as unknown);
 
 export const ansatz = taskKind(
   ["molecule"],
@@ -11,9 +17,7 @@ export const ansatz = taskKind(
     mapping: schema.choice(MAPPINGS).optional(),
     k: schema.wholeNumber(1).optional(),
     layers: schema.wholeNumber(0).optional(),
-    excitations: schema
-      .listOf(schema.valueThat("s or d and two orbitals, as in [d, 0, 1]", (item) => isList(item, 3)))
-      .optional(),
+    excitations: schema.listOf(excitation()).optional(),
     orbitalOptimisation: schema.flag().optional(),
     perfectPairing: schema.flag().optional(),
     order: schema.listOf(schema.wholeNumber(0)).optional(),
