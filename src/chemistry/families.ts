@@ -1,1 +1,13 @@
-export {};
+export {
+  chemicallyAwareAnsatz,
+  compactAnsatz,
+  fermionicAnsatz,
+  hamiltonianVariationalAnsatz,
+  splitHamiltonian,
+  supsAnsatz,
+  Taper,
+  trotterAnsatz,
+  tupsAnsatz,
+  uccAnsatz,
+  uccExcitations,
+} from "@mitflow/chemistry";

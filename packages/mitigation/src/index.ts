@@ -19,6 +19,7 @@ export * from "./regression/index.ts";
 export * from "./shots/allocate.ts";
 export { mergePieces, type ShotSplitOptions, shotSplit, splitShots } from "./shots/split.ts";
 export * from "./spectral/index.ts";
+export { commutant } from "./symmetry/commutant.ts";
 export * from "./symmetry/symmetry.ts";
 export { type Technique, wrapMitEx, wrapMitRes } from "./technique/technique.ts";
 export * from "./tracking/measurement-circuit.ts";
