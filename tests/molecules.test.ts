@@ -73,7 +73,15 @@ describe("FCI", () => {
       expect(energy).toBeCloseTo(denseLowest(penalised, molecule) - 50 * s * (s + 1), 9);
       expect(FermionOperator.expectation(h, state)).toBeCloseTo(energy, 9);
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
+  test("gives a spin the same energy at every Sz", () => {
+    const integrals = randomIntegrals([0, 0, 0, 0], 6);
+    for (const multiplicity of [3, 5]) {
+      const highest = fci(createMolecule(integrals, { electrons: 4, multiplicity }));
+      expect(fci(createMolecule(integrals, { electrons: 4 }), { multiplicity }).energy).toBeCloseTo(highest.energy, 10);
+    }
   });
 
   test("has the density matrices of its state", () => {

@@ -47,7 +47,7 @@ function readSymmetry(header: Namelist, integrals: Integrals, layout: Layout): {
     const state = header.integer("ISYM", 0);
     // PySCF writes ISYM=1 for every state. Molpro closes its header with a slash, and Psi4's has the key UHF.
     const believed = state > 1 || (state === 1 && (header.closesWithSlash || header.has("UHF")));
-    return { space, ...(believed && irreps.some(Boolean) && { irrep: state - 1 }) };
+    return { space, ...(believed && { irrep: state - 1 }) };
   }
   // PySCF counts from 0. The last digit of its label for a linear molecule is the irrep in the abelian subgroup.
   const fromZero = labels.map((label) => label % 10);

@@ -11,7 +11,7 @@ import type { Molecule } from "../../molecule/molecule.ts";
 import { hamiltonianOn } from "./hamiltonian.ts";
 import { rdmsOf } from "./rdms.ts";
 import { countDeterminants, createSector, eachDeterminant, type Sector } from "./sector.ts";
-import { multiplicities, spinProjector } from "./spin.ts";
+import { multiplicities, spinFlipSign, spinProjector } from "./spin.ts";
 
 /** Smaller amplitudes are left out of the state. */
 const NEGLIGIBLE = 1e-12;
@@ -101,7 +101,7 @@ export function* solveFci(
   // The lowest determinant may have no part with this spin, and then one pass leaves its rounding errors behind.
   if (project) guess = yield* project(yield* project(guess));
   const { value, vector } = yield* lowestEigenpair({
-    multiply: hamiltonianOn(sector, integrals),
+    multiply: hamiltonianOn(sector, integrals, multiplicity === "any" ? undefined : spinFlipSign(sector, multiplicity)),
     diagonal,
     project,
     guess,

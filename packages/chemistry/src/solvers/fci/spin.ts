@@ -1,5 +1,5 @@
 import type { Steps } from "../../jobs/steps.ts";
-import type { Sector } from "./sector.ts";
+import { type Sector, withBetaRows } from "./sector.ts";
 import { IRREP_COUNT } from "./strings.ts";
 
 /** A function that multiplies a vector by S² = Sz·(Sz + 1) + Nβ - Σ Eα(pq)·Eβ(qp). */
@@ -37,13 +37,25 @@ export function multiplicities(orbitals: number, [alpha, beta]: Sector["counts"]
   return Array.from({ length: (most - least) / 2 + 1 }, (_, k) => least + 2 * k + 1);
 }
 
+/** With as many α electrons as β, exchanging the spins multiplies a state of spin S by (-1)^S. */
+export function spinFlipSign({ counts }: Sector, multiplicity: number): number | undefined {
+  return counts[0] === counts[1] ? (-1) ** ((multiplicity - 1) / 2) : undefined;
+}
+
 /** Löwdin's projector on one total spin, which removes each other spin in turn. */
 export function spinProjector(sector: Sector, multiplicity: number): (vector: Float64Array) => Steps<Float64Array> {
   const eigenvalue = (m: number): number => (m * m - 1) / 4;
-  const others = multiplicities(sector.orbitals, sector.counts).filter((m) => m !== multiplicity);
+  const flip = spinFlipSign(sector, multiplicity);
+  const others = multiplicities(sector.orbitals, sector.counts).filter(
+    (m) => m !== multiplicity && spinFlipSign(sector, m) === flip,
+  );
   const spinSquared = spinSquaredOn(sector);
   return function* (vector) {
     let current = vector;
+    if (flip !== undefined) {
+      current = withBetaRows(sector, vector);
+      for (let at = 0; at < current.length; at++) current[at] = (vector[at] + flip * current[at]) / 2;
+    }
     for (const other of others.map(eigenvalue).reverse()) {
       const [next, scale] = [spinSquared(current), 1 / (eigenvalue(multiplicity) - other)];
       for (let at = 0; at < next.length; at++) next[at] = (next[at] - other * current[at]) * scale;
