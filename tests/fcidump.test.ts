@@ -35,6 +35,13 @@ test("finds the reference in any order of the orbitals", () => {
   }
 });
 
+test("keeps the determinant that the orbitals are self-consistent for, though another lies lower", () => {
+  const text = (coupling: number) =>
+    `&FCI NORB=2,NELEC=2 /\n0.3 1 1 1 1\n0.3 2 2 2 2\n0.1 2 1 1 1\n-1 1 1 0 0\n-2 2 2 0 0\n${coupling} 2 1 0 0\n0 0 0 0 0`;
+  expect(parseFcidump(text(-0.1)).reference).toEqual([1, 1, 0, 0]);
+  expect(parseFcidump(text(0.05)).reference).toEqual([0, 0, 1, 1]);
+});
+
 test("follows ISYM, but not the 1 that PySCF always writes, and takes a reference over both", () => {
   const cation = (end: string, options = {}) =>
     parseFcidump(`&FCI NORB=7,NELEC=9,MS2=1,ORBSYM=4*1,2,3,3,${end}${body("h2o")}`, options).reference.join("");

@@ -1,12 +1,14 @@
 import { FermionSpace } from "../fermions/space.ts";
 import { filledModes, lowestOccupation, type Occupation } from "../fermions/state.ts";
-import type { Integrals } from "../integrals/integrals.ts";
+import { type Integrals, overModes } from "../integrals/integrals.ts";
 import { type DeterminantEnergies, determinantEnergies } from "./determinants.ts";
 
 /** Energies closer than this are equal, and the first one found stays. */
 const TIE = 1e-9;
 /** How many determinants near the lowest one start a search for another irrep. */
 const STARTS = 40;
+/** The largest orbital gradient that an SCF is taken to leave. */
+const CONVERGED = 1e-4;
 
 interface Candidate {
   readonly filled: readonly number[];
@@ -49,6 +51,28 @@ function descend(starts: readonly Candidate[], energies: DeterminantEnergies, al
   return best;
 }
 
+/**
+ * Whether no rotation of the orbitals changes this determinant's energy to first order, as after an SCF. Symmetry alone
+ * does that for one that fills whole irreps, so some one-body integral must have been cancelled.
+ */
+function isSelfConsistent(integrals: Integrals, filled: readonly number[]): boolean {
+  const { one, two } = overModes(integrals);
+  let coupled = false;
+  const slope = (p: number, q: number): number => {
+    const change = Number(filled.includes(p)) - Number(filled.includes(q));
+    coupled ||= Math.abs(change * one(p, q)) > CONVERGED;
+    return change && change * filled.reduce((fock, r) => fock + two(p, q, r, r), one(p, q));
+  };
+  for (let p = 0; p < 2 * integrals.orbitals; p += 2) {
+    for (let q = 0; q < p; q += 2) {
+      const [alpha, beta] = [slope(p, q), slope(p + 1, q + 1)];
+      if ((integrals.kind === "restricted" ? Math.abs(alpha + beta) : Math.hypot(alpha, beta)) > CONVERGED)
+        return false;
+    }
+  }
+  return coupled;
+}
+
 export interface ReferenceHints {
   /** For each mode. */
   readonly orbitalEnergies?: ArrayLike<number>;
@@ -87,6 +111,9 @@ export function findReference(
     const near = [best, ...neighbours(best, energies).slice(0, STARTS)];
     best = descend(near, energies, (f) => symmetric(f) && highSpin(f)) ?? descend(near, energies, symmetric);
   }
-  const filled = best?.filled;
-  return filled && Array.from(energies.single, (_, mode) => Number(filled.includes(mode)));
+  if (!best) return undefined;
+  // An SCF can settle above the lowest determinant, and the orbitals then belong to the one that it settled on.
+  const candidates = [best, ...starts.filter(({ filled }) => symmetric(filled) && highSpin(filled))];
+  const { filled } = candidates.find((candidate) => isSelfConsistent(integrals, candidate.filled)) ?? best;
+  return Array.from(energies.single, (_, mode) => Number(filled.includes(mode)));
 }
