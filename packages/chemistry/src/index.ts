@@ -1,3 +1,4 @@
+export * from "./drivers/index.ts";
 export * from "./families/index.ts";
 export * from "./fermions/operator.ts";
 export type { PointGroup } from "./fermions/point-groups.ts";

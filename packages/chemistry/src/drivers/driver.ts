@@ -55,6 +55,8 @@ export interface DriverContext {
 /** Turns atoms into orbitals and integrals. */
 export interface Driver {
   readonly name: string;
+  /** Throws for a request that it can tell at once it cannot solve, so that a spec fails before anything runs. */
+  check?(request: ScfRequest): void;
   /** Converges the mean field, or throws. Whatever the driver holds is let go when `use` ends. */
   solve<T>(request: ScfRequest, use: (solution: Solution) => Promise<T>, context: DriverContext): Promise<T>;
 }

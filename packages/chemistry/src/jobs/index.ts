@@ -1,2 +1,3 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
+export { builtinMolecule } from "../drivers/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";

@@ -1,4 +1,6 @@
 import type { Port } from "@mitflow/core";
+import type { Partition } from "../drivers/driver.ts";
+import type { MeanField } from "../drivers/mean-field.ts";
 import type { FermionSpace } from "../fermions/space.ts";
 import { type Occupation, spinCounts } from "../fermions/state.ts";
 import type { Integrals } from "../integrals/integrals.ts";
@@ -9,6 +11,10 @@ export interface Molecule {
   readonly integrals: Integrals;
   readonly space: FermionSpace;
   readonly reference: Occupation;
+  /** The Hartree-Fock solution, if a driver made the molecule. */
+  readonly meanField?: MeanField;
+  /** Which of the mean field's orbitals are frozen, and which are the molecule's own. */
+  readonly partition?: Partition;
 }
 
 export function isMolecule(value: unknown): value is Molecule {

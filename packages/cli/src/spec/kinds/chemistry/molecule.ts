@@ -1,8 +1,9 @@
 import { moleculePort, parseFcidump } from "@mitflow/chemistry";
 import { readText, schema } from "@mitflow/core";
-import { constantTask, resolvePath, taskKind } from "../../task-kind.ts";
+import { constantTask, eitherKey, resolvePath, type TaskKind, taskKind } from "../../task-kind.ts";
+import { fromGeometry } from "./geometry.ts";
 
-export const molecule = taskKind(
+const fromFcidump = taskKind(
   [],
   () => ({ fcidump: schema.text(), reference: schema.listOf(schema.wholeNumber(0)).optional() }),
   ({ fcidump, reference }, node, scope) => {
@@ -13,3 +14,6 @@ export const molecule = taskKind(
     return constantTask("molecule", moleculePort, value);
   },
 );
+
+export const molecule: TaskKind = (node, scope) =>
+  (eitherKey(node, "geometry", "fcidump") === "geometry" ? fromGeometry : fromFcidump)(node, scope);

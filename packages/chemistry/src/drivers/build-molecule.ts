@@ -1,0 +1,75 @@
+import { checkKeys, InputError } from "@mitflow/core";
+import { FermionSpace } from "../fermions/space.ts";
+import { checkOrbitalCount } from "../integrals/integrals.ts";
+import type { Molecule } from "../molecule/molecule.ts";
+import { builtinDriver } from "./builtin/driver.ts";
+import type { Driver, DriverContext, ScfRequest, Solution } from "./driver.ts";
+import {
+  checkPartitionOptions,
+  choosePartition,
+  PARTITION_KEYS,
+  type PartitionOptions,
+  spinOccupations,
+} from "./partition.ts";
+import { SCF_KEYS, type ScfOptions, scfRequest } from "./request.ts";
+
+export interface BuildOptions extends ScfOptions, PartitionOptions {
+  /** The built-in one, by default. */
+  readonly driver?: Driver;
+}
+
+/** Everything that can be refused before any work is done. */
+export function planMolecule(options: BuildOptions): { driver: Driver; request: ScfRequest } {
+  if (typeof options !== "object" || options === null) {
+    throw new InputError('buildMolecule needs options; give { geometry: "H 0 0 0; H 0 0 0.74", basis: "sto-3g" }');
+  }
+  checkKeys(options, [...SCF_KEYS, ...PARTITION_KEYS, "driver"], "buildMolecule");
+  const { driver = builtinDriver() } = options;
+  if (typeof driver?.solve !== "function") throw new InputError('"driver" is not a driver; give one such as builtinDriver()');
+  const request = scfRequest(options);
+  checkPartitionOptions(options);
+  driver.check?.(request);
+  return { driver, request };
+}
+
+async function moleculeOf(solution: Solution, options: PartitionOptions, context: DriverContext): Promise<Molecule> {
+  const { meanField } = solution;
+  const partition = choosePartition(solution, options, context.warn);
+  const { active } = partition;
+  checkOrbitalCount(active.length);
+  const [irreps, betaIrreps = irreps] = meanField.orbitals.map((set) => active.map((p) => set.irreps[p]));
+  // A space gives both spins of an orbital one irrep, so it has none to give where UHF orders them differently.
+  const symmetry = irreps.every((irrep, p) => irrep === betaIrreps[p])
+    ? { pointGroup: meanField.pointGroup, irreps }
+    : { pointGroup: "C1" };
+  const occupations = spinOccupations(meanField);
+  return {
+    integrals: await solution.integrals(partition),
+    space: FermionSpace.create(active.length, symmetry),
+    reference: active.flatMap((p) => occupations[p]),
+    meanField,
+    partition,
+  };
+}
+
+/** Solves Hartree-Fock for a geometry, and gives the problem in its active orbitals. */
+export async function buildMolecule(options: BuildOptions, context: Partial<DriverContext> = {}): Promise<Molecule> {
+  const { driver, request } = planMolecule(options);
+  const { signal } = context;
+  let breathed = performance.now();
+  const full: DriverContext = {
+    signal,
+    warn: (message) => (context.warn ? context.warn(message) : process.emitWarning(message)),
+    async checkpoint() {
+      await context.checkpoint?.();
+      // A signal can only fire while the event loop turns.
+      if (signal && performance.now() - breathed > 20) {
+        await new Promise(setImmediate);
+        breathed = performance.now();
+      }
+      signal?.throwIfAborted();
+    },
+  };
+  await full.checkpoint();
+  return driver.solve(request, (solution) => moleculeOf(solution, options, full), full);
+}

@@ -1,0 +1,17 @@
+import type { Driver, ScfRequest } from "../driver.ts";
+import { checkBuiltinBasis, countFunctions, loadBasis } from "./library.ts";
+
+/** Hartree-Fock in TypeScript. Its code and its basis sets are loaded when it first solves something. */
+export function builtinDriver(): Driver {
+  return {
+    name: "builtin",
+    check: checkBuiltinBasis,
+    async solve(request, use, context) {
+      const [{ solve }, basis] = await Promise.all([import("./solve.ts"), loadBasis(request)]);
+      return use(await solve(request, basis, context));
+    },
+  };
+}
+
+export const expectedMilliseconds = async (request: ScfRequest): Promise<number> =>
+  10 + countFunctions(request.atoms, (await loadBasis(request)).shells) ** 4 / 5000;
