@@ -25,7 +25,8 @@ export function planMolecule(options: BuildOptions): { driver: Driver; request: 
   }
   checkKeys(options, [...SCF_KEYS, ...PARTITION_KEYS, "driver"], "buildMolecule");
   const { driver = builtinDriver() } = options;
-  if (typeof driver?.solve !== "function") throw new InputError('"driver" is not a driver; give one such as builtinDriver()');
+  if (typeof driver?.solve !== "function")
+    throw new InputError('"driver" is not a driver; give one such as builtinDriver()');
   const request = scfRequest(options);
   checkPartitionOptions(options);
   driver.check?.(request);

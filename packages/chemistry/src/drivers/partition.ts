@@ -90,12 +90,18 @@ function activeOf(meanField: MeanField, filling: readonly number[], options: Par
 }
 
 /** The filled orbitals that are not active are the core. */
-export function choosePartition(solution: Solution, options: PartitionOptions, warn: (text: string) => void): Partition {
+export function choosePartition(
+  solution: Solution,
+  options: PartitionOptions,
+  warn: (text: string) => void,
+): Partition {
   const { meanField } = solution;
   const [key] = chosen(options);
   if (solution.partition) {
     if (!key) return solution.partition;
-    throw new InputError(`the ${meanField.driver} driver's options already choose the active orbitals; remove "${key}"`);
+    throw new InputError(
+      `the ${meanField.driver} driver's options already choose the active orbitals; remove "${key}"`,
+    );
   }
   const filling = spinOccupations(meanField).map(([alpha, beta]) => alpha + beta);
   const active = activeOf(meanField, filling, options);
@@ -106,7 +112,9 @@ export function choosePartition(solution: Solution, options: PartitionOptions, w
   for (const p of options.activeOrbitals ? [] : others) {
     const twin = active.find((q) => Math.abs(energies[p] - energies[q]) < DEGENERATE);
     if (twin === undefined) continue;
-    warn(`orbitals ${twin} and ${p} are degenerate, but only ${twin} is active; change "${key}" to take both or neither`);
+    warn(
+      `orbitals ${twin} and ${p} are degenerate, but only ${twin} is active; change "${key}" to take both or neither`,
+    );
     break;
   }
   return { core: others.filter((p) => filling[p] === 2), active };

@@ -52,7 +52,10 @@ export function checkWhole(name: string, value: number, least: number, most: num
 export const countElectrons = ({ atoms, charge }: Pick<ScfRequest, "atoms" | "charge">): number =>
   atoms.reduce((sum, { element }) => sum + atomicNumber(element), -charge);
 
-function spinState(atoms: readonly Atom[], options: ScfOptions): Pick<ScfRequest, "charge" | "multiplicity" | "method"> {
+function spinState(
+  atoms: readonly Atom[],
+  options: ScfOptions,
+): Pick<ScfRequest, "charge" | "multiplicity" | "method"> {
   const { charge = 0 } = options;
   if (!Number.isInteger(charge)) throw new InputError(`the charge is ${JSON.stringify(charge)}; give a whole number`);
   const electrons = countElectrons({ atoms, charge });
@@ -94,7 +97,14 @@ function readOrbitals(sets: NonNullable<ScfOptions["initialOrbitals"]>, method: 
 
 /** Checks the options, and fills in their defaults. */
 export function scfRequest(options: ScfOptions): ScfRequest {
-  const { geometry, symmetry = true, maxIterations = 100, tolerance = 1e-10, diisVectors = 8, levelShift = 0 } = options;
+  const {
+    geometry,
+    symmetry = true,
+    maxIterations = 100,
+    tolerance = 1e-10,
+    diisVectors = 8,
+    levelShift = 0,
+  } = options;
   const atoms = typeof geometry === "string" ? parseGeometry(geometry) : checkAtoms(geometry);
   const state = spinState(atoms, options);
   checkWhole("maxIterations", maxIterations, 1, 10_000);

@@ -1,4 +1,5 @@
 import { type Dense, multiplyTransposedInto, transpose } from "../algebra/dense.ts";
+import { finish, type Steps } from "../jobs/steps.ts";
 
 /*
  * Changes of basis. Column p of a matrix holds new orbital p in the old orbitals. It may be rectangular, and need not
@@ -33,19 +34,32 @@ function sandwich(c: Dense): (matrix: Float64Array) => Float64Array {
 
 /** (pq|rs), with p and q from `left` and r and s from `right`. Symmetry within each pair halves the work. */
 export function transformTwoBody(tensor: Float64Array, left: Dense, right: Dense = left): Float64Array {
-  const [n, m, block] = [left.rows, right.columns, right.rows ** 2];
+  const size = right.rows ** 2;
+  const block = (p: number, q: number) => tensor.subarray((p * left.rows + q) * size, (p * left.rows + q + 1) * size);
+  return finish(transformPairs(block, left, right));
+}
+
+/** The same for integrals stored in any way. `block` gives the matrix of (pq|rs) over r and s. */
+export function* transformPairs(
+  block: (p: number, q: number) => Float64Array,
+  left: Dense,
+  right: Dense,
+): Steps<Float64Array> {
+  const [n, m] = [left.rows, right.columns];
   const [pairs, newPairs] = [(n * (n + 1)) / 2, (m * (m + 1)) / 2];
   const half = new Float64Array(newPairs * pairs);
   const [onLeft, onRight] = [sandwich(left), sandwich(right)];
   for (let p = 0, pq = 0; p < n; p++) {
+    yield;
     for (let q = 0; q <= p; q++, pq++) {
-      const done = onRight(tensor.subarray((p * n + q) * block, (p * n + q + 1) * block));
+      const done = onRight(block(p, q));
       for (let r = 0, rs = 0; r < m; r++) for (let s = 0; s <= r; s++, rs++) half[rs * pairs + pq] = done[r * m + s];
     }
   }
   const result = new Float64Array(left.columns ** 2 * m * m);
   const matrix = new Float64Array(n * n);
   for (let r = 0, at = 0; r < m; r++) {
+    yield;
     for (let s = 0; s <= r; s++) {
       for (let p = 0; p < n; p++) for (let q = 0; q <= p; q++) matrix[p * n + q] = matrix[q * n + p] = half[at++];
       const done = onLeft(matrix);

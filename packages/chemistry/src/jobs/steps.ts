@@ -10,7 +10,10 @@ export function finish<Result>(steps: Steps<Result>): Result {
   }
 }
 
-export async function finishInJob<Result>(steps: Steps<Result>, context: Pick<JobContext, "checkpoint">): Promise<Result> {
+export async function finishInJob<Result>(
+  steps: Steps<Result>,
+  context: Pick<JobContext, "checkpoint">,
+): Promise<Result> {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

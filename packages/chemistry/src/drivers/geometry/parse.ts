@@ -75,7 +75,10 @@ function classify(rows: readonly Row[]): { atoms: Row[]; variables: Map<string, 
       unit = UNITS[given];
     } else if (row.length !== 2 || !isNumber(value)) atoms.push(row);
     else if (isNumber(row[0])) {
-      throw new InputError('this looks like a charge and a multiplicity; give them as "charge" and "multiplicity"', place);
+      throw new InputError(
+        'this looks like a charge and a multiplicity; give them as "charge" and "multiplicity"',
+        place,
+      );
     } else if (variables.has(name)) throw new InputError(`${quote(row[0])} is set twice; remove one`, place);
     else variables.set(name, row);
   }

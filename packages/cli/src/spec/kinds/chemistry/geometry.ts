@@ -16,9 +16,8 @@ function readKey<T>(node: DataNode, text: string, scope: SpecScope, parse: (text
       return parse(text);
     } catch (error) {
       if (!(error instanceof InputError && error.place)) throw error;
-      // The place is within the text, and the spec's own goes in front.
-      const { line, column } = error.place;
-      throw new InputError(`at ${text.includes("\n") ? `line ${line}, ` : ""}column ${column} of this text, ${error.reason}`);
+      const item = Array.isArray(node.value) && node.child(error.place.line - 1);
+      throw item ? item.error(error.reason) : node.error(error.reason, node.placeWithin(error.place));
     }
   });
 }
