@@ -3,6 +3,7 @@ import { check, report, type Workload } from "../measure.ts";
 import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
+import { geometryToQubits, hartreeFock } from "./driver.ts";
 import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
 
@@ -75,6 +76,8 @@ await report({
   random: noiseless(JOBS.random),
   mapping,
   fci: fullCi,
+  rhf: hartreeFock,
+  geometry: geometryToQubits,
   clifford,
   chain,
   propagation,
