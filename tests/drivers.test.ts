@@ -8,13 +8,19 @@ import { largestDifference, randomRotation } from "./support/molecules.ts";
 
 describeDriver(builtinDriver());
 
-const shell = (angularMomentum: number, exponent: number) => ({ angularMomentum, exponents: [exponent], coefficients: [1] });
+const shell = (angularMomentum: number, exponent: number) => ({
+  angularMomentum,
+  exponents: [exponent],
+  coefficients: [1],
+});
 const H2 = { geometry: "H 0 0 0; H 0 0 0.74", basis: "sto-3g" };
 
 function moved(geometry: string, seed: number, decimals = 15) {
   const rotation = randomRotation([0, 0, 0], seed);
   return parseGeometry(geometry).map(({ element, position }) => {
-    const [x, y, z] = rotation.map((row, i) => Number(row.reduce((sum, r, j) => sum + r * position[j], i).toFixed(decimals)));
+    const [x, y, z] = rotation.map((row, i) =>
+      Number(row.reduce((sum, r, j) => sum + r * position[j], i).toFixed(decimals)),
+    );
     return { element, position: [x, y, z] as const };
   });
 }
@@ -65,7 +71,10 @@ describe("the SCF", () => {
   });
 
   test("breaks H2 into two atoms from orbitals that break its symmetry", async () => {
-    const initialOrbitals = [[[1], [0]], [[0], [1]]];
+    const initialOrbitals = [
+      [[1], [0]],
+      [[0], [1]],
+    ];
     const options = { ...H2, geometry: "H 0 0 0; H 0 0 9", method: "uhf", initialOrbitals } as const;
     const atom = await buildMolecule({ ...H2, geometry: "H" });
     expect(hfEnergy(await buildMolecule({ ...options, symmetry: false }))).toBeCloseTo(2 * hfEnergy(atom), 9);
@@ -90,16 +99,25 @@ describe("the SCF", () => {
 
 describe("active orbitals", () => {
   test("can be chosen three ways, and in any order", async () => {
-    const choices = [{ frozenCore: 3 }, { activeSpace: { electrons: 4, orbitals: 4 } }, { activeOrbitals: [6, 3, 5, 4] }];
+    const choices = [
+      { frozenCore: 3 },
+      { activeSpace: { electrons: 4, orbitals: 4 } },
+      { activeOrbitals: [6, 3, 5, 4] },
+    ];
     const [frozen, counted, listed] = await Promise.all(choices.map((each) => buildMolecule({ ...WATER, ...each })));
     expect(counted).toEqual(frozen);
     expect(listed.reference).toEqual([0, 0, 1, 1, 0, 0, 1, 1]);
-    expect(largestDifference([hfEnergy(listed), fci(listed).energy], [frozen.meanField.energy, fci(frozen).energy])).toBeLessThan(1e-9);
+    expect(
+      largestDifference([hfEnergy(listed), fci(listed).energy], [frozen.meanField.energy, fci(frozen).energy]),
+    ).toBeLessThan(1e-9);
   });
 
   test("draw a warning if they part degenerate orbitals", async () => {
     const warn = vi.fn();
-    await buildMolecule({ ...H2, geometry: "Li 0 0 0; H 0 0 1.6", activeSpace: { electrons: 2, orbitals: 3 } }, { warn });
+    await buildMolecule(
+      { ...H2, geometry: "Li 0 0 0; H 0 0 1.6", activeSpace: { electrons: 2, orbitals: 3 } },
+      { warn },
+    );
     expect(warn).toHaveBeenCalledWith(expect.stringContaining("orbitals 3 and 4 are degenerate"));
   });
 });
@@ -152,6 +170,9 @@ outputs: [hf, lih]`;
 
   test("a fault in a geometry has its place in the spec", async () => {
     const spec = "version: 1\ntasks:\n  m:\n    use: molecule\n    basis: sto3g\n    geometry: H 0 0 0; Q 0 0 1\n";
-    expect(await onSpec(spec)).toMatchObject({ stdout: "", stderr: expect.stringMatching(/6:24: unknown element "Q"/) });
+    expect(await onSpec(spec)).toMatchObject({
+      stdout: "",
+      stderr: expect.stringMatching(/6:24: unknown element "Q"/),
+    });
   });
 });

@@ -38,7 +38,11 @@ describe("a geometry", () => {
 
   test("loses its dummy atoms", () => {
     const atoms = parseGeometry("C; X 1 1; O 1 1.2 2 90; O 1 1.2 2 90 3 180");
-    expect(atoms.map(({ element, position }) => [element, ...position].join(" "))).toEqual(["C 0 0 0", "O 1.2 0 0", "O -1.2 0 0"]);
+    expect(atoms.map(({ element, position }) => [element, ...position].join(" "))).toEqual([
+      "C 0 0 0",
+      "O 1.2 0 0",
+      "O -1.2 0 0",
+    ]);
   });
 
   test.each<[string, RegExp]>([

@@ -18,7 +18,9 @@ def solve(job: Json) -> Json:
     two = ao2mo.restore(1, ao2mo.kernel(field._eri, orbitals), orbitals.shape[1]).transpose(0, 2, 3, 1)
     one, two = spinorb_from_spatial(orbitals.T @ field.get_hcore() @ orbitals, two)
     terms = of.jordan_wigner(of.InteractionOperator(field.energy_nuc(), one, two / 2)).terms
-    diagonal = {" ".join(f"Z{q}" for q, _ in key) or "I": c for key, c in terms.items() if all(p == "Z" for _, p in key)}
+    diagonal = {
+        " ".join(f"Z{q}" for q, _ in key) or "I": c for key, c in terms.items() if all(p == "Z" for _, p in key)
+    }
     return {"energy": field.e_tot, "diagonal": {key: complex(c).real for key, c in diagonal.items()}}
 
 

@@ -29,7 +29,9 @@ export const geometryToQubits: Workload = async () => {
   const map = async () => toQubits(await buildMolecule(lih));
   const { terms } = await map();
   // The other terms depend on the orbitals' signs. PySCF's default tolerance leaves its orbitals good to about 1e-5.
-  const agree = Object.entries<number>(peer.diagonal).every(([key, value]) => Math.abs(Number(terms[key]) - value) < 1e-5);
+  const agree = Object.entries<number>(peer.diagonal).every(
+    ([key, value]) => Math.abs(Number(terms[key]) - value) < 1e-5,
+  );
   check(agree, "a term differs from OpenFermion's");
   const [seconds] = await medianSeconds([map], 9);
   return [

@@ -9,7 +9,10 @@ const AMIDOGEN = "N; H 1 1.02; H 1 1.02 2 103";
 const MOLECULES: Record<string, Parameters<typeof buildMolecule>[0] & { geometry: string }> = {
   "HOCl, askew": { geometry: "O .1 .2 .3; H .9 .5 .1; Cl -.8 1.3 .9", basis: "cc-pvdz", frozenCore: 6 },
   N2: { geometry: "N; N 1 1.1", basis: "cc-pvdz", ...space(6, 6) },
-  ethylene: { geometry: "C .667 0 0; C -.667 0 0; H 1.23 .92 0; H 1.23 -.92 0; H -1.23 .92 0; H -1.23 -.92 0", basis: "6-31g" },
+  ethylene: {
+    geometry: "C .667 0 0; C -.667 0 0; H 1.23 .92 0; H 1.23 -.92 0; H -1.23 .92 0; H -1.23 -.92 0",
+    basis: "6-31g",
+  },
   "NH4+": { geometry: "N 0 0 0; H .6 .6 .6; H -.6 -.6 .6; H .6 -.6 -.6; H -.6 .6 -.6", basis: "6-31g", charge: 1 },
   "H3O+": { geometry: "O; X 1 1; H 1 1 2 107; H 1 1 2 107 3 120; H 1 1 2 107 3 -120", basis: "sto-3g", charge: 1 },
   "OH-": { geometry: "O; H 1 0.97", basis: "cc-pvdz", charge: -1 },
@@ -33,7 +36,11 @@ const CASES = [...Object.values(MOLECULES), ...TABLES];
 let peer: ReturnType<typeof askPeer>;
 beforeAll(() => {
   const cartesian = (text: string) => parseGeometry(text).map(({ element, position }) => [element, position]);
-  peer = askPeer("chemistry", "pyscf_scf.py", CASES.map((each) => ({ ...each, geometry: cartesian(each.geometry) })));
+  peer = askPeer(
+    "chemistry",
+    "pyscf_scf.py",
+    CASES.map((each) => ({ ...each, geometry: cartesian(each.geometry) })),
+  );
 }, 120_000);
 
 function expectSameField({ energy, functions, matrices, pointGroup }, theirs): void {
@@ -42,7 +49,13 @@ function expectSameField({ energy, functions, matrices, pointGroup }, theirs): v
   expect(pointGroup).toBe(theirs.group);
   expect(functions.map(({ atom, label }) => `${atom} ${label}`)).toEqual(theirs.labels);
   for (const [name, values] of Object.entries<number[]>(theirs.matrices)) {
-    expect(largestDifference([matrices[name]].flat().flatMap((matrix) => [...matrix]), values), name).toBeLessThan(1e-10);
+    expect(
+      largestDifference(
+        [matrices[name]].flat().flatMap((matrix) => [...matrix]),
+        values,
+      ),
+      name,
+    ).toBeLessThan(1e-10);
   }
 }
 
@@ -65,7 +78,7 @@ test.each(Object.keys(MOLECULES))("%s has PySCF's integrals, orbitals and energi
   if (!activeSpace) return;
   const { energy, rdms } = fci(await buildMolecule(options));
   expect(Math.abs(energy - theirs.casci)).toBeLessThan(1e-7);
-  const populations = sumSpins(rdms).one.filter((_, at) => at % (activeSpace.orbitals + 1) === 0);
+  const populations = sumSpins(rdms).oneBody.filter((_, at) => at % (activeSpace.orbitals + 1) === 0);
   expect(largestDifference(populations, theirs.populations)).toBeLessThan(1e-5);
 });
 

@@ -34,16 +34,28 @@ export function describeDriver(driver: Driver): void {
       expect(structuredClone(molecule)).toEqual(molecule);
       const { functions, matrices, orbitals, atoms, pointGroup } = molecule.meanField;
       expect(atoms).toEqual(parseGeometry(geometry));
-      expect(functions.map(({ atom, label }) => `${atom} ${label}`).join()).toBe("0 1s,0 2s,0 2px,0 2py,0 2pz,1 1s,2 1s");
-      expect(matrices.firstMoments.map((matrix) => Number((matrix[0] * 0.529177211).toFixed(6)))).toEqual([1, 2, 3.1173]);
+      expect(functions.map(({ atom, label }) => `${atom} ${label}`).join()).toBe(
+        "0 1s,0 2s,0 2px,0 2py,0 2pz,1 1s,2 1s",
+      );
+      expect(matrices.firstMoments.map((matrix) => Number((matrix[0] * 0.529177211).toFixed(6)))).toEqual([
+        1, 2, 3.1173,
+      ]);
       expect([pointGroup, ...FermionSpace.irrepNames(molecule.space)].join(" ")).toBe("C2v A1 A1 B2 A1 B1 A1 B2");
       const [{ coefficients: c, occupations }] = orbitals;
       expect(occupations).toEqual([2, 2, 2, 2, 2, 0, 0]);
       const between = (matrix: Float64Array) =>
         matrix.map((_, pq) =>
-          matrix.reduce((sum, m, at) => sum + c[7 * Math.floor(at / 7) + Math.floor(pq / 7)] * m * c[7 * (at % 7) + (pq % 7)], 0),
+          matrix.reduce(
+            (sum, m, at) => sum + c[7 * Math.floor(at / 7) + Math.floor(pq / 7)] * m * c[7 * (at % 7) + (pq % 7)],
+            0,
+          ),
         );
-      expect(largestDifference(between(matrices.overlap), c.map((_, at) => Number(at % 8 === 0)))).toBeLessThan(1e-10);
+      expect(
+        largestDifference(
+          between(matrices.overlap),
+          c.map((_, at) => Number(at % 8 === 0)),
+        ),
+      ).toBeLessThan(1e-10);
       expect(largestDifference(between(matrices.core), molecule.integrals.oneBody)).toBeLessThan(1e-10);
     });
 

@@ -34,11 +34,15 @@ function normalWeights({ angularMomentum: l, exponents, coefficients }: Shell): 
   return exponents.map((a, i) => factor * coefficients[i] * ((2 * a) / Math.PI) ** 0.75 * (4 * a) ** (l / 2));
 }
 
+/** The scratch for four blocks grows as the fourth power of this. */
+const MOST_SHELLS = 6;
+
 function groupShells(shells: readonly Shell[]): Shell[][] {
   const groups: Shell[][] = [];
   for (const shell of shells) {
     const last = groups.at(-1);
-    if (last && shell.exponents.every((exponent) => last[0].exponents.includes(exponent))) last.push(shell);
+    const shares = last && shell.exponents.every((exponent) => last[0].exponents.includes(exponent));
+    if (shares && last.length < MOST_SHELLS) last.push(shell);
     else groups.push([shell]);
   }
   return groups;

@@ -47,10 +47,15 @@ function rotate(vectors: Vectors, angles: Float64Array, overlap: Float64Array): 
     return sum;
   });
   const axes = diagonalize(moved, between(moved, overlap), 0);
-  const shares = between(moved, overlap, axes.map(({ vector }) => vector));
+  const shares = between(
+    moved,
+    overlap,
+    axes.map(({ vector }) => vector),
+  );
   return moved.map((vector, q) => {
     const sum = new Float64Array(vector.length);
-    for (const [k, axis] of axes.entries()) addScaled(sum, shares[q * axes.length + k] / axis.energy ** 1.5, axis.vector);
+    for (const [k, axis] of axes.entries())
+      addScaled(sum, shares[q * axes.length + k] / axis.energy ** 1.5, axis.vector);
     return sum;
   });
 }

@@ -55,7 +55,8 @@ export function* iterate(problem: ScfProblem, guess: Vectors, settings: ScfReque
     const { energy, residual } = field;
     const steady = Math.abs(energy - last) < Math.max(tolerance, 1e-14 * Math.abs(energy));
     // Correlated energies are only as good as the orbitals, so the gradient is held tighter than the energy needs.
-    if (steady && residual < Math.sqrt(tolerance) / 100) return { fillings: canonical(problem, field), energy, iterations };
+    if (steady && residual < Math.sqrt(tolerance) / 100)
+      return { fillings: canonical(problem, field), energy, iterations };
     last = energy;
     if (iterations < maxIterations) continue;
     throw new InputError(

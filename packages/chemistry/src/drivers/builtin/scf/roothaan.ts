@@ -2,7 +2,17 @@ import { addScaled } from "../../../algebra/dense.ts";
 import type { ScfRequest } from "../../driver.ts";
 import { fockMatrices } from "../gaussians/packed.ts";
 import { diis } from "./diis.ts";
-import { type Field, type Filling, fieldOf, focksFor, join, meanOf, type ScfProblem, split, vectorsOf } from "./field.ts";
+import {
+  type Field,
+  type Filling,
+  fieldOf,
+  focksFor,
+  join,
+  meanOf,
+  type ScfProblem,
+  split,
+  vectorsOf,
+} from "./field.ts";
 import { between, diagonalize, settle, type Vectors } from "./orbitals.ts";
 
 /** Fills the lowest orbitals of a matrix for each irrep's space. ROHF's open orbitals go by their energies for α. */
@@ -12,7 +22,9 @@ function fill(problem: ScfProblem, blocks: Vectors, counts: readonly number[], a
   if (pairs === undefined) return [orbitals.slice(most), orbitals.slice(0, most)];
   const rest = orbitals.slice(pairs);
   const energies = most > pairs ? between(vectorsOf(rest), alphaFock) : undefined;
-  const sorted = energies ? settle(rest.map((each, i) => ({ ...each, energy: energies[i * (rest.length + 1)] }))) : rest;
+  const sorted = energies
+    ? settle(rest.map((each, i) => ({ ...each, energy: energies[i * (rest.length + 1)] })))
+    : rest;
   return [sorted.slice(most - pairs), sorted.slice(0, most - pairs), orbitals.slice(0, pairs)];
 }
 
@@ -24,7 +36,12 @@ export function* roothaanSteps(problem: ScfProblem, guess: Vectors, settings: Sc
   const start = fockMatrices(core, repulsion, guess);
   let fillings = counts.map((own, set) => {
     const fock = meanOf(focksFor(start, set, counts.length));
-    return fill(problem, spaces.map((space) => between(space, fock)), own, start[0]);
+    return fill(
+      problem,
+      spaces.map((space) => between(space, fock)),
+      own,
+      start[0],
+    );
   });
   for (;;) {
     const field = fieldOf(problem, fillings);

@@ -1,17 +1,24 @@
+import { statSync } from "node:fs";
 import { type Atom, type Basis, moleculeTask, parseBasis, parseGeometry, SCF_METHODS } from "@mitflow/chemistry";
 import { type DataNode, InputError, readText, schema } from "@mitflow/core";
 import { resolvePath, type SpecScope, taskKind } from "../../task-kind.ts";
 
 const DRIVERS = ["builtin"] as const;
 
-/** One line that has a slash or ends in an extension. No geometry or name of a basis does. */
-const isPath = (text: string): boolean => !/[\n;#]/.test(text) && /[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text);
+/** One line that has a slash or ends in an extension, as no geometry or name of a basis does, or a file's bare name. */
+function isPath(text: string, scope: SpecScope): boolean {
+  if (/[\n;#]|\s\/\//.test(text)) return false;
+  if (/[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text)) return true;
+  return (
+    /^[\w-]{3,100}$/.test(text) && statSync(resolvePath(text, scope), { throwIfNoEntry: false })?.isFile() === true
+  );
+}
 
 /** Reads the file that a key names, or else the key's own text. */
 function readKey<T>(node: DataNode, text: string, scope: SpecScope, parse: (text: string, options?: object) => T): T {
   return node.guard(() => {
     const file = resolvePath(text.trim(), scope);
-    if (isPath(text.trim())) return parse(readText(file), { file });
+    if (isPath(text.trim(), scope)) return parse(readText(file), { file });
     try {
       return parse(text);
     } catch (error) {
@@ -27,7 +34,7 @@ function atomsOf(node: DataNode, geometry: string | string[], scope: SpecScope):
 }
 
 function basisOf(node: DataNode, text: string, scope: SpecScope): Basis {
-  return isPath(text.trim()) || text.trim().includes("\n") ? readKey(node, text, scope, parseBasis) : text;
+  return isPath(text.trim(), scope) || text.trim().includes("\n") ? readKey(node, text, scope, parseBasis) : text;
 }
 
 const isFlagOr = (type: string) => (value: unknown) => typeof value === "boolean" || typeof value === type;
