@@ -1,1 +1,9 @@
-export {};
+export {
+  energyGradient,
+  type VqeOptions,
+  type VqeProblem,
+  type VqeResult,
+  vqe,
+  vqePorts,
+  vqeTask,
+} from "@mitflow/chemistry";

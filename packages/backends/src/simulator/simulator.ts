@@ -53,6 +53,7 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
   return {
     name: "simulator",
     noise: options.noise,
+    noiseless: !options.noise && !options.bondDimension && (engine === "auto" || engine === "statevector"),
     get ideal() {
       return simulator();
     },

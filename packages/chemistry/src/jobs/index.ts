@@ -1,2 +1,3 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";
+export { searchByAdjoint } from "../vqe/adjoint-search.ts";

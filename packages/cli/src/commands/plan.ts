@@ -33,7 +33,12 @@ export async function planCommand(file: string, { json, seed }: PlanFlags, signa
     ]),
     ["total", formatCount(circuits), formatCount(shots)],
   ]);
-  return printable(
-    unknown.length ? `${table}\n\nNot counted, since they depend on results: ${unknown.join(", ")}` : table,
-  );
+  const note = (names: readonly string[], text: string): string[] =>
+    names.length ? [`${text}: ${names.join(", ")}`] : [];
+  const [partly, wholly] = [true, false].map((counted) => unknown.filter((name) => tasks.has(name) === counted));
+  const notes = [
+    ...note(partly, "Counted only in part, since the rest depends on results"),
+    ...note(wholly, "Not counted, since they depend on results"),
+  ];
+  return printable([table, ...notes].join("\n\n"));
 }

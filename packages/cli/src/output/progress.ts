@@ -43,6 +43,7 @@ export function progressLine(nodes: number, stream: Terminal): { next(event: Run
   if (!isLive(stream)) return { next() {}, complete() {} };
   const line = fractionLine(stream);
   const running = new Map<string, number>();
+  const values = new Map<string, number>();
   const started = performance.now();
   let finished = 0;
   let drawn = Number.NEGATIVE_INFINITY;
@@ -51,7 +52,8 @@ export function progressLine(nodes: number, stream: Terminal): { next(event: Run
     // The bar is for the nodes now running, since the others mostly take no time.
     const fractions = [...running.values()];
     const share = fractions.reduce((a, b) => a + b, 0) / Math.max(1, fractions.length);
-    const names = [...new Set([...running.keys()].map((path) => path.split("/")[0]))].join(", ");
+    const label = (path: string): string => `${path.split("/")[0]} ${values.get(path)?.toFixed(6) ?? ""}`.trimEnd();
+    const names = [...new Set([...running.keys()].map(label))].join(", ");
     line.draw(share, `${finished}/${nodes} nodes  ${((drawn - started) / 1000).toFixed(1)} s  ${names}`);
   };
   const timer = setInterval(draw, REDRAW_MILLISECONDS).unref();
@@ -60,6 +62,7 @@ export function progressLine(nodes: number, stream: Terminal): { next(event: Run
       if (event.type === "started") running.set(event.path, 0);
       if (event.type === "progress" && running.has(event.path))
         running.set(event.path, Math.max(0, Math.min(1, event.fraction || 0)));
+      if (event.type === "progress" && event.value !== undefined) values.set(event.path, event.value);
       if (event.type === "finished" && running.delete(event.path)) finished++;
       if (performance.now() - drawn > 2 * REDRAW_MILLISECONDS) draw();
     },

@@ -1,3 +1,4 @@
+import type { VqeResult } from "@mitflow/chemistry";
 import { formatCount, plural } from "@mitflow/core";
 import { type Estimate, isEstimate, isSample, type Sample } from "@mitflow/mitigation";
 import { toJson } from "./json.ts";
@@ -5,9 +6,28 @@ import { formatTable } from "./table.ts";
 
 const MOST_OUTCOMES = 16;
 const MOST_CHARACTERS = 2000;
+const MOST_PARAMETERS = 8;
+
+/** What a vqe task prints as. */
+type Minimum = Omit<VqeResult, "history" | "estimate">;
+
+function isMinimum(value: unknown): value is Minimum {
+  const { value: energy, stderr, parameters, evaluations, iterations, optimizer, shots, circuits } = Object(value);
+  const numbers = [energy, stderr, evaluations, iterations, shots, circuits, ...Object.values(parameters ?? [null])];
+  return typeof optimizer === "string" && numbers.every(Number.isFinite);
+}
+
+function formatSearch(name: string, { optimizer, converged, iterations, evaluations, parameters }: Minimum): string {
+  const values = Object.entries(parameters).map(([symbol, value]) => `${symbol} = ${value.toFixed(6)}`);
+  const hidden = values.splice(MOST_PARAMETERS).length;
+  if (hidden) values.push(`… and ${formatCount(hidden)} more; --json prints them all`);
+  const effort = `${plural(iterations, "iteration")} and ${plural(evaluations, "evaluation")}`;
+  const verdict = `${name}: ${optimizer} ${converged ? "converged" : "did not converge"} in ${effort}`;
+  return values.length ? `${verdict}\n  ${values.join(", ")}` : verdict;
+}
 
 /** To the second digit of the standard error, and to ten places when there is none. */
-function estimateRow(name: string, { value, stderr, shots, circuits }: Estimate): string[] {
+function estimateRow(name: string, { value, stderr, shots, circuits }: Estimate | Minimum): string[] {
   const places = stderr > 0 ? Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(stderr)))) : 10;
   const error = stderr > 0 ? stderr.toFixed(places) : shots === 0 ? "exact" : "0";
   return [name, value.toFixed(places), error, formatCount(shots), formatCount(circuits)];
@@ -35,10 +55,15 @@ function formatOther(name: string, value: unknown): string {
 
 /** All estimates in one table, then each other output. */
 export function formatOutputs(outputs: Readonly<Record<string, unknown>>, seed: number): string {
-  const entries = Object.entries(outputs);
-  const rows = entries.flatMap(([name, value]) => (isEstimate(value) ? [estimateRow(name, value)] : []));
+  const entries = Object.entries(outputs).flatMap(([name, value]): [string, unknown][] =>
+    Array.isArray(value) && value.length && value.every(isMinimum)
+      ? value.map((each, i) => [`${name}[${i}]`, each])
+      : [[name, value]],
+  );
+  const rows = entries.flatMap(([name, value]) => (isEstimate(value) || isMinimum(value) ? [estimateRow(name, value)] : []));
   const others = entries.flatMap(([name, value]) => {
     if (isEstimate(value)) return [];
+    if (isMinimum(value)) return [formatSearch(name, value)];
     return [isSample(value) ? formatSample(name, value) : formatOther(name, value)];
   });
   const table = rows.length ? [formatTable([["output", "value", "stderr", "shots", "circuits"], ...rows])] : [];

@@ -26,6 +26,7 @@ const { any, number } = basicPorts;
 const FIELDS: Readonly<Record<string, PortMap>> = {
   estimate: { value: number, stderr: number, shots: number, circuits: number },
   sample: { counts: any, probabilities: any, shots: number, circuits: number },
+  "vqe result": { value: number, stderr: number, parameters: any, evaluations: number, history: any, estimate: any },
 };
 
 const isWire = (value: unknown): value is string => typeof value === "string" && /^\$(?!\$)/.test(value);

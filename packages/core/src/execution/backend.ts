@@ -40,6 +40,8 @@ export interface Backend {
   readonly noise?: NoiseModel;
   /** A noiseless simulator, for techniques that need true values. */
   readonly ideal?: Backend;
+  /** Its exact results are those of the state vector, so VQE may work them out itself, with their gradient. */
+  readonly noiseless?: boolean;
   /** Throws an InputError for what `run` could not do. It spends nothing. */
   check?(experiments: readonly Experiment[], context: TaskContext): void;
   /** One result for each experiment, in order. */

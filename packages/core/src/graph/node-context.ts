@@ -5,7 +5,7 @@ import type { JobOptions, TaskContext } from "./task.ts";
 
 export type RunEvent = Readonly<
   | { type: "started"; path: string }
-  | { type: "progress"; path: string; fraction: number }
+  | { type: "progress"; path: string; fraction: number; value?: number }
   | { type: "warning"; path: string; message: string }
   | { type: "finished"; path: string; milliseconds: number }
   | { type: "failed"; path: string; error: unknown }
@@ -16,6 +16,8 @@ export interface RunScope {
   readonly seed: number;
   readonly executor: Executor;
   readonly signal: AbortSignal;
+  /** For a graph that a node runs: the `run` of that node. */
+  readonly outer?: TaskContext["run"];
   emit(event: RunEvent): void;
 }
 
@@ -32,6 +34,11 @@ export class NodeContext implements TaskContext {
     this.#run = run;
   }
 
+  static scopeOf(context: TaskContext): RunScope {
+    if (#run in context) return context.#run;
+    throw new InputError("this is not the context of a running node; run the task in a TaskGraph");
+  }
+
   get seed(): Seed {
     return deriveSeed(this.#run.seed, this.path);
   }
@@ -42,7 +49,7 @@ export class NodeContext implements TaskContext {
   }
 
   get run(): { readonly seed: number } {
-    return this.#run;
+    return this.#run.outer ?? this.#run;
   }
 
   get signal(): AbortSignal {
@@ -50,7 +57,8 @@ export class NodeContext implements TaskContext {
   }
 
   // Fields, not methods, so that a task can destructure its context.
-  readonly progress = (fraction: number): void => this.#run.emit({ type: "progress", path: this.path, fraction });
+  readonly progress = (fraction: number, value?: number): void =>
+    this.#run.emit({ type: "progress", path: this.path, fraction, ...(value !== undefined && { value }) });
 
   readonly warn = (message: string): void => {
     this.#warned ??= new Set();

@@ -34,7 +34,7 @@ export interface Plan extends Cost {
 }
 
 /** Gives `work` a scope whose signal aborts with the caller's, or when `work` fails. */
-async function withScope<T>(
+export async function withScope<T>(
   options: RunOptions & { readonly seed: number },
   emit: RunScope["emit"],
   work: (scope: RunScope) => Promise<T>,

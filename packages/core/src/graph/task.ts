@@ -28,8 +28,8 @@ export interface TaskContext {
   readonly run: { readonly seed: number };
   /** Aborts when the run is cancelled or another node fails. */
   readonly signal: AbortSignal;
-  /** Reports how much is done, from 0 to 1. */
-  progress(fraction: number): void;
+  /** Reports how much is done, from 0 to 1, and for an iterative task the value that it has reached. */
+  progress(fraction: number, value?: number): void;
   warn(message: string): void;
   /** Sends a job to the run's executor. The node's k-th job gets the k-th stream derived from `seed`. */
   execute<Data, Result>(job: Job<Data, Result>, options?: JobOptions): Promise<Result>;

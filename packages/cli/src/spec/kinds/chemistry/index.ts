@@ -10,4 +10,5 @@ export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   molecule: lazy(async () => (await import("./molecule.ts")).molecule),
   energy: lazy(async () => (await import("./energy.ts")).energy),
   hamiltonian: lazy(async () => (await import("./hamiltonian.ts")).hamiltonian),
+  vqe: lazy(async () => (await import("./vqe.ts")).vqe),
 };
