@@ -86,13 +86,13 @@ const KINDS = {
       for (const [n, first] of hops.entries()) for (const second of hops.slice(n)) yield singletDouble(first, second);
     },
   },
-  "generalized-singles": { prefix: "gs", candidates: (s) => among(alone([...s.reference.keys()])) },
-  "generalized-doubles": { prefix: "gd", candidates: (s) => among(pairsOf([...s.reference.keys()])) },
-  "generalized-singlet-singles": {
+  "generalised-singles": { prefix: "gs", candidates: (s) => among(alone([...s.reference.keys()])) },
+  "generalised-doubles": { prefix: "gd", candidates: (s) => among(pairsOf([...s.reference.keys()])) },
+  "generalised-singlet-singles": {
     prefix: "gs",
     candidates: (s) => orbitalPairs(s).map(([p, q]) => singletSingle(p, q)),
   },
-  "generalized-pair-doubles": { prefix: "gd", candidates: (s) => orbitalPairs(s).map(([p, q]) => pairDouble(p, q)) },
+  "generalised-pair-doubles": { prefix: "gd", candidates: (s) => orbitalPairs(s).map(([p, q]) => pairDouble(p, q)) },
 } satisfies Record<string, Kind>;
 
 export type ExcitationKind = keyof typeof KINDS;
@@ -116,7 +116,9 @@ export function uccExcitations(
   checkKeys(options, ["prefix"], "a list of excitations");
   const { prefix = KINDS[kind].prefix } = options;
   if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(prefix)) {
-    throw new InputError(`the prefix "${prefix}" cannot start a symbol; use letters, digits and _, with a letter first`);
+    throw new InputError(
+      `the prefix "${prefix}" cannot start a symbol; use letters, digits and _, with a letter first`,
+    );
   }
   const allowed: Move[][] = [];
   for (const moves of KINDS[kind].candidates(system)) {

@@ -1,3 +1,5 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
+
+export { ansatzCircuit } from "../families/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";
 export { searchByAdjoint } from "../vqe/adjoint-search.ts";
