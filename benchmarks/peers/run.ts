@@ -3,6 +3,7 @@ import { check, report, type Workload } from "../measure.ts";
 import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
+import { gradient } from "./gradient.ts";
 import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
 
@@ -78,4 +79,5 @@ await report({
   clifford,
   chain,
   propagation,
+  gradient,
 });

@@ -108,6 +108,7 @@ export const GRAPH_SEARCHES: Readonly<Record<Optimizer, GraphSearch>> = {
   },
   "parameter-shift": {
     evaluations: ({ circuit }) => 1 + shiftsOf(liftAngles(circuit).sites).length,
-    run: (problem, meter, options) => adam(byShifts(problem, meter), problem.start, { ...problem.settings, ...options }),
+    run: (problem, meter, options) =>
+      adam(byShifts(problem, meter), problem.start, { ...problem.settings, ...options }),
   },
 };

@@ -5,8 +5,8 @@ import {
   flattenWiring,
   InputError,
   type Operator,
-  schema,
   type Shots,
+  schema,
 } from "@mitflow/core";
 import { type MitEx, mitEx, mitRes, type ObservableExperiment, stackOf } from "@mitflow/mitigation";
 import { valuesAt } from "../gradient/angles.ts";

@@ -60,7 +60,9 @@ export function formatOutputs(outputs: Readonly<Record<string, unknown>>, seed: 
       ? value.map((each, i) => [`${name}[${i}]`, each])
       : [[name, value]],
   );
-  const rows = entries.flatMap(([name, value]) => (isEstimate(value) || isMinimum(value) ? [estimateRow(name, value)] : []));
+  const rows = entries.flatMap(([name, value]) =>
+    isEstimate(value) || isMinimum(value) ? [estimateRow(name, value)] : [],
+  );
   const others = entries.flatMap(([name, value]) => {
     if (isEstimate(value)) return [];
     if (isMinimum(value)) return [formatSearch(name, value)];

@@ -66,7 +66,7 @@ export const vqe = taskKind(
   ({ backend: _backend, mitigation: _mitigation, grouping, optimizer, ...options }, node, scope) => {
     const graph = mitExFrom(backendOf(node, scope), node.child("mitigation"), { grouping }, scope);
     const solver = vqeTask(graph, { ...options, optimizer: optimizer === "lbfgs" ? "l-bfgs" : optimizer });
-    const all = TaskGraph.of(gatherProblems(node), "vqe").append(solver as never) as typeof solver;
+    const all = TaskGraph.of(gatherProblems(node), "vqe").append(solver);
     return has(node, "sweep") ? all : all.append(onlyResult);
   },
 );
