@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { Ansatz, energyGradient, readFcidump, toQubits, uccAnsatz } from "mitflow/chemistry";
+import { Ansatz, energyGradient, formatFcidump, readFcidump, toQubits, uccAnsatz } from "mitflow/chemistry";
 import { askPeer } from "../../tests/peers/ask-peer.ts";
 import { check, formatSeconds, medianSeconds, type Row, secondsOf, type Workload } from "../measure.ts";
 
@@ -31,7 +31,7 @@ export const gradient: Workload = async () => {
     strings: generator.terms,
     ladders: ansatz.excitations?.[i].generator.terms,
   }));
-  const job = { fcidump, reference: water.reference, terms: operator.terms, factors };
+  const job = { fcidump: formatFcidump(water), reference: water.reference, terms: operator.terms, factors };
   const time = (peer: string): PeerAnswer & { peer: string } => {
     const answers = [1, 2].map((threads): PeerAnswer => {
       const answer = askPeer("chemistry", new URL("gradient_job.py", import.meta.url), { ...job, peer, threads });

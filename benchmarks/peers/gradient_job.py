@@ -3,6 +3,7 @@
 import os
 import re
 import statistics
+import tempfile
 from collections.abc import Callable
 from typing import Any
 
@@ -29,6 +30,23 @@ def rotations_of(job: Json) -> list[tuple[int, dict[int, str], float]]:
     ]
 
 
+def sparse_matrix(job: Json, bits: range) -> Any:
+    """The Hamiltonian, with qubit q as bit `bits[q]` of the index."""
+    import numpy as np
+    from scipy.sparse import csr_matrix
+
+    columns = np.arange(2 ** len(bits))
+    sums: dict[int, Any] = {}
+    for string, weight in job["terms"].items():
+        letters = letters_of(string)
+        flip, sign = (sum(1 << bits[q] for q, p in letters.items() if p in kinds) for kinds in ("XY", "YZ"))
+        signs = 1.0 - 2.0 * (np.bitwise_count(columns & sign) % 2)
+        sums[flip] = sums.get(flip, 0) + weight * 1j ** (flip & sign).bit_count() * signs
+    kept = [(flip, np.flatnonzero(abs(entries) > 1e-14)) for flip, entries in sums.items()]
+    places = np.concatenate([at ^ flip for flip, at in kept]), np.concatenate([at for _, at in kept])
+    return csr_matrix((np.concatenate([sums[flip][at] for flip, at in kept]), places), shape=(len(columns),) * 2)
+
+
 def qulacs_ways(job: Json) -> Ways:
     import numpy as np
     import qulacs
@@ -48,10 +66,7 @@ def qulacs_ways(job: Json) -> Ways:
         observable = qulacs.Observable(width)
         for string, weight in job["terms"].items():
             observable.add_operator(weight, " ".join(f"{p} {q}" for q, p in letters_of(string).items()))
-        matrix = observable.get_matrix().tocsr() if sparse else None
-        if matrix is not None:
-            matrix.data[abs(matrix.data) < 1e-14] = 0
-            matrix.eliminate_zeros()
+        matrix = sparse_matrix(job, range(width)) if sparse else None
         state, costate = qulacs.QuantumState(width), qulacs.QuantumState(width)
 
         def evaluate() -> tuple[float, Any]:
@@ -109,10 +124,7 @@ def lightning_ways(job: Json) -> Ways:
         words = {qml.pauli.PauliWord(letters_of(string)): weight for string, weight in job["terms"].items()}
         sentence = qml.pauli.PauliSentence(words)
         if sparse:
-            matrix = sentence.to_mat(range(width), format="csr")
-            matrix.data[abs(matrix.data) < 1e-14] = 0
-            matrix.eliminate_zeros()
-            observable = qml.SparseHamiltonian(matrix, range(width))
+            observable = qml.SparseHamiltonian(sparse_matrix(job, range(width - 1, -1, -1)), range(width))
         else:
             observable = sentence.operation(range(width))
         names = [gate.name for gate in gates for _ in gate.data]
@@ -140,7 +152,10 @@ def ffsim_ways(job: Json) -> Ways:
     import numpy as np
 
     def prepare() -> Evaluate:
-        data = ffsim.MolecularData.from_fcidump(job["fcidump"])
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(job["fcidump"])
+            file.flush()
+            data = ffsim.MolecularData.from_fcidump(file.name)
         hamiltonian = ffsim.linear_operator(data.hamiltonian, data.norb, data.nelec)
         occupied = [np.flatnonzero(job["reference"][spin::2]) for spin in (0, 1)]
         reference = ffsim.slater_determinant(data.norb, occupied)

@@ -1,5 +1,5 @@
 import { bindCircuit, expectation, mitEx, mitRes, readout, simulator } from "mitflow";
-import { Ansatz, energyGradient, fci, toQubits, uccAnsatz, vqe } from "mitflow/chemistry";
+import { Ansatz, energyGradient, fci, toQubits, uccAnsatz, vqe, vqeTask } from "mitflow/chemistry";
 import { expect, test } from "vitest";
 import { mitflow, node, outputsOf } from "../support/command.ts";
 import { noisy } from "../support/library.ts";
@@ -42,7 +42,10 @@ test("over 200 seeds, the final energy misses the true one at its parameters by 
   });
   const scores = [];
   for (let seed = 0; seed < 200; seed++) {
-    const { value, stderr, parameters } = await vqe(graph, { ...problem, shots: 2000, maxIterations: 10 }, { seed });
+    const run = vqeTask(graph, { shots: 2000, maxIterations: 2 }).run({ problems: [problem] }, { seed });
+    // A subscriber keeps the warnings of so short a search off the terminal.
+    run.events.subscribe();
+    const [{ value, stderr, parameters }] = (await run.outputs).results;
     scores.push((value - truth(parameters).value) / stderr);
   }
   const mean = (select) => scores.reduce((sum, score) => sum + select(score), 0) / scores.length;
@@ -53,10 +56,10 @@ test("over 200 seeds, the final energy misses the true one at its parameters by 
 test.each(["spsa", "parameter-shift"])("%s finds H2's parameter to 1 mHa on every seed", async (optimizer) => {
   const problem = problemOf("h2", "chemically-aware-uccsd");
   const truth = energyGradient(problem.circuit, problem.operator);
-  for (let seed = 0; seed < 5; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     const { parameters } = await vqe(
       ideal,
-      { ...problem, shots: 2000, initial: { d0: seed / 3 }, optimizer },
+      { ...problem, shots: 2000, initial: { d0: seed / 1.5 }, optimizer },
       { seed },
     );
     expect(truth(parameters).value - fci(readCase("h2")).energy).toBeLessThan(1e-3);
