@@ -4,6 +4,7 @@ import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
 import { geometryToQubits, hartreeFock } from "./driver.ts";
+import { gradient } from "./gradient.ts";
 import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
 
@@ -81,4 +82,5 @@ await report({
   clifford,
   chain,
   propagation,
+  gradient,
 });

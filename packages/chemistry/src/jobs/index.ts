@@ -3,3 +3,4 @@
 export { builtinMolecule } from "../drivers/task.ts";
 export { ansatzCircuit } from "../families/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";
+export { searchByAdjoint } from "../vqe/adjoint-search.ts";

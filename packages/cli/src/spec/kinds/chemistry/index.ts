@@ -11,4 +11,5 @@ export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   energy: lazy(async () => (await import("./energy.ts")).energy),
   hamiltonian: lazy(async () => (await import("./hamiltonian.ts")).hamiltonian),
   ansatz: lazy(async () => (await import("./ansatz.ts")).ansatz),
+  vqe: lazy(async () => (await import("./vqe.ts")).vqe),
 };
