@@ -1,4 +1,4 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
-
 export { ansatzCircuit } from "../families/task.ts";
+export { builtinMolecule } from "../drivers/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";
