@@ -2,3 +2,4 @@
 export { ansatzCircuit } from "../families/task.ts";
 export { builtinMolecule } from "../drivers/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";
+export { searchByAdjoint } from "../vqe/adjoint-search.ts";
