@@ -1,4 +1,5 @@
 // The public API of mitflow/chemistry. Whatever is exported here is promised for good, and is documented under docs/.
+export * from "./analysis.ts";
 export * from "./builtin.ts";
 export * from "./families.ts";
 export * from "./solvers.ts";

@@ -1,3 +1,4 @@
+export * from "./analysis/index.ts";
 export * from "./drivers/index.ts";
 export * from "./families/index.ts";
 export * from "./fermions/operator.ts";

@@ -30,7 +30,7 @@ interface Family {
   readonly make: (molecule: Molecule, options: FamilyOptions, taper?: Taper, check?: TaperOptions["check"]) => Ansatz;
 }
 
-const product = (keys: Family["keys"], make: (molecule: Molecule, options: FamilyOptions) => Ansatz): Family => ({
+export const product = (keys: Family["keys"], make: (molecule: Molecule, options: FamilyOptions) => Ansatz): Family => ({
   keys: [...keys, "taper", "taperCheck"],
   make(molecule, options, taper, check) {
     const ansatz = make(molecule, options);
@@ -73,21 +73,28 @@ export const ANSATZ_TYPES: Readonly<Record<string, Family>> = {
   ...Object.fromEntries(basisRotations),
 };
 
-async function taperOf(molecule: Molecule, mapping: Mapping | undefined, context: JobContext): Promise<Taper> {
+export async function taperOf(molecule: Molecule, mapping: Mapping | undefined, context: JobContext): Promise<Taper> {
   const operator = await finishInJob(mappingSteps(molecule, { mapping }), context);
   return Taper.find(operator, mapOccupation(molecule.reference, mapping));
 }
 
-export async function ansatzCircuit(
-  { molecule, request }: { molecule: Molecule; request: AnsatzRequest },
+export async function familyCircuit(
+  family: Family,
+  molecule: Molecule,
+  request: AnsatzRequest,
   context: JobContext,
 ): Promise<Circuit> {
   const { type, compact = type === AWARE, taper, taperCheck, ...options } = request;
   const found = taper ? await taperOf(molecule, options.mapping, context) : undefined;
-  const ansatz = ANSATZ_TYPES[type].make(molecule, options, found, taperCheck);
+  const ansatz = family.make(molecule, options, found, taperCheck);
   await context.checkpoint();
   return wholeCircuit(compact ? await finishInJob(compactSteps(ansatz), context) : ansatz);
 }
+
+export const ansatzCircuit = (
+  { molecule, request }: { molecule: Molecule; request: AnsatzRequest },
+  context: JobContext,
+): Promise<Circuit> => familyCircuit(ANSATZ_TYPES[request.type], molecule, request, context);
 
 export function ansatzTask(request: AnsatzRequest): MitTask<{ molecule: Molecule }, { circuit: Circuit }> {
   return new MitTask({

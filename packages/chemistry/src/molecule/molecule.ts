@@ -5,6 +5,12 @@ import type { FermionSpace } from "../fermions/space.ts";
 import { type Occupation, spinCounts } from "../fermions/state.ts";
 import type { Integrals } from "../integrals/integrals.ts";
 
+/** Matrices by rows, with a row for each basis function and a column for each orbital: one for both spins, or α then β. */
+export interface OrbitalCoefficients {
+  readonly core: readonly Float64Array[];
+  readonly active: readonly Float64Array[];
+}
+
 /** An electronic problem: a Hamiltonian, the orbitals that it acts on, and a reference determinant. */
 export interface Molecule {
   /** The constant holds the nuclei's repulsion and the energy of any frozen orbitals. */
@@ -15,6 +21,8 @@ export interface Molecule {
   readonly meanField?: MeanField;
   /** Which of the mean field's orbitals are frozen, and which are the molecule's own. */
   readonly partition?: Partition;
+  /** In place of `partition`, once the orbitals are no longer the mean field's. */
+  readonly coefficients?: OrbitalCoefficients;
 }
 
 export function isMolecule(value: unknown): value is Molecule {

@@ -34,7 +34,7 @@ export async function runCommand(
   run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
   try {
     const outputs = summaries(await run.outputs, spec.graph.outputs);
-    if (!json) return printable(formatOutputs(outputs, run.seed));
+    if (!json) return printable(formatOutputs(outputs, run.seed, spec.graph.outputs));
     const printed = Object.fromEntries(Object.entries(outputs).map(([name, value]) => [name, toJson(value, name)]));
     return JSON.stringify({ version: 1, seed: run.seed, outputs: printed }, null, 2);
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { VqeResult } from "@mitflow/chemistry";
-import { formatCount, plural } from "@mitflow/core";
+import { formatCount, type PortMap, plural } from "@mitflow/core";
 import { type Estimate, isEstimate, isSample, type Sample } from "@mitflow/mitigation";
 import { toJson } from "./json.ts";
 import { formatTable } from "./table.ts";
@@ -10,6 +10,9 @@ const MOST_PARAMETERS = 8;
 
 /** What a vqe task prints as. */
 type Minimum = Omit<VqeResult, "history" | "estimate">;
+
+/** A classical energy has only a value. */
+type Row = Pick<Estimate, "value"> & Partial<Pick<Estimate, "stderr" | "shots" | "circuits">>;
 
 function isMinimum(value: unknown): value is Minimum {
   const { value: energy, stderr, parameters, evaluations, iterations, optimizer, shots, circuits } = Object(value);
@@ -27,7 +30,7 @@ function formatSearch(name: string, { optimizer, converged, iterations, evaluati
 }
 
 /** To the second digit of the standard error, and to ten places when there is none. */
-function estimateRow(name: string, { value, stderr, shots, circuits }: Estimate | Minimum): string[] {
+function estimateRow(name: string, { value, stderr = 0, shots = 0, circuits = 0 }: Row): string[] {
   const places = stderr > 0 ? Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(stderr)))) : 10;
   const error = stderr > 0 ? stderr.toFixed(places) : shots === 0 ? "exact" : "0";
   return [name, value.toFixed(places), error, formatCount(shots), formatCount(circuits)];
@@ -53,18 +56,19 @@ function formatOther(name: string, value: unknown): string {
   return `${name}: ${text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…; --json prints it all` : text}`;
 }
 
-/** All estimates in one table, then each other output. */
-export function formatOutputs(outputs: Readonly<Record<string, unknown>>, seed: number): string {
+/** All estimates and energies in one table, then each other output. */
+export function formatOutputs(outputs: Readonly<Record<string, unknown>>, seed: number, ports: PortMap = {}): string {
+  const isEnergy = (name: string): boolean => ports[name]?.type === "energy";
   const entries = Object.entries(outputs).flatMap(([name, value]): [string, unknown][] =>
     Array.isArray(value) && value.length && value.every(isMinimum)
       ? value.map((each, i) => [`${name}[${i}]`, each])
       : [[name, value]],
   );
   const rows = entries.flatMap(([name, value]) =>
-    isEstimate(value) || isMinimum(value) ? [estimateRow(name, value)] : [],
+    isEstimate(value) || isMinimum(value) || isEnergy(name) ? [estimateRow(name, value as Row)] : [],
   );
   const others = entries.flatMap(([name, value]) => {
-    if (isEstimate(value)) return [];
+    if (isEstimate(value) || isEnergy(name)) return [];
     if (isMinimum(value)) return [formatSearch(name, value)];
     return [isSample(value) ? formatSample(name, value) : formatOther(name, value)];
   });

@@ -11,6 +11,7 @@ import {
   WiringError,
 } from "@mitflow/core";
 import { readBackend } from "./backends.ts";
+import { checkEncodings } from "./check-encodings.ts";
 import { CHEMISTRY_KINDS } from "./kinds/chemistry/index.ts";
 import { EXPERIMENT_KINDS } from "./kinds/experiments.ts";
 import { moduleKind } from "./kinds/module.ts";
@@ -74,7 +75,9 @@ export async function readSpec(file: string, { needsTasks = true } = {}): Promis
   const origins = new Map(nodes.map(({ name, origin }) => [name, origin]));
   const originOf = (path: string): DataNode => origins.get(path) ?? origins.get(path.split("/")[0]) ?? root;
   try {
-    return { seed, graph: new TaskGraph("spec", { inputs: {}, nodes, outputs }), root, scope, originOf };
+    const graph: Spec["graph"] = new TaskGraph("spec", { inputs: {}, nodes, outputs });
+    checkEncodings(new Map(entries));
+    return { seed, graph, root, scope, originOf };
   } catch (error) {
     if (!(error instanceof WiringError)) throw error;
     throw originOf(error.node ?? "")

@@ -1,6 +1,7 @@
-import { ANSATZ_TYPES, type AnsatzRequest, ansatzTask, MAPPINGS, TAPER_CHECKS } from "@mitflow/chemistry";
+import { ANSATZ_TYPES, type AnsatzRequest, ansatzTask, MAPPINGS, OWN_EXCITATIONS, TAPER_CHECKS, UCC_TYPES } from "@mitflow/chemistry";
 import { listNames, schema } from "@mitflow/core";
 import { taskKind } from "../../task-kind.ts";
+import { startedAnsatzTask } from "./amplitudes.ts";
 
 const excitation = () =>
   schema
@@ -11,9 +12,9 @@ const excitation = () =>
     .transform(([kind, ...orbitals]) => [String(kind).toLowerCase(), ...orbitals] as unknown);
 
 export const ansatz = taskKind(
-  ["molecule"],
+  ["molecule", "amplitudes"],
   () => ({
-    type: schema.choice(Object.keys(ANSATZ_TYPES)).default("uccsd"),
+    type: schema.choice([...Object.keys(ANSATZ_TYPES), OWN_EXCITATIONS]).default("uccsd"),
     mapping: schema.choice(MAPPINGS).optional(),
     k: schema.wholeNumber(1).optional(),
     layers: schema.wholeNumber(0).optional(),
@@ -35,7 +36,8 @@ export const ansatz = taskKind(
     taperCheck: schema.choice(TAPER_CHECKS).optional(),
   }),
   (options, node) => {
-    const known = ["type", "mapping", ...ANSATZ_TYPES[options.type].keys];
+    const own = options.type === OWN_EXCITATIONS;
+    const known = ["type", "mapping", ...ANSATZ_TYPES[own ? "uccsd" : options.type].keys];
     const refuse = (key: string, reason: string) => node.child(key).error(reason, node.child(key).keyPlace);
     const stray = Object.keys(options).find((key) => !known.includes(key));
     if (stray) {
@@ -46,6 +48,8 @@ export const ansatz = taskKind(
     }
     if (options.taperCheck && !options.taper)
       throw refuse("taperCheck", '"taperCheck" does nothing alone; add taper: true');
-    return ansatzTask(options as AnsatzRequest);
+    if (!own && node.child("amplitudes").value === undefined) return ansatzTask(options as AnsatzRequest);
+    if (own || UCC_TYPES.some((type) => type === options.type)) return startedAnsatzTask(options as AnsatzRequest);
+    throw refuse("amplitudes", `"amplitudes" cannot start ${options.type}; remove it, or use a coupled-cluster type`);
   },
 );

@@ -1,0 +1,86 @@
+import { InputError } from "@mitflow/core";
+import { type Dense, multiplyTransposedInto, transpose } from "../algebra/dense.ts";
+import type { MeanField } from "../drivers/mean-field.ts";
+import type { SpinPair } from "../integrals/densities.ts";
+import { checkMolecule } from "../molecule/create.ts";
+import type { Molecule, OrbitalCoefficients } from "../molecule/molecule.ts";
+
+export const matrixOf = (values: Float64Array, rows: number): Dense => ({
+  rows,
+  columns: values.length / rows,
+  values,
+});
+
+export const tabulate = (rows: number, columns: number, entry: (i: number, j: number) => number): Dense => ({
+  rows,
+  columns,
+  values: new Float64Array(rows * columns).map((_, at) => entry(Math.floor(at / columns), at % columns)),
+});
+
+export const columnsOf = ({ rows, columns, values }: Dense, chosen: readonly number[]): Dense =>
+  tabulate(rows, chosen.length, (i, j) => values[i * columns + chosen[j]]);
+
+export function product(a: Dense, b: Dense): Dense {
+  const values = new Float64Array(a.rows * b.columns);
+  multiplyTransposedInto(values, a, transpose(b).values, b.columns);
+  return { rows: a.rows, columns: b.columns, values };
+}
+
+/** Σ weight(k)·c(k)·c(k)ᵀ, over the columns c(k). */
+export function weightedOuter(matrix: Dense, weight: (column: number) => number): Float64Array {
+  const weighted = matrix.values.map((value, at) => value * weight(at % matrix.columns));
+  const result = new Float64Array(matrix.rows ** 2);
+  multiplyTransposedInto(result, matrix, weighted, matrix.rows);
+  return result;
+}
+
+export const rowsOf = ({ rows, columns, values }: Dense): number[][] =>
+  Array.from({ length: rows }, (_, i) => [...values.subarray(i * columns, (i + 1) * columns)]);
+
+/** A list that has one entry for both spins, or α then β, gives this for one spin. */
+export const ofSpin = <T>(sets: readonly T[], spin: number): T => sets[spin] ?? sets[0];
+
+export const eachSpin = (make: (spin: number) => Float64Array): SpinPair => [make(0), make(1)];
+
+/** `what` is the thing asked for, for the message. */
+export function meanFieldOf(molecule: Molecule, what: string): MeanField {
+  checkMolecule(molecule);
+  if (molecule.meanField) return molecule.meanField;
+  throw new InputError(
+    `this molecule has only integrals, and no atoms or basis functions for ${what}; build it from a geometry`,
+  );
+}
+
+/** The molecule's own orbitals, and its frozen ones, in the basis functions. */
+export function orbitalCoefficients(molecule: Molecule): OrbitalCoefficients {
+  const { functions, orbitals } = meanFieldOf(molecule, "orbital coefficients");
+  if (molecule.coefficients) return molecule.coefficients;
+  const { core, active } = molecule.partition ?? { core: [], active: [...molecule.space.irreps.keys()] };
+  const pick = (chosen: readonly number[]): Float64Array[] =>
+    orbitals.map(({ coefficients }) => columnsOf(matrixOf(coefficients, functions.length), chosen).values);
+  return { core: pick(core), active: pick(active) };
+}
+
+/** What a molecule keeps of its basis when its orbitals become the columns of these matrices: one, or α then β. */
+export function carryBasis(molecule: Molecule, mixes: readonly Dense[]): Pick<Molecule, "meanField" | "coefficients"> {
+  const { meanField } = molecule;
+  if (!meanField) return {};
+  const { core, active } = orbitalCoefficients(molecule);
+  const spins = Math.max(active.length, mixes.length) > 1 ? [0, 1] : [0];
+  const mixed = (spin: number) =>
+    product(matrixOf(ofSpin(active, spin), meanField.functions.length), ofSpin(mixes, spin)).values;
+  return { meanField, coefficients: { core: spins.map((spin) => ofSpin(core, spin)), active: spins.map(mixed) } };
+}
+
+/** Between basis functions, frozen orbitals included. */
+export function meanFieldDensity({ functions, orbitals }: MeanField): SpinPair {
+  return eachSpin((spin) => {
+    const { coefficients, occupations } = ofSpin(orbitals, spin);
+    const least = orbitals.length > 1 ? 0 : spin;
+    return weightedOuter(matrixOf(coefficients, functions.length), (p) => Number(occupations[p] > least));
+  });
+}
+
+/** Between the molecule's own orbitals. */
+export const referenceDensity = ({ space: { orbitals }, reference }: Molecule): SpinPair =>
+  eachSpin((spin) => tabulate(orbitals, orbitals, (p, q) => (p === q ? reference[2 * p + spin] : 0)).values);

@@ -1,0 +1,100 @@
+import { checkKeys, InputError } from "@mitflow/core";
+import { dot } from "../algebra/dense.ts";
+import type { Partition } from "../drivers/driver.ts";
+import {
+  checkPartitionOptions,
+  coreSize,
+  PARTITION_KEYS,
+  type PartitionOptions,
+  partitionOf,
+} from "../drivers/partition.ts";
+import { effectivePotential } from "../integrals/densities.ts";
+import { bySpin, type Integrals } from "../integrals/integrals.ts";
+import { checkMolecule } from "../molecule/create.ts";
+import type { Molecule } from "../molecule/molecule.ts";
+import { columnsOf, eachSpin, matrixOf, orbitalCoefficients, referenceDensity, tabulate } from "./coefficients.ts";
+
+/** The Hamiltonian of the active orbitals, in the field of the core. */
+function foldCore(integrals: Integrals, { core, active }: Partition): Integrals {
+  const { orbitals: n, oneBody, twoBody } = bySpin(integrals);
+  const density = tabulate(n, n, (p, q) => Number(p === q && core.includes(p))).values;
+  const potential = effectivePotential(integrals, [density, density]);
+  const frozen = [0, 1].map((spin) => dot(density, oneBody[spin]) + dot(density, potential[spin]) / 2);
+  const pairs = active.flatMap((p) => active.map((q) => p * n + q));
+  const one = eachSpin((spin) => Float64Array.from(pairs, (pq) => oneBody[spin][pq] + potential[spin][pq]));
+  const two = (block: number): Float64Array =>
+    tabulate(pairs.length, pairs.length, (pq, rs) => twoBody[block][pairs[pq] * n * n + pairs[rs]]).values;
+  const shared = { orbitals: active.length, constant: integrals.constant + frozen[0] + frozen[1] };
+  return integrals.kind === "restricted"
+    ? { kind: "restricted", ...shared, oneBody: one[0], twoBody: two(0) }
+    : { kind: "unrestricted", ...shared, oneBody: one, twoBody: [two(0), two(1), two(2)] };
+}
+
+/** The diagonal of the reference's Fock matrix, averaged over spin. */
+function orbitalEnergies(molecule: Molecule): number[] {
+  const { integrals, space } = molecule;
+  const matrices = [...bySpin(integrals).oneBody, ...effectivePotential(integrals, referenceDensity(molecule))];
+  return space.irreps.map((_, p) => matrices.reduce((sum, matrix) => sum + matrix[p * (space.orbitals + 1)] / 2, 0));
+}
+
+/** The orbitals of the atoms' cores that are not frozen yet. */
+function coreLeft(molecule: Molecule): number {
+  const { meanField } = molecule;
+  if (!meanField) {
+    throw new InputError('this molecule has no atoms to find a core from; give "frozenCore" a count of orbitals');
+  }
+  return Math.max(0, coreSize(meanField) - orbitalCoefficients(molecule).core[0].length / meanField.functions.length);
+}
+
+function basisAfter(molecule: Molecule, { core, active }: Partition): Partial<Molecule> {
+  const { meanField, partition } = molecule;
+  if (!meanField) return {};
+  if (partition) {
+    const [frozen, kept] = [core, active].map((chosen) => chosen.map((p) => partition.active[p]));
+    return { meanField, partition: { core: [...partition.core, ...frozen], active: kept } };
+  }
+  const n = meanField.functions.length;
+  const old = orbitalCoefficients(molecule);
+  const pick = (chosen: readonly number[]) => old.active.map((set) => columnsOf(matrixOf(set, n), chosen));
+  const joined = pick(core).map(({ values, columns }, spin) => {
+    const before = matrixOf(old.core[spin], n);
+    return tabulate(n, before.columns + columns, (i, j) =>
+      j < before.columns ? before.values[i * before.columns + j] : values[i * columns + j - before.columns],
+    ).values;
+  });
+  return { meanField, coefficients: { core: joined, active: pick(active).map(({ values }) => values) } };
+}
+
+/** What can be checked without the molecule. */
+export function checkFreezing(options: PartitionOptions): void {
+  checkKeys(options ?? {}, PARTITION_KEYS, "freezeOrbitals");
+  if (PARTITION_KEYS.every((key) => options?.[key] === undefined)) {
+    throw new InputError('nothing says what to freeze; give "frozenCore", "activeSpace" or "activeOrbitals"');
+  }
+  checkPartitionOptions(options);
+}
+
+/** Keeps some of any molecule's orbitals. Of the others, the filled ones stay filled and the empty ones empty. */
+export function freezeOrbitals(
+  molecule: Molecule,
+  options: PartitionOptions,
+  { warn = (message) => process.emitWarning(message) }: { warn?(message: string): void } = {},
+): Molecule {
+  checkMolecule(molecule);
+  checkFreezing(options);
+  const { space, reference } = molecule;
+  const energies = orbitalEnergies(molecule);
+  const filling = energies.map((_, p) => reference[2 * p] + reference[2 * p + 1]);
+  // A file may list its orbitals by irrep. Rounding keeps degenerate ones in the order given.
+  const level = (p: number): number => Math.round(1e6 * energies[p]);
+  const rising = [...energies.keys()].sort((p, q) => level(p) - level(q));
+  const found = partitionOf({ filling, energies, rising, coreSize: () => coreLeft(molecule) }, options, warn);
+  const active = options.activeOrbitals ? found.active : found.active.toSorted((p, q) => p - q);
+  const partition = { core: found.core, active };
+  return {
+    integrals: foldCore(molecule.integrals, partition),
+    space: { ...space, orbitals: active.length, irreps: active.map((p) => space.irreps[p]) },
+    reference: active.flatMap((p) => reference.slice(2 * p, 2 * p + 2)),
+    ...basisAfter(molecule, partition),
+  };
+}

@@ -1,0 +1,24 @@
+export { type AmplitudeExcitations, amplitudeExcitations, initialValues } from "./amplitudes.ts";
+export { matrixOf, orbitalCoefficients, rowsOf } from "./coefficients.ts";
+export { ownDensity } from "./density.ts";
+export {
+  type DoubleFactorised,
+  doubleFactorise,
+  FACTORISATION_METHODS,
+  factorisedIntegrals,
+  factoriseSettings,
+} from "./double-factorise.ts";
+export { checkFreezing, freezeOrbitals } from "./freeze.ts";
+export { type HartreeFockResult, hartreeFock } from "./hartree-fock.ts";
+export { analyse } from "./jobs.ts";
+export { type LowdinSystem, lowdinSystem } from "./lowdin.ts";
+export { formatMolecule, parseMolecule, readMolecule, writeMolecule } from "./molecule-file.ts";
+export { axesOf, ONE_ELECTRON_TYPES, oneElectronOperator } from "./one-electron.ts";
+export { type Dipole, dipoleMoment, type Mulliken, mulliken } from "./properties.ts";
+export { moleculeReport } from "./report.ts";
+export { rotateOrbitals } from "./rotate.ts";
+export { OWN_EXCITATIONS } from "./started-ansatz.ts";
+export type { NumberArray } from "../algebra/dense.ts";
+export { scfSettings } from "../drivers/request.ts";
+export { UCC_TYPES } from "../families/ucc.ts";
+export { planFci } from "../solvers/fci/fci.ts";
