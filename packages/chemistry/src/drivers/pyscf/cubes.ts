@@ -1,0 +1,64 @@
+import { checkKeys, formatCount, InputError } from "@mitflow/core";
+import type { NumberArray } from "../../algebra/dense.ts";
+import { readBlocks } from "../../integrals/densities.ts";
+import { referenceDensity } from "../../molecule/density.ts";
+import type { Molecule } from "../../molecule/molecule.ts";
+import { BOHR } from "../geometry/vectors.ts";
+import type { Atom } from "../mean-field.ts";
+import { solvedOf } from "./solved.ts";
+import { callWorker } from "./worker.ts";
+
+export interface CubeOptions {
+  /** The grid's spacing, in bohr as in the file. */
+  readonly resolution?: number;
+  /** How far the grid reaches past the atoms, in bohr. */
+  readonly margin?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** Over all the files of one call. Their text then takes 280 MB. */
+const MOST_POINTS = 20_000_000;
+
+function gridOf(atoms: readonly Atom[], files: number, { resolution = 0.25, margin = 3 }: CubeOptions) {
+  for (const [key, value] of Object.entries({ resolution, margin })) {
+    if (!(Number.isFinite(value) && value > 0)) throw new InputError(`"${key}" is ${value}; give bohrs above 0`);
+  }
+  const sides = [0, 1, 2].map((axis) => {
+    const places = atoms.map(({ position }) => position[axis] / BOHR);
+    return Math.ceil((Math.max(...places) - Math.min(...places) + 2 * margin) / resolution);
+  });
+  if (sides.includes(1)) throw new InputError('the grid is one point wide; lower "resolution", or raise "margin"');
+  const points = sides.reduce((a, b) => a * b, files);
+  if (points <= MOST_POINTS) return { resolution, margin };
+  throw new InputError(
+    `${formatCount(points)} points are past the limit of ${formatCount(MOST_POINTS)}; raise "resolution", or ask for fewer cubes`,
+  );
+}
+
+/** The text of a cube file for each of these orbitals of the mean field, or each active one. UHF gives α, β, α, β, … */
+export async function orbitalCubes(
+  molecule: Molecule,
+  options: CubeOptions & { readonly orbitals?: readonly number[] } = {},
+): Promise<string[]> {
+  const solved = solvedOf(molecule, "a cube");
+  checkKeys(options, ["orbitals", "resolution", "margin", "signal"], "orbitalCubes");
+  const { orbitals = solved.partition.active } = options;
+  const count = solved.orbitals[0].energies.length;
+  if (!Array.isArray(orbitals) || !orbitals.length || !orbitals.every((p) => Number.isInteger(p) && p >= 0 && p < count)) {
+    throw new InputError(`"orbitals" is ${JSON.stringify(orbitals)}; give a list of indices from 0 to ${count - 1}`);
+  }
+  const grid = gridOf(solved.atoms, orbitals.length * solved.orbitals.length, options);
+  return callWorker("orbital_cubes", { solved, orbitals, ...grid }, options);
+}
+
+/** `density` is a 1-RDM of the active orbitals by spin, the reference's by default. The core's is added to it. */
+export async function densityCube(
+  molecule: Molecule,
+  options: CubeOptions & { readonly density?: readonly NumberArray[]; readonly spin?: boolean } = {},
+): Promise<string> {
+  const solved = solvedOf(molecule, "a cube");
+  checkKeys(options, ["density", "spin", "resolution", "margin", "signal"], "densityCube");
+  const { density: given = referenceDensity(molecule.reference), spin = false } = options;
+  const density = readBlocks(given, molecule.space.orbitals, 2);
+  return callWorker("density_cube", { solved, density, spin, ...gridOf(solved.atoms, 1, options) }, options);
+}
