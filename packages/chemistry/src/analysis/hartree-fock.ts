@@ -2,6 +2,7 @@ import { checkKeys, InputError } from "@mitflow/core";
 import type { NumberArray } from "../algebra/dense.ts";
 import { pairIndex } from "../drivers/builtin/gaussians/packed.ts";
 import { iterate, type ScfProblem, type ScfResult } from "../drivers/builtin/scf/iterate.ts";
+import type { Vectors } from "../drivers/builtin/scf/orbitals.ts";
 import { type ScfOptions, type ScfSettings, scfSettings } from "../drivers/request.ts";
 import { spinCounts } from "../fermions/state.ts";
 import type { SpinPair } from "../integrals/densities.ts";
@@ -9,8 +10,9 @@ import type { Integrals, RestrictedIntegrals } from "../integrals/integrals.ts";
 import { transformIntegrals } from "../integrals/rotate.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { checkMolecule, checkSymmetry, createMolecule, type MoleculeOptions } from "../molecule/create.ts";
+import { referenceDensity } from "../molecule/density.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
-import { carryBasis, eachSpin, referenceDensity, tabulate, weightedOuter } from "./coefficients.ts";
+import { carryBasis, eachSpin, tabulate, weightedOuter } from "./coefficients.ts";
 import { readDensity } from "./density.ts";
 import type { LowdinSystem } from "./lowdin.ts";
 
@@ -67,16 +69,16 @@ function problemOf({ integrals, space: { orbitals: n, irreps }, reference }: Mol
 }
 
 /** The reference suits orbitals that are nearly canonical, and electrons spread evenly suit local ones. */
-function guessesFor(start: Molecule, given: HartreeFockOptions["initialDensity"]): SpinPair[] {
+function guessesFor(start: Molecule, given: HartreeFockOptions["initialDensity"]): Vectors[] {
   const own = given ?? (start as Partial<LowdinSystem>).density;
   if (own) return [readDensity(own, start, '"initialDensity"')];
   const n = start.space.orbitals;
   const counts = spinCounts(start.reference);
   const even = eachSpin((spin) => tabulate(n, n, (p, q) => (p === q ? counts[spin] / n : 0)).values);
-  return [referenceDensity(start), even];
+  return [referenceDensity(start.reference), even];
 }
 
-function* lowestOf(problem: ScfProblem, guesses: readonly SpinPair[], settings: ScfSettings): Steps<ScfResult> {
+function* lowestOf(problem: ScfProblem, guesses: readonly Vectors[], settings: ScfSettings): Steps<ScfResult> {
   const method = problem.electrons[0] === problem.electrons[1] ? "rhf" : "rohf";
   let [best, failure]: [ScfResult?, string?] = [];
   for (const guess of guesses) {

@@ -52,23 +52,33 @@ export function spinOccupations({ orbitals: [alpha, beta] }: MeanField): [alpha:
 }
 
 /** The orbitals of the atoms' cores, less those that a core potential stands for. */
-const coreSize = ({ atoms, nuclearCharges }: MeanField): number =>
+export const coreSize = ({ atoms, nuclearCharges }: MeanField): number =>
   atoms.reduce(
     (sum, { element }, i) => sum + Math.max(0, coreElectrons(element) - atomicNumber(element) + nuclearCharges[i]) / 2,
     0,
   );
 
-function activeOf(meanField: MeanField, filling: readonly number[], options: PartitionOptions): readonly number[] {
+/** The orbitals to choose from. */
+interface Levels {
+  /** The electrons in each. */
+  readonly filling: readonly number[];
+  readonly energies: readonly number[];
+  /** Their indices, lowest first. */
+  readonly rising: readonly number[];
+  coreSize(): number;
+}
+
+function activeOf({ filling, rising, coreSize }: Levels, options: PartitionOptions): readonly number[] {
   const { frozenCore, activeSpace, activeOrbitals } = options;
   if (activeOrbitals) {
     const past = activeOrbitals.find((p) => p >= filling.length);
     if (past === undefined) return [...activeOrbitals];
     throw new InputError(`there is no orbital ${past}; give "activeOrbitals" from 0 to ${filling.length - 1}`);
   }
-  const order = [...filling.keys()].sort((p, q) => filling[q] - filling[p]);
+  const order = rising.toSorted((p, q) => filling[q] - filling[p]);
   const [pairs, unpaired] = [2, 1].map((count) => filling.filter((own) => own === count).length);
   if (!activeSpace) {
-    const size = frozenCore === true ? coreSize(meanField) : frozenCore || 0;
+    const size = frozenCore === true ? coreSize() : frozenCore || 0;
     const most = unpaired ? pairs : pairs - 1;
     if (size <= most) return order.slice(size);
     throw new InputError(
@@ -89,7 +99,6 @@ function activeOf(meanField: MeanField, filling: readonly number[], options: Par
   );
 }
 
-/** The filled orbitals that are not active are the core. */
 export function choosePartition(
   solution: Solution,
   options: PartitionOptions,
@@ -104,11 +113,19 @@ export function choosePartition(
     );
   }
   const filling = spinOccupations(meanField).map(([alpha, beta]) => alpha + beta);
-  const active = activeOf(meanField, filling, options);
+  const [{ energies }] = meanField.orbitals;
+  const levels = { filling, energies, rising: [...filling.keys()], coreSize: () => coreSize(meanField) };
+  return partitionOf(levels, options, warn);
+}
+
+/** The filled orbitals that are not active are the core. */
+export function partitionOf(levels: Levels, options: PartitionOptions, warn: (text: string) => void): Partition {
+  const { filling, energies } = levels;
+  const [key] = chosen(options);
+  const active = activeOf(levels, options);
   const others = [...filling.keys()].filter((p) => !active.includes(p));
   const open = others.find((p) => filling[p] === 1);
   if (open !== undefined) throw new InputError(`orbital ${open} has an unpaired electron; add it to "${key}"`);
-  const [{ energies }] = meanField.orbitals;
   for (const p of options.activeOrbitals ? [] : others) {
     const twin = active.find((q) => Math.abs(energies[p] - energies[q]) < DEGENERATE);
     if (twin === undefined) continue;

@@ -95,18 +95,10 @@ function readOrbitals(sets: NonNullable<ScfOptions["initialOrbitals"]>, method: 
   });
 }
 
-/** Checks the options, and fills in their defaults. */
-export function scfRequest(options: ScfOptions): ScfRequest {
-  const {
-    geometry,
-    symmetry = true,
-    maxIterations = 100,
-    tolerance = 1e-10,
-    diisVectors = 8,
-    levelShift = 0,
-  } = options;
-  const atoms = typeof geometry === "string" ? parseGeometry(geometry) : checkAtoms(geometry);
-  const state = spinState(atoms, options);
+export type ScfSettings = Pick<ScfRequest, "maxIterations" | "tolerance" | "diisVectors" | "levelShift">;
+
+export function scfSettings(options: Partial<ScfSettings>): ScfSettings {
+  const { maxIterations = 100, tolerance = 1e-10, diisVectors = 8, levelShift = 0 } = options;
   checkWhole("maxIterations", maxIterations, 1, 10_000);
   checkWhole("diisVectors", diisVectors, 0, 50);
   if (!(Number.isFinite(tolerance) && tolerance >= 1e-13 && tolerance <= 1e-3)) {
@@ -115,15 +107,20 @@ export function scfRequest(options: ScfOptions): ScfRequest {
   if (!(Number.isFinite(levelShift) && levelShift >= 0 && levelShift <= 100)) {
     throw new InputError(`"levelShift" is ${levelShift}; give hartrees from 0 to 100`);
   }
+  return { maxIterations, tolerance, diisVectors, levelShift };
+}
+
+/** Checks the options, and fills in their defaults. */
+export function scfRequest(options: ScfOptions): ScfRequest {
+  const { geometry, symmetry = true } = options;
+  const atoms = typeof geometry === "string" ? parseGeometry(geometry) : checkAtoms(geometry);
+  const state = spinState(atoms, options);
   return {
     atoms,
     basis: checkBasis(options.basis, atoms),
     ...state,
     symmetry: typeof symmetry === "boolean" ? symmetry : pointGroupNamed(symmetry),
-    maxIterations,
-    tolerance,
-    diisVectors,
-    levelShift,
+    ...scfSettings(options),
     ...(options.initialOrbitals !== undefined && {
       initialOrbitals: readOrbitals(options.initialOrbitals, state.method),
     }),

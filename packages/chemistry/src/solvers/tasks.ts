@@ -35,6 +35,9 @@ export async function qubitHamiltonian(
   return Taper.operator(Taper.find(operator, mapOccupation(data.molecule.reference, data.mapping)), operator);
 }
 
+const hasLeftMeanField = (molecule: Molecule): boolean =>
+  Boolean(molecule.coefficients) && hfEnergy(molecule) - (molecule.meanField?.energy ?? 0) > 1e-6;
+
 type Inputs = { molecule: Molecule };
 
 /** `options` are for FCI. */
@@ -47,6 +50,11 @@ export function energyTask(
     inputs: { molecule: moleculePort },
     outputs: { energy: port<{ value: number }>("energy") },
     async run({ molecule }, context) {
+      if (method !== "fci" && hasLeftMeanField(molecule)) {
+        context.warn(
+          "the orbitals were changed, so the reference's energy is not the Hartree-Fock energy; put an scf task first",
+        );
+      }
       if (method === "hf") return { energy: { value: hfEnergy(molecule) } };
       const n = molecule.space.orbitals;
       const milliseconds = method === "fci" ? (planFci(molecule, options).size * n ** 3) / 3e4 : n ** 5 / 1e6;

@@ -1,7 +1,8 @@
 import { InputError, plural } from "@mitflow/core";
 import { dot } from "../../../algebra/dense.ts";
 import type { Steps } from "../../../jobs/steps.ts";
-import type { ScfRequest } from "../../driver.ts";
+import type { ScfMethod } from "../../mean-field.ts";
+import type { ScfSettings } from "../../request.ts";
 import { fockMatrices } from "../gaussians/packed.ts";
 import { diis } from "./diis.ts";
 import { between, densityOf, diagonalize, type Orbital, settle, type Vectors } from "./orbitals.ts";
@@ -95,7 +96,7 @@ function canonical(problem: ScfProblem, filling: Filling, focks: Vectors): Filli
 }
 
 /** Iterates from the density of each spin, or from one for both, until the field is self-consistent. */
-export function* iterate(problem: ScfProblem, guess: Vectors, settings: ScfRequest): Steps<ScfResult> {
+export function* iterate(problem: ScfProblem, guess: Vectors, settings: ScfSettings & { method: ScfMethod }): Steps<ScfResult> {
   const { core, repulsion, spaces, electrons } = problem;
   const { method, maxIterations, tolerance, levelShift } = settings;
   const n = Math.sqrt(core.length);

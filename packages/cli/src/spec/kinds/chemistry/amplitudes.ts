@@ -3,6 +3,7 @@ import {
   type AnsatzRequest,
   amplitudeExcitations,
   analyse,
+  ccsd,
   type Molecule,
 } from "@mitflow/chemistry";
 import { basicPorts, MitTask, type Port, schema, type TaskContext } from "@mitflow/core";
@@ -18,6 +19,7 @@ const amplitudesPort: Port<AmplitudeExcitations & Pick<Molecule, "reference">> =
 
 const METHODS = {
   mp2: (molecule: Molecule, context: TaskContext) => analyse(context, "mp2", molecule, undefined),
+  ccsd: async (molecule: Molecule, { signal }: TaskContext) => (await ccsd(molecule, { signal })).amplitudes,
 };
 
 export const amplitudes = taskKind(

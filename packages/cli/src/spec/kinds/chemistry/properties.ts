@@ -1,6 +1,7 @@
 import {
   analyse,
   axesOf,
+  ccsd,
   dipoleMoment,
   MAPPINGS,
   type Molecule,
@@ -48,6 +49,7 @@ const DENSITIES = {
   hf: ownDensity,
   fci: (molecule: Molecule, context: TaskContext) =>
     analyse(context, "fciDensity", molecule, {}, (planFci(molecule).size * molecule.space.orbitals ** 3) / 3e4),
+  ccsd: async (molecule: Molecule, { signal }: TaskContext) => (await ccsd(molecule, { signal })).rdms.oneBody,
 };
 
 export const density = taskKind(
