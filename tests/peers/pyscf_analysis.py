@@ -84,14 +84,14 @@ def analyse(case: Json) -> Json:
 
 
 def on_integrals(model: Json) -> float:
-    one_body = np.array(model["oneBody"])
+    one_body = np.array(model["oneBody"], dtype=float)
     n = len(one_body)
     mol = gto.M(verbose=0)
     mol.nelectron, mol.spin, mol.incore_anyway = model["electrons"], model["multiplicity"] - 1, True
     mf = (scf.ROHF if mol.spin else scf.RHF)(mol)
     mf.get_hcore = lambda *_: one_body
     mf.get_ovlp = lambda *_: np.eye(n)
-    mf._eri = ao2mo.restore(8, np.reshape(model["twoBody"], (n,) * 4), n)
+    mf._eri = ao2mo.restore(8, np.array(model["twoBody"], dtype=float), n)
     mf.run(init_guess="1e", conv_tol=1e-12, max_cycle=200)
     assert mf.converged
     return float(mf.e_tot)

@@ -135,7 +135,7 @@ export const doubleFactorise = (source: Molecule | Integrals, options?: Factoris
   finish(factoriseSteps(source, options));
 
 export function* expansionSteps(factorised: DoubleFactorised): Steps<Integrals> {
-  if (!Array.isArray(factorised?.factors)) {
+  if (!Array.isArray(Object(factorised).factors)) {
     throw new InputError("this is not a factorised Hamiltonian; make one with doubleFactorise");
   }
   const { orbitals: n, constant, oneBody, offset, factors } = factorised;
