@@ -1,6 +1,7 @@
 // The public API of mitflow/chemistry. Whatever is exported here is promised for good, and is documented under docs/.
 export * from "./builtin.ts";
 export * from "./families.ts";
+export * from "./pyscf.ts";
 export * from "./solvers.ts";
 export * from "./states.ts";
 export * from "./vqe.ts";

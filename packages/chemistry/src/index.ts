@@ -1,4 +1,5 @@
 export * from "./drivers/index.ts";
+export * from "./drivers/pyscf/index.ts";
 export * from "./families/index.ts";
 export * from "./fermions/operator.ts";
 export type { PointGroup } from "./fermions/point-groups.ts";

@@ -1,4 +1,5 @@
 import type { PointGroup } from "../fermions/point-groups.ts";
+import type { Shell } from "./driver.ts";
 
 export type Vector = readonly [x: number, y: number, z: number];
 
@@ -10,6 +11,9 @@ export interface Atom {
 
 export const SCF_METHODS = ["rhf", "rohf", "uhf"] as const;
 export type ScfMethod = (typeof SCF_METHODS)[number];
+
+/** For each element, a name or its shells. */
+export type BasisByElement = Readonly<Record<string, string | readonly Shell[]>>;
 
 /** One spherical atomic orbital. */
 export interface BasisFunction {
@@ -56,8 +60,11 @@ export interface MeanField {
   readonly pointGroup: PointGroup;
   /** One set for RHF and ROHF, and α then β for UHF. */
   readonly orbitals: readonly Orbitals[];
+  /** With any surroundings, it is the whole constant that goes with `matrices.core`. */
   readonly nuclearRepulsion: number;
   /** The total. */
   readonly energy: number;
   readonly iterations: number;
+  /** What PySCF needs to make the basis functions and their repulsion again. */
+  readonly source?: { readonly basis: BasisByElement; readonly densityFit?: true | string };
 }

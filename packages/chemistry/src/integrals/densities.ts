@@ -26,7 +26,7 @@ export function sumSpins({ oneBody, twoBody }: Rdms): SummedRdms {
   return { oneBody: oneBody[0].map((value, at) => value + oneBody[1][at]), twoBody: summed };
 }
 
-function readBlocks(blocks: readonly NumberArray[], n: number, rank: 2 | 4): Float64Array[] {
+export function readBlocks(blocks: readonly NumberArray[], n: number, rank: 2 | 4): Float64Array[] {
   const [what, count, form] = rank === 2 ? ["the 1-RDM", 2, "[α, β]"] : ["the 2-RDM", 3, "[αα, ββ, αβ]"];
   if (!Array.isArray(blocks) || blocks.length !== count) {
     throw new InputError(`${what} must come by spin; give it as ${form}`);

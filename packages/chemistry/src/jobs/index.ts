@@ -1,4 +1,5 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
 export { ansatzCircuit } from "../families/task.ts";
+export { activeState } from "../drivers/pyscf/tasks.ts";
 export { builtinMolecule } from "../drivers/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";

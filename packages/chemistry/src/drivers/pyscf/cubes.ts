@@ -1,7 +1,6 @@
 import { checkKeys, formatCount, InputError } from "@mitflow/core";
 import type { NumberArray } from "../../algebra/dense.ts";
-import { readBlocks } from "../../integrals/densities.ts";
-import { referenceDensity } from "../../molecule/density.ts";
+import { basisDensity } from "../../analysis/density.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
 import { BOHR } from "../geometry/vectors.ts";
 import type { Atom } from "../mean-field.ts";
@@ -35,30 +34,32 @@ function gridOf(atoms: readonly Atom[], files: number, { resolution = 0.25, marg
   );
 }
 
-/** The text of a cube file for each of these orbitals of the mean field, or each active one. UHF gives α, β, α, β, … */
+/** The text of a cube file for each of these of the molecule's orbitals, or for all. UHF gives α, β, α, β, … */
 export async function orbitalCubes(
   molecule: Molecule,
   options: CubeOptions & { readonly orbitals?: readonly number[] } = {},
 ): Promise<string[]> {
   const solved = solvedOf(molecule, "a cube");
   checkKeys(options, ["orbitals", "resolution", "margin", "signal"], "orbitalCubes");
-  const { orbitals = solved.partition.active } = options;
-  const count = solved.orbitals[0].energies.length;
-  if (!Array.isArray(orbitals) || !orbitals.length || !orbitals.every((p) => Number.isInteger(p) && p >= 0 && p < count)) {
-    throw new InputError(`"orbitals" is ${JSON.stringify(orbitals)}; give a list of indices from 0 to ${count - 1}`);
+  const all = [...molecule.space.irreps.keys()];
+  const { orbitals = all } = options;
+  if (!Array.isArray(orbitals) || !orbitals.length || !orbitals.every((p) => all.includes(p))) {
+    throw new InputError(`"orbitals" is ${JSON.stringify(orbitals)}; give a list of indices from 0 to ${all.length - 1}`);
   }
-  const grid = gridOf(solved.atoms, orbitals.length * solved.orbitals.length, options);
-  return callWorker("orbital_cubes", { solved, orbitals, ...grid }, options);
+  const sets = solved.coefficients.active;
+  const grid = gridOf(solved.atoms, orbitals.length * sets.length, options);
+  return callWorker("orbital_cubes", { solved, sets, orbitals, ...grid }, options);
 }
 
-/** `density` is a 1-RDM of the active orbitals by spin, the reference's by default. The core's is added to it. */
+/** `density` is a 1-RDM of the active orbitals by spin, to which the core's is added. By default it is the mean field's. */
 export async function densityCube(
   molecule: Molecule,
   options: CubeOptions & { readonly density?: readonly NumberArray[]; readonly spin?: boolean } = {},
 ): Promise<string> {
   const solved = solvedOf(molecule, "a cube");
   checkKeys(options, ["density", "spin", "resolution", "margin", "signal"], "densityCube");
-  const { density: given = referenceDensity(molecule.reference), spin = false } = options;
-  const density = readBlocks(given, molecule.space.orbitals, 2);
+  const { spin = false } = options;
+  const [alpha, beta] = basisDensity(molecule, options.density);
+  const density = alpha.map((value, at) => value + (spin ? -beta[at] : beta[at]));
   return callWorker("density_cube", { solved, density, spin, ...gridOf(solved.atoms, 1, options) }, options);
 }

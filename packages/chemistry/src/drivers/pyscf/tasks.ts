@@ -12,6 +12,7 @@ import {
   port,
   type TaskContext,
 } from "@mitflow/core";
+import type { NumberArray } from "../../algebra/dense.ts";
 import type { Rdms } from "../../integrals/densities.ts";
 import { chemistryJob } from "../../jobs/job.ts";
 import { finishInJob } from "../../jobs/steps.ts";
@@ -22,7 +23,6 @@ import { type CcsdOptions, type CcsdResult, ccsd, ccsdEnergy } from "./ccsd.ts";
 import { ac0, nevpt2, prepareCorrection } from "./corrections.ts";
 import { type CubeOptions, densityCube, orbitalCubes } from "./cubes.ts";
 import { checkPdmSize, type Pdms, pdms, stateOfCircuit } from "./pdms.ts";
-import { solvedOf } from "./solved.ts";
 
 type Inputs = { molecule: Molecule };
 type Matrices = Rdms | Pdms;
@@ -113,24 +113,23 @@ function save(file: string, text: string): string {
   }
 }
 
-/** With `wired`, it takes the RDMs whose density it draws. */
+/** With `wired`, it takes the 1-RDM that it draws. */
 export function cubeTask({ type, file, orbitals, ...grid }: CubeRequest, wired: boolean) {
-  return new MitTask<Inputs & { rdms?: Rdms }, { cubes: { files: string[] } }>({
+  return new MitTask<Inputs & { density?: readonly NumberArray[] }, { cubes: { files: string[] } }>({
     name: "cube",
-    inputs: { molecule: moleculePort, ...(wired && { rdms: port<Rdms>("rdms") }) },
+    inputs: { molecule: moleculePort, ...(wired && { density: basicPorts.any as Port<NumberArray[]> }) },
     outputs: { cubes: port("cubes") },
     // So that a plan writes no files.
     cost: () => NO_COST,
-    async run({ molecule, rdms }, { signal }) {
+    async run({ molecule, density }, { signal }) {
       if (type !== "orbitals") {
-        const density = wired ? (rdms?.oneBody ?? []) : undefined;
         const text = await densityCube(molecule, { ...grid, density, spin: type === "spin-density", signal });
         return { cubes: { files: [save(file, text)] } };
       }
-      const solved = solvedOf(molecule, "a cube");
       const texts = await orbitalCubes(molecule, { ...grid, orbitals, signal });
-      const spins = solved.orbitals.length === 1 ? [""] : ["-alpha", "-beta"];
-      const marks = (orbitals ?? solved.partition.active).flatMap((p) => spins.map((spin) => `-${p}${spin}`));
+      const indices = orbitals ?? [...molecule.space.irreps.keys()];
+      const spins = texts.length === indices.length ? [""] : ["-alpha", "-beta"];
+      const marks = indices.flatMap((p) => spins.map((spin) => `-${p}${spin}`));
       return { cubes: { files: marks.map((mark, i) => save(file.replace(/(\.\w+)?$/, `${mark}$&`), texts[i])) } };
     },
   });

@@ -130,7 +130,9 @@ function stateOf({ rows: [rows], orbitals }: Sector, vector: Float64Array): Stat
 }
 
 /** The lowest state with the reference's numbers of α and β electrons, and the chosen irrep and spin. */
-export function fci(molecule: Molecule, options?: FciOptions): FciResult {
-  const { energy, sector, vector } = finish(solveFci(molecule, options));
+export const fci = (molecule: Molecule, options?: FciOptions): FciResult => finish(fciSteps(molecule, options));
+
+export function* fciSteps(molecule: Molecule, options?: FciOptions): Steps<FciResult> {
+  const { energy, sector, vector } = yield* solveFci(molecule, options);
   return { energy, state: stateOf(sector, vector), rdms: rdmsOf(sector, vector) };
 }

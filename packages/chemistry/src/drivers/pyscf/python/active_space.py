@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from exchange import Array, Data, InputError
 from pyscf import gto, lo, mcscf, scf
-from system import Hamiltonian, eigen_by_irrep, make_mol, named_ecp
+from system import Hamiltonian, eigen_by_irrep, irreps_kept, make_mol, named_ecp
 
 MOST_DETERMINANTS = 2e8
 
@@ -91,8 +91,8 @@ def project(hamiltonian: Hamiltonian, start: Orbitals, options: Data, atoms: lis
     projectors = {side: projector(mol, atoms, options[side]["labels"], options[side]["basis"], filled) for side in sides}
 
     orbitals = start.take(np.arange(len(filling)))
-    forbidden = start.irreps[:, None] != start.irreps
-    if any((abs(start.coefficients.T @ each @ start.coefficients) * forbidden).max() > 1e-7 for each in projectors.values()):
+    within = [start.coefficients.T @ each @ start.coefficients for each in projectors.values()]
+    if any((irreps_kept(each, start.irreps) != start.irreps).any() for each in within):
         orbitals = orbitals.without_symmetry()
     active = kept.copy()
     for side, mask in sides.items():

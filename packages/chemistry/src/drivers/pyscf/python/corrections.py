@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from dataclasses import dataclass
 from types import SimpleNamespace
@@ -11,7 +12,7 @@ import numpy as np
 from exchange import Array, Data, InputError, Session
 from pyscf import fci
 from pyscf.mrpt import nevpt2 as classes
-from system import Hamiltonian, eigen_by_irrep, rebuild
+from system import Hamiltonian, eigen_by_irrep, irreps_kept, rebuild
 
 
 def pdms(request: Data, _: Session) -> list[Array]:
@@ -46,25 +47,32 @@ class Partitioned:
 
 
 def partitioned(request: Data, density: Array) -> Partitioned:
-    hamiltonian, [orbitals] = rebuild(request["solved"])
-    irreps, partition = np.array(request["solved"]["orbitals"][0]["irreps"]), request["solved"]["partition"]
-    rest = [p for p in range(len(irreps)) if p not in partition["core"] + partition["active"]]
-    core, active = orbitals[:, partition["core"]], orbitals[:, partition["active"]]
+    solved = request["solved"]
+    hamiltonian = rebuild(solved)
+    size, [whole] = hamiltonian.mol.nao, solved["orbitals"]
+    core, active = (solved["coefficients"][key][0].reshape(size, -1) for key in ("core", "active"))
     folded = hamiltonian.fold([core, core])[1][0]
     if abs((active.T @ folded @ active).ravel() - request["oneBody"]).max() > 1e-4:
-        raise InputError("the molecule's integrals are not those of its mean field; give one as its driver made it")
+        raise InputError("the molecule's integrals are not those of its orbitals; give one as its driver made it")
     fock = hamiltonian.fock([core @ core.T + active @ density @ active.T / 2] * 2)[0]
-    blocks = []
-    for chosen in (partition["core"], rest):
-        own = orbitals[:, chosen]
-        blocks.append(own @ eigen_by_irrep(own.T @ fock @ own, irreps[chosen])[1])
-    every = np.hstack([blocks[0], active, blocks[1]])
-    return Partitioned(hamiltonian, blocks[0], active, blocks[1], np.diag(every.T @ fock @ every), folded)
+    orbitals, irreps = whole["coefficients"].reshape(size, -1), np.array(whole["irreps"])
+    dual = orbitals.T @ solved["overlap"].reshape(size, size)
+    on_core, on_active = (dual @ own @ own.T @ dual.T for own in (core, active))
+
+    def canonical(projector: Array) -> Array:
+        weights, vectors, kinds = eigen_by_irrep(projector, irreps_kept(projector, irreps))
+        own = orbitals @ vectors[:, weights > 0.5]
+        block = own.T @ fock @ own
+        return own @ eigen_by_irrep(block, irreps_kept(block, kinds[weights > 0.5]))[1]
+
+    core, virtual = canonical(on_core), canonical(np.eye(len(irreps)) - on_core - on_active)
+    every = np.hstack([core, active, virtual])
+    return Partitioned(hamiltonian, core, active, virtual, np.diag(every.T @ fock @ every), folded)
 
 
 def nevpt2(request: Data, _: Session) -> float:
     """Strongly contracted. PySCF's own driver wants a CI vector, so its eight classes are called one by one."""
-    n = len(request["solved"]["partition"]["active"])
+    n = math.isqrt(request["oneBody"].size)
     given = [pdm.reshape((n,) * (2 * order)) for order, pdm in enumerate(request["pdms"], 1)]
     space = partitioned(request, given[0])
     core, active, virtual, every = space.core, space.active, space.virtual, space.orbitals
@@ -98,12 +106,10 @@ def nevpt2(request: Data, _: Session) -> float:
 
 def ac0(request: Data, session: Session) -> float:
     extension = session.require("pyscf.cas_ac0.accas", "pyscf-ac0")
-    n = len(request["solved"]["partition"]["active"])
+    n = math.isqrt(request["oneBody"].size)
     one, two = request["rdms"]["oneBody"].reshape(n, n), request["rdms"]["twoBody"].reshape(n, n, n, n)
     space = partitioned(request, one)
-    irreps = np.array(request["irreps"])
-    symmetric = (abs(one) * (irreps[:, None] != irreps)).max() < 1e-9
-    negated, natural, _ = eigen_by_irrep(-one, irreps * symmetric)
+    negated, natural, _ = eigen_by_irrep(-one, irreps_kept(one, np.array(request["irreps"])))
     if negated[0] < -2.001 or negated[-1] > 0.001:
         raise InputError(
             f"the 1-RDM has occupations from {-negated[-1]:.4f} to {-negated[0]:.4f}; give one with them from 0 to 2"

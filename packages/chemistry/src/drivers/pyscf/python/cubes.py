@@ -7,7 +7,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from exchange import Array, Data, Session
 from pyscf.tools import cubegen
 from system import rebuild
@@ -21,21 +20,17 @@ def cube(write: Callable[..., Any], mol: Any, values: Array, title: str, request
 
 
 def orbital_cubes(request: Data, session: Session) -> list[str]:
-    hamiltonian, sets = rebuild(request["solved"])
+    mol = rebuild(request["solved"]).mol
+    sets = [each.reshape(mol.nao, -1) for each in request["sets"]]
     spins = [""] if len(sets) == 1 else [" alpha", " beta"]
     return [
-        cube(cubegen.orbital, hamiltonian.mol, own[:, p], f"Orbital {p}{spin}", request, session)
+        cube(cubegen.orbital, mol, own[:, p], f"Orbital {p}{spin}", request, session)
         for p in request["orbitals"]
         for own, spin in zip(sets, spins)
     ]
 
 
 def density_cube(request: Data, session: Session) -> str:
-    hamiltonian, sets = rebuild(request["solved"])
-    partition = request["solved"]["partition"]
-    by_spin = []
-    for own, matrix in zip((sets[0], sets[-1]), request["density"]):
-        core, active = own[:, partition["core"]], own[:, partition["active"]]
-        by_spin.append(core @ core.T + active @ np.reshape(matrix, (active.shape[1], -1)) @ active.T)
-    title, sign = ("Spin density", -1) if request["spin"] else ("Electron density", 1)
-    return cube(cubegen.density, hamiltonian.mol, by_spin[0] + sign * by_spin[1], title, request, session)
+    mol = rebuild(request["solved"]).mol
+    title = "Spin density" if request["spin"] else "Electron density"
+    return cube(cubegen.density, mol, request["density"].reshape(mol.nao, -1), title, request, session)

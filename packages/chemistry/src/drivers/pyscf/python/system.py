@@ -89,6 +89,11 @@ def make_fitting(mol: Any, density_fit: bool | str | None) -> Any:
     return df.DF(mol, df.make_auxbasis(mol))
 
 
+def irreps_kept(matrix: Array, irreps: Array) -> Array:
+    """These irreps if the matrix joins no two of them, and otherwise one irrep for all."""
+    return irreps * bool(np.all(abs(matrix) * (irreps[:, None] != irreps) < 1e-7))
+
+
 def eigen_by_irrep(matrix: Array, irreps: Array) -> tuple[Array, Array, Array]:
     """The rising eigenvalues, the eigenvectors and their irreps, with no mixing of irreps that are degenerate."""
     values, vectors = np.zeros(len(irreps)), np.zeros(matrix.shape)
@@ -136,13 +141,12 @@ class Hamiltonian:
         return float(self.constant + np.vdot(densities, self.core + fock) / 2), fock
 
 
-def rebuild(solved: Data) -> tuple[Hamiltonian, list[Array]]:
-    """The Hamiltonian and the orbitals of a mean field that Node has kept."""
+def rebuild(solved: Data) -> Hamiltonian:
+    """The Hamiltonian of a mean field that Node has kept."""
     mol = make_mol(solved["atoms"], solved["basis"])
     size = mol.nao
     overlap = solved["overlap"]
     if overlap.size != size * size or abs(mol.intor("int1e_ovlp").ravel() - overlap).max() > 1e-5:
         raise InputError("PySCF's basis of this name is not the molecule's; build the molecule with the pyscf driver")
     fitting = make_fitting(mol, solved.get("densityFit"))
-    hamiltonian = Hamiltonian(mol, solved["core"].reshape(size, size), solved["constant"], fitting)
-    return hamiltonian, [each["coefficients"].reshape(size, -1) for each in solved["orbitals"]]
+    return Hamiltonian(mol, solved["core"].reshape(size, size), solved["constant"], fitting)

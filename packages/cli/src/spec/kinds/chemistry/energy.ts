@@ -1,11 +1,12 @@
-import { ENERGY_METHODS, energyTask } from "@mitflow/chemistry";
+import { ccsdEnergyTask, ccsdKeys, ENERGY_METHODS, energyTask } from "@mitflow/chemistry";
 import { schema } from "@mitflow/core";
 import { taskKind } from "../../task-kind.ts";
 
 export const energy = taskKind(
   ["molecule"],
   () => ({
-    method: schema.choice(ENERGY_METHODS),
+    method: schema.choice([...ENERGY_METHODS, "ccsd"]),
+    ...ccsdKeys(),
     multiplicity: schema
       .valueThat<number | "any">('a whole number, or "any"', (value) => value === "any" || Number.isInteger(value))
       .optional(),
@@ -17,8 +18,10 @@ export const energy = taskKind(
       .optional(),
   }),
   ({ method, ...options }, node) => {
-    const [key] = Object.keys(options);
-    if (key && method !== "fci") throw node.child(key).error(`"${key}" is for the method fci only; remove it`);
-    return energyTask(method, options);
+    for (const key of Object.keys(options)) {
+      const owner = key in ccsdKeys() ? "ccsd" : "fci";
+      if (method !== owner) throw node.child(key).error(`"${key}" is for the method ${owner} only; remove it`);
+    }
+    return method === "ccsd" ? ccsdEnergyTask(options) : energyTask(method, options);
   },
 );

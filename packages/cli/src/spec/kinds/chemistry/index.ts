@@ -11,4 +11,8 @@ export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   energy: lazy(async () => (await import("./energy.ts")).energy),
   hamiltonian: lazy(async () => (await import("./hamiltonian.ts")).hamiltonian),
   ansatz: lazy(async () => (await import("./ansatz.ts")).ansatz),
+  ccsd: lazy(async () => (await import("./pyscf.ts")).ccsd),
+  pdms: lazy(async () => (await import("./pyscf.ts")).pdms),
+  correction: lazy(async () => (await import("./pyscf.ts")).correction),
+  cube: lazy(async () => (await import("./pyscf.ts")).cube),
 };
