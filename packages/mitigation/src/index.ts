@@ -3,7 +3,7 @@ export * from "./compare/families.ts";
 export * from "./decouple/index.ts";
 export * from "./detection/index.ts";
 export { GROUPINGS, type Grouping } from "./measurement/grouping.ts";
-export { measurementSettings, trackObservable } from "./measurement/reduce.ts";
+export { checkOperatorFits, measurementSettings, trackObservable } from "./measurement/reduce.ts";
 export * from "./mitex/contract.ts";
 export * from "./mitex/estimate.ts";
 export * from "./mitex/mitex.ts";
@@ -21,6 +21,7 @@ export { mergePieces, type ShotSplitOptions, shotSplit, splitShots } from "./sho
 export * from "./spectral/index.ts";
 export { commutant } from "./symmetry/commutant.ts";
 export * from "./symmetry/symmetry.ts";
+export { stackOf } from "./technique/stack.ts";
 export { type Technique, wrapMitEx, wrapMitRes } from "./technique/technique.ts";
 export * from "./tracking/measurement-circuit.ts";
 export { ObservableTracker, type Reading } from "./tracking/observable-tracker.ts";

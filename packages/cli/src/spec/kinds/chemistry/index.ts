@@ -8,6 +8,18 @@ export const lazy =
 
 export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   molecule: lazy(async () => (await import("./molecule.ts")).molecule),
+  freeze: lazy(async () => (await import("./orbitals.ts")).freeze),
+  rotate: lazy(async () => (await import("./orbitals.ts")).rotate),
+  lowdin: lazy(async () => (await import("./orbitals.ts")).lowdin),
+  scf: lazy(async () => (await import("./orbitals.ts")).scf),
+  "double-factorisation": lazy(async () => (await import("./orbitals.ts")).doubleFactorisation),
+  amplitudes: lazy(async () => (await import("./amplitudes.ts")).amplitudes),
+  "one-electron-operator": lazy(async () => (await import("./properties.ts")).oneElectronOperator),
+  density: lazy(async () => (await import("./properties.ts")).density),
+  dipole: lazy(async () => (await import("./properties.ts")).dipole),
+  mulliken: lazy(async () => (await import("./properties.ts")).mulliken),
+  report: lazy(async () => (await import("./properties.ts")).report),
+  save: lazy(async () => (await import("./properties.ts")).save),
   energy: lazy(async () => (await import("./energy.ts")).energy),
   hamiltonian: lazy(async () => (await import("./hamiltonian.ts")).hamiltonian),
   ansatz: lazy(async () => (await import("./ansatz.ts")).ansatz),
@@ -15,4 +27,5 @@ export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   pdms: lazy(async () => (await import("./pyscf.ts")).pdms),
   correction: lazy(async () => (await import("./pyscf.ts")).correction),
   cube: lazy(async () => (await import("./pyscf.ts")).cube),
+  vqe: lazy(async () => (await import("./vqe.ts")).vqe),
 };
