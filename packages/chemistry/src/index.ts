@@ -1,5 +1,6 @@
 export * from "./analysis/index.ts";
 export * from "./drivers/index.ts";
+export * from "./drivers/pyscf/index.ts";
 export * from "./families/index.ts";
 export * from "./fermions/operator.ts";
 export type { PointGroup } from "./fermions/point-groups.ts";
