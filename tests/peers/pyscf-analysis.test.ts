@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import {
   amplitudeExcitations,
   buildMolecule,
@@ -15,7 +16,8 @@ import {
   oneElectronOperator,
   parseBasis,
 } from "mitflow/chemistry";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { onSpec, outputsOf, ROOT } from "../support/command.ts";
 import { largestDifference } from "../support/molecules.ts";
 import { askPeer } from "./ask-peer.ts";
 
@@ -136,4 +138,25 @@ test.each(MODELS)("a Hubbard chain of $electrons electrons has PySCF's mean-fiel
   const { oneBody, twoBody, ...options } = model;
   const { energy } = hartreeFock(Integrals.create({ oneBody, twoBody }), options);
   expect(energy).toBeCloseTo(peer.models[MODELS.indexOf(model)], 8);
+});
+
+test("in a spec, CCSD's amplitudes start UCCSD near its minimum, and its density has PySCF's dipole", async () => {
+  vi.stubEnv("MITFLOW_PYTHON", join(ROOT, ".venvs/chemistry/bin/python"));
+  onTestFinished(() => vi.unstubAllEnvs());
+  const spec = `
+backends: { ideal: { type: simulator } }
+tasks:
+  m: { use: molecule, geometry: "${WATER}", basis: basis.nw, activeSpace: { electrons: 6, orbitals: 5 } }
+  t: { use: amplitudes, molecule: $m, method: ccsd }
+  a: { use: ansatz, molecule: $m, amplitudes: $t }
+  h: { use: hamiltonian, molecule: $m }
+  start: { use: expectation, circuit: $a.circuit, values: $a.initial, operator: $h, backend: ideal, shots: exact }
+  rdm: { use: density, molecule: $m, method: ccsd }
+  dipole: { use: dipole, molecule: $m, density: $rdm }
+`;
+  const { start, dipole } = outputsOf(await onSpec(spec, { "basis.nw": BASIS }));
+  const { energy, ccsd } = peer.cases[0];
+  // The two agree through third order in the amplitudes.
+  expect(Math.abs(start.value - ccsd.energy)).toBeLessThan(0.01 * (energy - ccsd.energy));
+  near(dipole.total, ccsd.dipole, 1e-5);
 });

@@ -5,7 +5,7 @@ import sys
 from typing import Any
 
 import numpy as np
-from pyscf import ao2mo, gto, lib, lo, mcscf, mp, scf
+from pyscf import ao2mo, cc, gto, lib, lo, mcscf, mp, scf
 
 Json = dict[str, Any]
 
@@ -80,6 +80,9 @@ def analyse(case: Json) -> Json:
         answer["orbitalEnergies"] = mf.mo_energy.tolist()
         # A pair's amplitude does not depend on the orbitals' signs.
         answer["pairAmplitudes"] = np.einsum("iiaa->ia", t2).tolist()
+        coupled = cc.CCSD(mf, frozen=[0, 1, *range(7, mol.nao)]).run(conv_tol=1e-10, conv_tol_normt=1e-8)
+        dipole = mf.dip_moment(mol, coupled.make_rdm1(ao_repr=True), unit="AU", verbose=0)
+        answer["ccsd"] = {"energy": coupled.e_tot, "dipole": dipole.tolist()}
     return answer
 
 

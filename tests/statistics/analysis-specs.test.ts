@@ -46,7 +46,7 @@ describe.concurrent("in a spec", () => {
       "save.yaml": specOf({
         m: { use: "molecule", fcidump: caseFile("h2o"), frozenCore: 1 },
         saved: { use: "save", molecule: "$m", file: "water.json" },
-      }),
+      }, ["m"]),
       "load.yaml": specOf({ m: { use: "molecule", file: "water.json" }, hf: energy("$m", "hf") }),
     };
     return inFolder(files, async (folder) => {
@@ -82,7 +82,8 @@ describe.concurrent("in a spec", () => {
     [{ mapping: "parity" }, { use: "vqe", ...pair }, '"a" has mapping: jordan-wigner but "h" has mapping: parity'],
     [{ taper: true }, { use: "expectation", ...pair, circuit: "$b.circuit" }, '"a" has taper: false but "h" has taper: true'],
     [{ taper: true }, { use: "vqe", ...pair, operator: "$fine", sweep: [{}, { operator: "$h" }] }, "taper: true"],
-  ])("a Hamiltonian with %o is refused beside a plain ansatz", async (options, task, message) => {
+    [{}, { use: "pdms", molecule: "$h4", circuit: "$b", mapping: "parity" }, '"task" has mapping: parity'],
+  ])("mismatch %# of a plain ansatz and what reads it is refused", async (options, task, message) => {
     const spec = specOf({
       h4,
       a: { use: "ansatz", molecule: "$h4" },

@@ -29,6 +29,11 @@ export interface ScfRequest {
   readonly initialOrbitals?: readonly Float64Array[];
 }
 
+export type ScfSettings = Pick<ScfRequest, "maxIterations" | "tolerance" | "diisVectors" | "levelShift">;
+
+/** All that the iterations need of a request. */
+export type ScfControls = ScfSettings & Pick<ScfRequest, "method">;
+
 /** Indices of orbitals. Those in neither list stay empty. */
 export interface Partition {
   /** Filled with both spins. */

@@ -2,7 +2,7 @@ import { checkChoice, InputError, plural } from "@mitflow/core";
 import type { NumberArray } from "../algebra/dense.ts";
 import { pointGroupNamed } from "../fermions/point-groups.ts";
 import { checkBasis } from "./basis/shells.ts";
-import type { Basis, ScfRequest } from "./driver.ts";
+import type { Basis, ScfRequest, ScfSettings } from "./driver.ts";
 import { checkAtoms } from "./geometry/atoms.ts";
 import { atomicNumber } from "./geometry/elements.ts";
 import { parseGeometry } from "./geometry/parse.ts";
@@ -94,8 +94,6 @@ function readOrbitals(sets: NonNullable<ScfOptions["initialOrbitals"]>, method: 
     throw new InputError('a set of "initialOrbitals" is not a matrix; give finite numbers, in rows of one length');
   });
 }
-
-export type ScfSettings = Pick<ScfRequest, "maxIterations" | "tolerance" | "diisVectors" | "levelShift">;
 
 export function scfSettings(options: Partial<ScfSettings>): ScfSettings {
   const { maxIterations = 100, tolerance = 1e-10, diisVectors = 8, levelShift = 0 } = options;

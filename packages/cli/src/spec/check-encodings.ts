@@ -11,6 +11,12 @@ interface Encoding {
 
 const wordOf = (node: DataNode, fallback = ""): string => String(node.value ?? fallback).toLowerCase();
 
+const ownEncoding = (task: string, node: DataNode): Encoding => ({
+  task,
+  mapping: wordOf(node.child("mapping"), "jordan-wigner"),
+  taper: node.child("taper").value === true,
+});
+
 /** Follows a wire back, through any `bind`, to the task that chose how modes become qubits. */
 function encodingOf(wire: DataNode, tasks: ReadonlyMap<string, DataNode>): Encoding | undefined {
   if (typeof wire.value !== "string" || !wire.value.startsWith("$")) return undefined;
@@ -20,12 +26,7 @@ function encodingOf(wire: DataNode, tasks: ReadonlyMap<string, DataNode>): Encod
   if (!node) return undefined;
   const use = wordOf(node.child("use"));
   if (use === "bind") return encodingOf(node.child("circuit"), tasks);
-  if (!ENCODERS.includes(use)) return undefined;
-  return {
-    task: name,
-    mapping: wordOf(node.child("mapping"), "jordan-wigner"),
-    taper: node.child("taper").value === true,
-  };
+  return ENCODERS.includes(use) ? ownEncoding(name, node) : undefined;
 }
 
 /**
@@ -33,21 +34,25 @@ function encodingOf(wire: DataNode, tasks: ReadonlyMap<string, DataNode>): Encod
  * time could tell, and the value would be wrong. The tasks have been wired, so they have no cycle.
  */
 export function checkEncodings(tasks: ReadonlyMap<string, DataNode>): void {
-  for (const task of tasks.values()) {
+  for (const [name, task] of tasks) {
+    const use = wordOf(task.child("use"));
     // A user's own task may do anything with them.
-    if (wordOf(task.child("use")) === "module") continue;
+    if (use === "module") continue;
     const sweep = task.child("sweep").items();
     for (const entry of sweep.length ? sweep : [task]) {
       const wires = ["circuit", "operator"].map((key) =>
         (entry.child(key).value === undefined ? task : entry).child(key),
       );
-      const [circuit, operator] = wires.map((wire) => encodingOf(wire, tasks));
+      const circuit = encodingOf(wires[0], tasks);
+      // That kind reads a circuit's state by a mapping of its own.
+      const operator = use === "pdms" ? ownEncoding(name, task) : encodingOf(wires[1], tasks);
       if (!circuit || !operator) continue;
       const key = (["mapping", "taper"] as const).find((each) => circuit[each] !== operator[each]);
       if (!key) continue;
       const [first, second] = [circuit, operator].map((side) => `"${side.task}" has ${key}: ${side[key]}`);
+      const remedy = use === "pdms" && key === "taper" ? 'remove "taper"' : `give both the same "${key}"`;
       throw (entry === task ? wires[1] : entry).error(
-        `the circuit and the operator use their qubits differently, since ${first} but ${second}; give both the same "${key}"`,
+        `${first} but ${second}, so their qubits mean different things; ${remedy}`,
       );
     }
   }

@@ -1,6 +1,6 @@
 import { InputError, plural } from "@mitflow/core";
 import type { Steps } from "../../../jobs/steps.ts";
-import type { ScfRequest } from "../../driver.ts";
+import type { ScfControls } from "../../driver.ts";
 import { descentSteps } from "./descend.ts";
 import { type Field, type Filling, fieldOf, focksFor, meanOf, type ScfProblem, vectorsOf } from "./field.ts";
 import { between, diagonalize, settle, type Vectors } from "./orbitals.ts";
@@ -32,7 +32,7 @@ function canonical({ spaces }: ScfProblem, { fillings, focks }: Field): Filling[
 }
 
 /** Roothaan's steps, and should DIIS stall, a descent from the best of them. */
-function* fields(problem: ScfProblem, guess: Vectors, settings: ScfRequest): Generator<Field, never> {
+function* fields(problem: ScfProblem, guess: Vectors, settings: ScfControls): Generator<Field, never> {
   const steps = roothaanSteps(problem, guess, settings);
   let best = steps.next().value;
   yield best;
@@ -46,7 +46,7 @@ function* fields(problem: ScfProblem, guess: Vectors, settings: ScfRequest): Gen
 }
 
 /** Iterates from the density of each spin, or from one for both, until the field is self-consistent. */
-export function* iterate(problem: ScfProblem, guess: Vectors, settings: ScfRequest): Steps<ScfResult> {
+export function* iterate(problem: ScfProblem, guess: Vectors, settings: ScfControls): Steps<ScfResult> {
   const { maxIterations, tolerance } = settings;
   const steps = fields(problem, guess, settings);
   for (let iterations = 1, last = Number.POSITIVE_INFINITY; ; iterations++) {

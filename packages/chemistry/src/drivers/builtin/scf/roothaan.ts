@@ -1,5 +1,5 @@
 import { addScaled } from "../../../algebra/dense.ts";
-import type { ScfRequest } from "../../driver.ts";
+import type { ScfControls } from "../../driver.ts";
 import { fockMatrices } from "../gaussians/packed.ts";
 import { diis } from "./diis.ts";
 import { type Field, type Filling, fieldOf, focksFor, join, meanOf, type ScfProblem, split, vectorsOf } from "./field.ts";
@@ -17,7 +17,7 @@ function fill(problem: ScfProblem, blocks: Vectors, counts: readonly number[], a
 }
 
 /** Diagonalises the Fock matrix again and again, starting from the density of each spin, or from one for both. */
-export function* roothaanSteps(problem: ScfProblem, guess: Vectors, settings: ScfRequest): Generator<Field, never> {
+export function* roothaanSteps(problem: ScfProblem, guess: Vectors, settings: ScfControls): Generator<Field, never> {
   const { core, overlap, repulsion, spaces, electrons } = problem;
   const counts = settings.method === "uhf" ? electrons.map((count) => [count]) : [electrons];
   const extrapolate = diis(settings.diisVectors);
