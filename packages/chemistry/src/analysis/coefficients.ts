@@ -80,3 +80,7 @@ export function meanFieldDensity({ functions, orbitals }: MeanField): SpinPair {
     return weightedOuter(matrixOf(coefficients, functions.length), (p) => Number(occupations[p] > least));
   });
 }
+
+/** Between the molecule's own orbitals. */
+export const referenceDensity = ({ space: { orbitals }, reference }: Molecule): SpinPair =>
+  eachSpin((spin) => tabulate(orbitals, orbitals, (p, q) => (p === q ? reference[2 * p + spin] : 0)).values);

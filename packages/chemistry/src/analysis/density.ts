@@ -3,7 +3,6 @@ import { addScaled, flatten, type NumberArray, transpose } from "../algebra/dens
 import { spinCounts } from "../fermions/state.ts";
 import type { SpinPair } from "../integrals/densities.ts";
 import { transformOneBody } from "../integrals/transform.ts";
-import { referenceDensity } from "../molecule/density.ts";
 import type { Molecule } from "../molecule/molecule.ts";
 import {
   eachSpin,
@@ -13,6 +12,7 @@ import {
   ofSpin,
   orbitalCoefficients,
   product,
+  referenceDensity,
   weightedOuter,
 } from "./coefficients.ts";
 
@@ -59,9 +59,9 @@ export function basisDensity(molecule: Molecule, density?: readonly NumberArray[
 }
 
 /** The mean field's 1-RDM over the molecule's own orbitals, which without a driver is the reference's. */
-export function ownDensity(molecule: Molecule): readonly Float64Array[] {
+export function ownDensity(molecule: Molecule): SpinPair {
   const { meanField, coefficients } = molecule;
-  if (!meanField || !coefficients) return referenceDensity(molecule.reference);
+  if (!meanField || !coefficients) return referenceDensity(molecule);
   const n = meanField.functions.length;
   const density = meanFieldDensity(meanField);
   const overlap = matrixOf(meanField.matrices.overlap, n);

@@ -11,9 +11,8 @@ import {
 import { effectivePotential } from "../integrals/densities.ts";
 import { bySpin, type Integrals } from "../integrals/integrals.ts";
 import { checkMolecule } from "../molecule/create.ts";
-import { referenceDensity } from "../molecule/density.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { columnsOf, eachSpin, matrixOf, orbitalCoefficients, tabulate } from "./coefficients.ts";
+import { columnsOf, eachSpin, matrixOf, orbitalCoefficients, referenceDensity, tabulate } from "./coefficients.ts";
 
 /** The Hamiltonian of the active orbitals, in the field of the core. */
 function foldCore(integrals: Integrals, { core, active }: Partition): Integrals {
@@ -34,7 +33,7 @@ function foldCore(integrals: Integrals, { core, active }: Partition): Integrals 
 /** The diagonal of the reference's Fock matrix, averaged over spin. */
 function orbitalEnergies(molecule: Molecule): number[] {
   const { integrals, space } = molecule;
-  const matrices = [...bySpin(integrals).oneBody, ...effectivePotential(integrals, referenceDensity(molecule.reference))];
+  const matrices = [...bySpin(integrals).oneBody, ...effectivePotential(integrals, referenceDensity(molecule))];
   return space.irreps.map((_, p) => matrices.reduce((sum, matrix) => sum + matrix[p * (space.orbitals + 1)] / 2, 0));
 }
 

@@ -12,9 +12,8 @@ import type { Integrals, RestrictedIntegrals } from "../integrals/integrals.ts";
 import { transformIntegrals } from "../integrals/rotate.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { checkMolecule, checkSymmetry, createMolecule, type MoleculeOptions } from "../molecule/create.ts";
-import { referenceDensity } from "../molecule/density.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
-import { carryBasis, eachSpin, tabulate, weightedOuter } from "./coefficients.ts";
+import { carryBasis, eachSpin, referenceDensity, tabulate, weightedOuter } from "./coefficients.ts";
 import { readDensity } from "./density.ts";
 import type { LowdinSystem } from "./lowdin.ts";
 
@@ -77,7 +76,7 @@ function guessesFor(start: Molecule, given: HartreeFockOptions["initialDensity"]
   const n = start.space.orbitals;
   const counts = spinCounts(start.reference);
   const even = eachSpin((spin) => tabulate(n, n, (p, q) => (p === q ? counts[spin] / n : 0)).values);
-  return [referenceDensity(start.reference), even];
+  return [referenceDensity(start), even];
 }
 
 function* lowestOf(problem: ScfProblem, guesses: readonly Vectors[], settings: ScfSettings): Steps<ScfResult> {
