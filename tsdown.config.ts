@@ -22,7 +22,10 @@ export default defineConfig({
   target: "node20",
   fixedExtension: false,
   dts: { entry: ["src/index.ts", "src/chemistry/index.ts"] },
-  copy: ["packages/sim/src/machine/kernels.wasm", { from: "packages/chemistry/src/drivers/pyscf/python/*.py", to: "dist/python" }],
+  copy: [
+    "packages/sim/src/machine/kernels.wasm",
+    { from: "packages/chemistry/src/drivers/pyscf/python/*.py", to: "dist/python" },
+  ],
   deps: { alwaysBundle: (id, importer) => BUNDLED.includes(id) && !importer?.endsWith(".d.ts"), onlyBundle: BUNDLED },
   inputOptions: { resolve: { conditionNames: ["es2015", "import", "default"] }, checks: { pluginTimings: false } },
   // Without this, a worker would load every library that any part of a package imports.

@@ -1,42 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { NoiseModel } from "mitflow";
-import { describe, expect, test, vi } from "vitest";
-import { inFolder, mitflow, node, onSpec, outputsOf, ROOT } from "./support/command.ts";
+import { describe, expect, test } from "vitest";
+import { mitflow, onSpec, outputsOf, ROOT } from "./support/command.ts";
+import { blocks, checkPrograms, pages } from "./support/manual.ts";
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].map((page) => ({
-  page,
-  text: readFileSync(join(ROOT, page), "utf8"),
-}));
-
-const blocks = (language: string) =>
-  pages.flatMap(({ page, text }) =>
-    [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code], i) => ({
-      name: `${page.replace(/\W/g, "-")}-${i + 1}`,
-      code,
-    })),
-  );
-
-test("every program compiles against the built package, and runs", async () => {
-  const programs = Object.fromEntries(blocks("ts").map(({ name, code }) => [`${name}.mts`, code]));
-  const check = async (folder) => {
-    const files = Object.keys(programs).map((name) => join(folder, name));
-    const flags = "--noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node".split(" ");
-    expect(await node(["node_modules/typescript/bin/tsc", ...flags, ...files])).toMatchObject({
-      status: 0,
-      stdout: "",
-    });
-    const log = vi.spyOn(console, "log").mockImplementation(() => {});
-    for (const file of files) {
-      log.mockClear();
-      await import(/* @vite-ignore */ file);
-      expect(log, file).toHaveBeenCalled();
-    }
-    log.mockRestore();
-  };
-  expect(Object.keys(programs).length).toBeGreaterThan(5);
-  await inFolder(programs, check, join(ROOT, "dist"));
-});
+test("every program compiles against the built package, and runs", () => checkPrograms(blocks("ts"), 6));
 
 describe.concurrent("the other blocks", () => {
   test.each(blocks("yaml"))("$name is a spec that runs, or a noise file", async ({ code }) => {

@@ -30,7 +30,11 @@ const CORRECTED = [
   { name: "a radical", mol: { atom: AMIDOGEN, basis: "6-31g", spin: 1 }, cas: [3, 3] },
   { name: "a molecule with no core", mol: { atom: "H 0 0 0; H 0 0 1.2", basis: "6-31g" }, cas: [2, 2] },
   { name: "a molecule with no virtual orbitals", mol: { atom: WATER, basis: "sto-3g" }, cas: [4, 4] },
-  { name: "an ECP", mol: { atom: "Na 0 0 0; Cl 0 0 2.4", basis: "lanl2dz", ecp: "lanl2dz", symmetry: "C2v" }, cas: [3, 4] },
+  {
+    name: "an ECP",
+    mol: { atom: "Na 0 0 0; Cl 0 0 2.4", basis: "lanl2dz", ecp: "lanl2dz", symmetry: "C2v" },
+    cas: [3, 4],
+  },
 ];
 
 let [clusters, corrected, pictured, matrices] = Array<ReturnType<typeof JSON.parse>>(4);

@@ -67,7 +67,11 @@ const FIELDS = [
       method: method.toUpperCase(),
     },
   })),
-  { name: "one electron", ours: ["H 0 0 0", "cc-pvdz"], theirs: { mol: { atom: "H 0 0 0", basis: "cc-pvdz", spin: 1 } } },
+  {
+    name: "one electron",
+    ours: ["H 0 0 0", "cc-pvdz"],
+    theirs: { mol: { atom: "H 0 0 0", basis: "cc-pvdz", spin: 1 } },
+  },
   ...SURROUNDED,
 ];
 
@@ -151,7 +155,9 @@ describe("active spaces", () => {
   test("counts, and other labels and another basis for the virtual orbitals, choose AVAS's size", async () => {
     const avas = { labels: ["O 2p"], occupied: 2, virtualLabels: ["H"], virtualBasis: "6-31g", virtual: 4 };
     const { space, reference, meanField } = await build(WATER, "6-31g", { avas });
-    expect([space.orbitals, reference.filter(Boolean).length, meanField.orbitals[0].energies.length]).toEqual([6, 4, 13]);
+    expect([space.orbitals, reference.filter(Boolean).length, meanField.orbitals[0].energies.length]).toEqual([
+      6, 4, 13,
+    ]);
   });
 
   test("new orbitals alone leave the whole space's FCI energy as it was", async () => {
@@ -180,7 +186,9 @@ test("the point charges' own energy is Coulomb's", async () => {
 
 test("checkpoints resume an SCF, and pass to and from PySCF", () =>
   inFolder({ "notes.txt": "mine" }, async (folder) => {
-    const [checkpoint, chkfile, log, notes] = ["ours.chk", "theirs.chk", "log", "notes.txt"].map((n) => join(folder, n));
+    const [checkpoint, chkfile, log, notes] = ["ours.chk", "theirs.chk", "log", "notes.txt"].map((n) =>
+      join(folder, n),
+    );
     const iterations = async (options) => (await build(WATER, "6-31g", options)).meanField.iterations;
     await expect(build(WATER, "6-31g", { checkpoint }, { maxIterations: 6 })).rejects.toThrow(/did not converge/);
     expect(await iterations({ checkpoint, log })).toBeLessThan((await iterations({})) - 2);
@@ -210,14 +218,20 @@ test.each([
   [WATER, "6-31g", { casscf: { electrons: 4, orbitals: 4, maxIterations: 1 } }, /CASSCF did not converge/],
   [WATER, "sto-3g", { casscf: { electrons: 2, orbitals: 2, multiplicity: 2 } }, /give 1 or 3/],
 ])("%s in %s with %j is refused", async (geometry, basis, options, message) => {
-  await expect(build(geometry, basis, options)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
+  await expect(build(geometry, basis, options)).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringMatching(message),
+  });
 });
 
 test("files in the working folder are neither basis sets nor PySCF's settings", () =>
   inFolder({ "sto-3g": "H S\n 1.0 1.0\n" }, async (folder) => {
     writeFileSync(join(folder, ".pyscf_conf.py"), `open(${JSON.stringify(join(folder, "ran"))}, "w")`);
     const molecule = "{ use: molecule, geometry: H 0 0 0; H 0 0 0.7414, basis: sto-3g, driver: pyscf }";
-    writeFileSync(join(folder, "spec.yaml"), `tasks:\n  m: ${molecule}\n  e: { use: energy, molecule: $m, method: hf }`);
+    writeFileSync(
+      join(folder, "spec.yaml"),
+      `tasks:\n  m: ${molecule}\n  e: { use: energy, molecule: $m, method: hf }`,
+    );
     expect(outputsOf(await mitflow(["run", "spec.yaml", "--json"], folder)).e.value).toBeCloseTo(-1.116684, 5);
     expect(existsSync(join(folder, "ran"))).toBe(false);
   }));

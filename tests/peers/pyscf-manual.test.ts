@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseEcp } from "mitflow/chemistry";
 import { describe, expect, test } from "vitest";
-import { inFolder, mitflow, onSpec, outputsOf, ROOT } from "../support/command.ts";
+import { inFolder, mitflow, onSpec, outputsOf } from "../support/command.ts";
 import { blocks, checkPrograms } from "../support/manual.ts";
 import { build, LIH } from "./pyscf-direct.ts";
 

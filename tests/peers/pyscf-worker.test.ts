@@ -38,7 +38,9 @@ const leftIn = (folder: string) => [...workersIn(folder), ...readdirSync(join(fo
 const eventually = (check: () => void) => vi.waitFor(check, { timeout: 30_000 });
 
 async function computing(folder: string): Promise<number[]> {
-  await eventually(() => expect(existsSync(join(folder, "log")) && readFileSync(join(folder, "log"), "utf8")).toBeTruthy());
+  await eventually(() =>
+    expect(existsSync(join(folder, "log")) && readFileSync(join(folder, "log"), "utf8")).toBeTruthy(),
+  );
   expect(workersIn(folder)).toHaveLength(2);
   return workersIn(folder);
 }
@@ -79,13 +81,16 @@ test.each(["SIGKILL", "SIGINT"] as const)("%s to the command leaves nothing", (s
 );
 
 test("printing does not disturb answers, a worker is used again, and an idle one ends", () =>
-  withPython("import os, sys\nsys.addaudithook(lambda name, _: [os.write(n, b'noise' * 50) for n in (1, 2) if name == 'open'])", async (folder) => {
-    expect((await ccsd(readCase("h2"))).energy).toBeCloseTo(-1.13727, 4);
-    const first = workersIn(folder);
-    await ccsd(readCase("h4"));
-    expect([first.length, workersIn(folder)]).toEqual([2, first]);
-    await eventually(() => expect(leftIn(folder)).toEqual([]));
-  }));
+  withPython(
+    "import os, sys\nsys.addaudithook(lambda name, _: [os.write(n, b'noise' * 50) for n in (1, 2) if name == 'open'])",
+    async (folder) => {
+      expect((await ccsd(readCase("h2"))).energy).toBeCloseTo(-1.13727, 4);
+      const first = workersIn(folder);
+      await ccsd(readCase("h4"));
+      expect([first.length, workersIn(folder)]).toEqual([2, first]);
+      await eventually(() => expect(leftIn(folder)).toEqual([]));
+    },
+  ));
 
 test("a missing PySCF gives its install command", () =>
   withPython("import sys\nsys.modules['pyscf'] = sys.modules['numpy'] = None", async (folder) => {

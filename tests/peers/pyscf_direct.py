@@ -39,7 +39,12 @@ def coupled_cluster(field: Any, options: Data) -> Data:
     one, two = solver.make_rdm1(with_frozen=False), solver.make_rdm2(with_frozen=False)
     if isinstance(one, tuple):
         norm = sum(np.sum(t**2) * w for t, w in zip([*solver.t1, *solver.t2], [1, 1, 1 / 4, 1, 1 / 4]))
-        return {"energy": solver.e_tot, "norm": norm, "one": [np.linalg.norm(x) for x in one], "ab": np.linalg.norm(two[1])}
+        return {
+            "energy": solver.e_tot,
+            "norm": norm,
+            "one": [np.linalg.norm(x) for x in one],
+            "ab": np.linalg.norm(two[1]),
+        }
     alike = solver.t2 - solver.t2.transpose(1, 0, 2, 3)
     norm = 2 * np.sum(solver.t1**2) + np.sum(solver.t2**2) + np.sum(alike**2) / 2
     return {"energy": solver.e_tot, "norm": norm, "one": [np.linalg.norm(one) / 2] * 2, "summed": np.linalg.norm(two)}

@@ -81,7 +81,7 @@ function spinState(
   return { charge, multiplicity, method };
 }
 
-function readOrbitals(sets: NonNullable<ScfOptions["initialOrbitals"]>, method: ScfMethod): Float64Array[] {
+export function readOrbitals(sets: NonNullable<ScfOptions["initialOrbitals"]>, method: ScfMethod): Float64Array[] {
   if (!Array.isArray(sets) || sets.length < 1 || sets.length > (method === "uhf" ? 2 : 1)) {
     throw new InputError('"initialOrbitals" must list sets of orbitals; give one set, or for uhf α and β');
   }

@@ -58,12 +58,16 @@ function rdmsOfPdms([oneBody, product]: readonly Float64Array[], n: number): Sum
 }
 
 const corrected = (integrals: RestrictedIntegrals, rdms: SummedRdms, correction: number): Correction => ({
-  energy: integrals.constant + dot(integrals.oneBody, rdms.oneBody) + dot(integrals.twoBody, rdms.twoBody) / 2 + correction,
+  energy:
+    integrals.constant + dot(integrals.oneBody, rdms.oneBody) + dot(integrals.twoBody, rdms.twoBody) / 2 + correction,
   correction,
 });
 
 /** Strongly contracted NEVPT2, for the orbitals outside the active space. The PDMs are CASCI's by default. */
-export async function nevpt2(molecule: Molecule, options: { readonly pdms?: Pdms } & Cancellable = {}): Promise<Correction> {
+export async function nevpt2(
+  molecule: Molecule,
+  options: { readonly pdms?: Pdms } & Cancellable = {},
+): Promise<Correction> {
   const { solved, integrals, electrons } = prepareCorrection(molecule, "nevpt2");
   checkKeys(options, ["pdms", "signal"], "nevpt2");
   const { signal, pdms: given = await pdms(molecule, { signal }) } = options;

@@ -44,7 +44,9 @@ export async function orbitalCubes(
   const all = [...molecule.space.irreps.keys()];
   const { orbitals = all } = options;
   if (!Array.isArray(orbitals) || !orbitals.length || !orbitals.every((p) => all.includes(p))) {
-    throw new InputError(`"orbitals" is ${JSON.stringify(orbitals)}; give a list of indices from 0 to ${all.length - 1}`);
+    throw new InputError(
+      `"orbitals" is ${JSON.stringify(orbitals)}; give a list of indices from 0 to ${all.length - 1}`,
+    );
   }
   const sets = solved.coefficients.active;
   const grid = gridOf(solved.atoms, orbitals.length * sets.length, options);

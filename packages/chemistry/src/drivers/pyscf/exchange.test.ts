@@ -4,7 +4,10 @@ import { decoder, encode } from "./exchange.ts";
 
 test("messages come back whole, however their bytes are cut", () => {
   const array = fc.float64Array({ maxLength: 5 }).map((values) => values.subarray(1));
-  const message = fc.record({ text: fc.string({ unit: "grapheme" }), parts: fc.array(fc.record({ array })) }, { noNullPrototype: true });
+  const message = fc.record(
+    { text: fc.string({ unit: "grapheme" }), parts: fc.array(fc.record({ array })) },
+    { noNullPrototype: true },
+  );
   const property = fc.property(fc.array(message), fc.integer({ min: 1, max: 50 }), (messages, size) => {
     const received: unknown[] = [];
     const take = decoder((each) => received.push(each));

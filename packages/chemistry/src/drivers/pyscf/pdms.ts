@@ -1,4 +1,13 @@
-import { type Circuit, type Complex, checkKeys, complex, InputError, imaginaryPart, modulus, realPart } from "@mitflow/core";
+import {
+  type Circuit,
+  type Complex,
+  checkKeys,
+  complex,
+  InputError,
+  imaginaryPart,
+  modulus,
+  realPart,
+} from "@mitflow/core";
 import { stateVector } from "../../ansatz/state-vector.ts";
 import { checkState, type State, spinCounts } from "../../fermions/state.ts";
 import { type Mapping, mapOccupation } from "../../mapping/encoding.ts";
@@ -77,7 +86,9 @@ export async function pdms(molecule: Molecule, options: PdmOptions = {}): Promis
   const electrons = spinCounts(reference);
   const all = Object.entries(state).map(([key, amplitude]) => ({ ...split(key), key, amplitude }));
   const kept = all.filter(({ key, counts }) => key.length === reference.length && `${counts}` === `${electrons}`);
-  const [total, weight] = [all, kept].map((terms) => terms.reduce((sum, term) => sum + modulus(term.amplitude) ** 2, 0));
+  const [total, weight] = [all, kept].map((terms) =>
+    terms.reduce((sum, term) => sum + modulus(term.amplitude) ** 2, 0),
+  );
   if (!(weight > (1 - MOST_STRAY) * total)) {
     throw new InputError(
       `the state is not one of ${electrons[0]} α and ${electrons[1]} β electrons in ${space.orbitals} orbitals; give one of this molecule, and check any mapping`,

@@ -53,7 +53,11 @@ export const ccsdTask = (
   new MitTask({
     name: "ccsd",
     inputs: { molecule: moleculePort },
-    outputs: { energy: energyPort, amplitudes: port<CcsdResult["amplitudes"]>("fermion operator"), rdms: port<Rdms>("rdms") },
+    outputs: {
+      energy: energyPort,
+      amplitudes: port<CcsdResult["amplitudes"]>("fermion operator"),
+      rdms: port<Rdms>("rdms"),
+    },
     async run({ molecule }, { signal }) {
       const { energy, amplitudes, rdms } = await ccsd(molecule, { ...options, signal });
       return { energy: { value: energy }, amplitudes, rdms };
@@ -88,7 +92,10 @@ export function correctionTask(method: (typeof CORRECTIONS)[number], wired: bool
       const exact = wired ? undefined : await casci(molecule, context);
       const { energy, correction } = await (method === "ac0"
         ? ac0(molecule, { rdms: exact?.rdms ?? rdms, signal })
-        : nevpt2(molecule, { pdms: exact ? await pdms(molecule, { state: exact.state, signal }) : (rdms as Pdms), signal }));
+        : nevpt2(molecule, {
+            pdms: exact ? await pdms(molecule, { state: exact.state, signal }) : (rdms as Pdms),
+            signal,
+          }));
       return { energy: { value: energy, correction } };
     },
   });

@@ -88,7 +88,9 @@ def project(hamiltonian: Hamiltonian, start: Orbitals, options: Data, atoms: lis
     filled = start.coefficients[:, free & (filling > 0)] if options["intrinsic"] else None
     kept = (filling == 1) & (options["openShells"] == "active")
     sides = {"occupied": free & (filling > 0) & ~kept, "virtual": free & (filling == 0)}
-    projectors = {side: projector(mol, atoms, options[side]["labels"], options[side]["basis"], filled) for side in sides}
+    projectors = {
+        side: projector(mol, atoms, options[side]["labels"], options[side]["basis"], filled) for side in sides
+    }
 
     orbitals = start.take(np.arange(len(filling)))
     within = [start.coefficients.T @ each @ start.coefficients for each in projectors.values()]

@@ -24,7 +24,9 @@ def transform(tensor: Array, *matrices: Array) -> Array:
 
 def semicanonical(fock: Array, filled: Array) -> Array:
     """The filled orbitals and then the empty ones, each mixed to make their Fock matrix diagonal."""
-    return np.hstack([np.eye(len(fock))[:, own] @ np.linalg.eigh(fock[np.ix_(own, own)])[1] for own in (filled, ~filled)])
+    return np.hstack(
+        [np.eye(len(fock))[:, own] @ np.linalg.eigh(fock[np.ix_(own, own)])[1] for own in (filled, ~filled)]
+    )
 
 
 def solver_of(one: Array, two: list[Array], fock: Array, orbitals: list[Array], counts: list[int]) -> tuple[Any, Any]:

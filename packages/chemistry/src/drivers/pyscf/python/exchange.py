@@ -80,6 +80,5 @@ def send(stream: BinaryIO, message: Data) -> None:
         body = json.dumps({"fault": "failed", "message": "its result is not a finite number"})
     header = f'{{"sizes": {[array.size for array in arrays]}, "body": {body}}}'.encode()
     stream.write(struct.pack("<I", len(header)) + header)
-    for array in arrays:
-        stream.write(array.data)
+    stream.writelines(array.data for array in arrays)
     stream.flush()

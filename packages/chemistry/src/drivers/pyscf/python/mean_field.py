@@ -80,12 +80,12 @@ def converge(solver: Any, request: Data, session: Session) -> int:
     mol, path = solver.mol, request.get("checkpoint")
     saved = read_checkpoint(path, mol, session) if path else None
     start = request.get("initialOrbitals") or saved
-    density = densities_of(mol, start) if start else None
+    density: Array = densities_of(mol, start) if start else None
     iterations = 0
 
     def step(state: Data) -> None:
         nonlocal iterations
-        iterations = 1 + state.get("cycle", state.get("imacro", 0))
+        iterations = 1 + state["imacro" if "imacro" in state else "cycle"]
         if path:
             write_checkpoint(path, mol, state)
 

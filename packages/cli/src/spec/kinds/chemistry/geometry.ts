@@ -1,26 +1,10 @@
 import { type Atom, type Basis, moleculeTask, parseBasis, parseGeometry, SCF_METHODS } from "@mitflow/chemistry";
-import { type DataNode, InputError, readText, schema } from "@mitflow/core";
-import { resolvePath, type SpecScope, taskKind } from "../../task-kind.ts";
+import { type DataNode, schema } from "@mitflow/core";
+import { type SpecScope, taskKind } from "../../task-kind.ts";
+import { driverKeys, driverOf } from "./pyscf-driver.ts";
+import { isPath, readKey } from "./text-or-file.ts";
 
-const DRIVERS = ["builtin"] as const;
-
-/** One line that has a slash or ends in an extension. No geometry or name of a basis does. */
-const isPath = (text: string): boolean => !/[\n;#]/.test(text) && /[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text);
-
-/** Reads the file that a key names, or else the key's own text. */
-function readKey<T>(node: DataNode, text: string, scope: SpecScope, parse: (text: string, options?: object) => T): T {
-  return node.guard(() => {
-    const file = resolvePath(text.trim(), scope);
-    if (isPath(text.trim())) return parse(readText(file), { file });
-    try {
-      return parse(text);
-    } catch (error) {
-      if (!(error instanceof InputError && error.place)) throw error;
-      const item = Array.isArray(node.value) && node.child(error.place.line - 1);
-      throw item ? item.error(error.reason) : node.error(error.reason, node.placeWithin(error.place));
-    }
-  });
-}
+const DRIVERS = ["builtin", "pyscf"] as const;
 
 function atomsOf(node: DataNode, geometry: string | string[], scope: SpecScope): Atom[] {
   return readKey(node, typeof geometry === "string" ? geometry : `${geometry.join("\n")}\n`, scope, parseGeometry);
@@ -50,12 +34,15 @@ export const fromGeometry = taskKind(
     frozenCore: schema.valueThat<boolean | number>("true, false or a count of orbitals", isFlagOr("number")).optional(),
     activeSpace: schema.mapping({ electrons: schema.wholeNumber(1), orbitals: schema.wholeNumber(1) }).optional(),
     activeOrbitals: schema.listOf(schema.wholeNumber(0)).optional(),
+    ...driverKeys(),
   }),
-  ({ geometry, basis, driver: _, ...options }, node, scope) => {
+  ({ geometry, basis, driver, ...options }, node, scope) => {
+    const own = driverKeys();
     const atoms = node.child("geometry");
     const text = Array.isArray(geometry) ? atoms.parse(schema.listOf(schema.text())) : atoms.parse(schema.text());
     return moleculeTask({
-      ...options,
+      ...Object.fromEntries(Object.entries(options).filter(([key]) => !(key in own))),
+      driver: driverOf(driver, node, scope),
       geometry: atomsOf(atoms, text, scope),
       basis: basisOf(node.child("basis"), basis, scope),
     });

@@ -1,4 +1,12 @@
-import { type Driver, findElement, type PyscfOptions, parseEcp, parseGeometry, pyscfDriver, pyscfKeys } from "@mitflow/chemistry";
+import {
+  type Driver,
+  findElement,
+  type PyscfOptions,
+  parseEcp,
+  parseGeometry,
+  pyscfDriver,
+  pyscfKeys,
+} from "@mitflow/chemistry";
 import { type DataNode, schema } from "@mitflow/core";
 import { resolvePath, type SpecScope } from "../../task-kind.ts";
 import { isPath, readKey } from "./text-or-file.ts";

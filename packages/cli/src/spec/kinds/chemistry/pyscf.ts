@@ -45,8 +45,10 @@ export const cube = taskKind(
   }),
   ({ file, ...options }, node, scope) => {
     const stray = options.type === "orbitals" ? "density" : "orbitals";
-    if (has(node, stray)) throw refuse(node, stray, `does not apply to the type ${options.type}; remove it, or change "type"`);
-    if (!/\.cube?$/i.test(file)) throw node.child("file").error('this is not the name of a cube file; end it in ".cube"');
+    if (has(node, stray))
+      throw refuse(node, stray, `does not apply to the type ${options.type}; remove it, or change "type"`);
+    if (!/\.cube?$/i.test(file))
+      throw node.child("file").error('this is not the name of a cube file; end it in ".cube"');
     return cubeTask({ ...options, file: resolvePath(file, scope) }, has(node, "density"));
   },
 );
