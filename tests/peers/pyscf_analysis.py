@@ -5,7 +5,7 @@ import sys
 from typing import Any
 
 import numpy as np
-from pyscf import ao2mo, gto, lib, lo, mcscf, mp, scf
+from pyscf import ao2mo, cc, gto, lib, lo, mcscf, mp, scf
 
 Json = dict[str, Any]
 
@@ -80,18 +80,21 @@ def analyse(case: Json) -> Json:
         answer["orbitalEnergies"] = mf.mo_energy.tolist()
         # A pair's amplitude does not depend on the orbitals' signs.
         answer["pairAmplitudes"] = np.einsum("iiaa->ia", t2).tolist()
+        coupled = cc.CCSD(mf, frozen=[0, 1, *range(7, mol.nao)]).run(conv_tol=1e-10, conv_tol_normt=1e-8)
+        dipole = mf.dip_moment(mol, coupled.make_rdm1(ao_repr=True), unit="AU", verbose=0)
+        answer["ccsd"] = {"energy": coupled.e_tot, "dipole": dipole.tolist()}
     return answer
 
 
 def on_integrals(model: Json) -> float:
-    one_body = np.array(model["oneBody"])
+    one_body = np.array(model["oneBody"], dtype=float)
     n = len(one_body)
     mol = gto.M(verbose=0)
     mol.nelectron, mol.spin, mol.incore_anyway = model["electrons"], model["multiplicity"] - 1, True
     mf = (scf.ROHF if mol.spin else scf.RHF)(mol)
     mf.get_hcore = lambda *_: one_body
     mf.get_ovlp = lambda *_: np.eye(n)
-    mf._eri = ao2mo.restore(8, np.reshape(model["twoBody"], (n,) * 4), n)
+    mf._eri = ao2mo.restore(8, np.array(model["twoBody"], dtype=float), n)
     mf.run(init_guess="1e", conv_tol=1e-12, max_cycle=200)
     assert mf.converged
     return float(mf.e_tot)
