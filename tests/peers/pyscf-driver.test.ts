@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildMolecule, fci, hfEnergy, mp2, parseBasis, parseEcp, sumSpins } from "mitflow/chemistry";
+import { buildMolecule, fci, hfEnergy, mp2, parseBasis, parseEcp, pyscfDriver, sumSpins } from "mitflow/chemistry";
 import { beforeAll, describe, expect, test } from "vitest";
 import { inFolder, mitflow, outputsOf } from "../support/command.ts";
+import { describeDriver } from "../support/driver-conformance.ts";
 import { AMIDOGEN, build, direct, LIH, WATER } from "./pyscf-direct.ts";
 
 const IODIDE = "H 0 0 0; I 0 0 1.6";
@@ -130,6 +131,8 @@ let peer: ReturnType<typeof JSON.parse>;
 beforeAll(async () => {
   peer = await direct(ALL.map(({ theirs }) => theirs));
 });
+
+describeDriver(pyscfDriver());
 
 test.each(FIELDS)("$name gives PySCF's energy, also from the integrals", async (each) => {
   const [molecule, theirs] = [await built(each), peer[ALL.indexOf(each)]];
