@@ -228,13 +228,13 @@ test.each([
 });
 
 test("files in the working folder are neither basis sets nor PySCF's settings", () =>
-  inFolder({ "sto-3g": "H S\n 1.0 1.0\n" }, async (folder) => {
+  inFolder({ "sto-3g": "H S\n 1.0 1.0\n", "in/spec.yaml": "" }, async (folder) => {
     writeFileSync(join(folder, ".pyscf_conf.py"), `open(${JSON.stringify(join(folder, "ran"))}, "w")`);
     const molecule = "{ use: molecule, geometry: H 0 0 0; H 0 0 0.7414, basis: sto-3g, driver: pyscf }";
     writeFileSync(
-      join(folder, "spec.yaml"),
+      join(folder, "in/spec.yaml"),
       `tasks:\n  m: ${molecule}\n  e: { use: energy, molecule: $m, method: hf }`,
     );
-    expect(outputsOf(await mitflow(["run", "spec.yaml", "--json"], folder)).e.value).toBeCloseTo(-1.116684, 5);
+    expect(outputsOf(await mitflow(["run", "in/spec.yaml", "--json"], folder)).e.value).toBeCloseTo(-1.116684, 5);
     expect(existsSync(join(folder, "ran"))).toBe(false);
   }));

@@ -11,7 +11,7 @@ function atomsOf(node: DataNode, geometry: string | string[], scope: SpecScope):
 }
 
 function basisOf(node: DataNode, text: string, scope: SpecScope): Basis {
-  return isPath(text.trim()) || text.trim().includes("\n") ? readKey(node, text, scope, parseBasis) : text;
+  return isPath(text.trim(), scope) || text.trim().includes("\n") ? readKey(node, text, scope, parseBasis) : text;
 }
 
 const isFlagOr = (type: string) => (value: unknown) => typeof value === "boolean" || typeof value === type;

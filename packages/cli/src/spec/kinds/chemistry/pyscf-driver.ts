@@ -16,7 +16,7 @@ export const driverKeys = () => Object.fromEntries(Object.keys(pyscfKeys()).map(
 
 function ecpOf(node: DataNode, scope: SpecScope): unknown {
   const { value } = node;
-  const isName = typeof value !== "string" || !(isPath(value.trim()) || value.trim().includes("\n"));
+  const isName = typeof value !== "string" || !(isPath(value.trim(), scope) || value.trim().includes("\n"));
   return isName ? value : readKey(node, value, scope, parseEcp);
 }
 

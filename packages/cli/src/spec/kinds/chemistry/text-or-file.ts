@@ -1,20 +1,21 @@
+import { statSync } from "node:fs";
 import { type DataNode, InputError, readText } from "@mitflow/core";
 import { resolvePath, type SpecScope } from "../../task-kind.ts";
 
-/** One line that has a slash or ends in an extension. No geometry or name of a basis does. */
-export const isPath = (text: string): boolean =>
-  !/[\n;#]/.test(text) && /[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text);
+/** One line that has a slash or ends in an extension, as no geometry or name of a basis does, or a file's bare name. */
+export function isPath(text: string, scope: SpecScope): boolean {
+  if (/[\n;#]|\s\/\//.test(text)) return false;
+  if (/[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text)) return true;
+  return (
+    /^[\w-]{3,100}$/.test(text) && statSync(resolvePath(text, scope), { throwIfNoEntry: false })?.isFile() === true
+  );
+}
 
 /** Reads the file that a key names, or else the key's own text. */
-export function readKey<T>(
-  node: DataNode,
-  text: string,
-  scope: SpecScope,
-  parse: (text: string, options?: object) => T,
-): T {
+export function readKey<T>(node: DataNode, text: string, scope: SpecScope, parse: (text: string, options?: object) => T): T {
   return node.guard(() => {
     const file = resolvePath(text.trim(), scope);
-    if (isPath(text.trim())) return parse(readText(file), { file });
+    if (isPath(text.trim(), scope)) return parse(readText(file), { file });
     try {
       return parse(text);
     } catch (error) {
