@@ -1,8 +1,8 @@
 import { checkKeys, DataNode, schema } from "@mitflow/core";
+import { referenceDensity } from "../../analysis/coefficients.ts";
 import { checkTermCount, type FermionOperator, type LadderTerm, sumLadderTerms } from "../../fermions/operator.ts";
 import { effectivePotential, type Rdms } from "../../integrals/densities.ts";
 import { bySpin } from "../../integrals/integrals.ts";
-import { referenceDensity } from "../../analysis/coefficients.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
 import { hfEnergy } from "../../solvers/hf.ts";
 import { iterationsSchema, toleranceSchema } from "./options.ts";

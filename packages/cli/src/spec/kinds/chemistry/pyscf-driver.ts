@@ -1,4 +1,12 @@
-import { type Driver, findElement, type PyscfOptions, parseEcp, parseGeometry, pyscfDriver, pyscfKeys } from "@mitflow/chemistry";
+import {
+  type Driver,
+  findElement,
+  type PyscfOptions,
+  parseEcp,
+  parseGeometry,
+  pyscfDriver,
+  pyscfKeys,
+} from "@mitflow/chemistry";
 import { type DataNode, schema } from "@mitflow/core";
 import { resolvePath, type SpecScope } from "../../task-kind.ts";
 import { isPath, readKey } from "./text-or-file.ts";
@@ -8,7 +16,7 @@ export const driverKeys = () => Object.fromEntries(Object.keys(pyscfKeys()).map(
 
 function ecpOf(node: DataNode, scope: SpecScope): unknown {
   const { value } = node;
-  const isName = typeof value !== "string" || !(isPath(value.trim()) || value.trim().includes("\n"));
+  const isName = typeof value !== "string" || !(isPath(value.trim(), scope) || value.trim().includes("\n"));
   return isName ? value : readKey(node, value, scope, parseEcp);
 }
 
