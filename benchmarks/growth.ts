@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { type Circuit, type Counts, toQasm } from "mitflow";
+import { type Channel, type Circuit, type Counts, toQasm } from "mitflow";
 import { isingChain } from "./circuits.ts";
 import { depolarizing, modelOf, type SimulationJob, timeJob } from "./jobs.ts";
 import { check, figure, formatSeconds, type Row, type Workload } from "./measure.ts";
@@ -41,7 +41,10 @@ function repeated(circuit: Circuit, times: number): Circuit {
   return { ...circuit, operations: [...Array.from({ length: times }, () => gates).flat(), ...ends] };
 }
 
-/** Time and peak memory when the job has ten times the shots, and ten times the gates at the same error rates. */
+const tenth = (channel?: Channel): Channel | undefined =>
+  channel?.type === "depolarizing" ? depolarizing(channel.p / 10) : channel;
+
+/** Time and peak memory when a job with depolarizing noise has ten times the shots, or ten times the gates. */
 export async function growthOf(job: SimulationJob): Promise<Row[]> {
   const measure = async (each: SimulationJob): Promise<{ seconds: number; bytes: number }> => {
     const { bytes, counts } = peakOf(each);
@@ -49,7 +52,13 @@ export async function growthOf(job: SimulationJob): Promise<Row[]> {
     return { seconds: (await timeJob(each)).seconds, bytes };
   };
   const base = await measure(job);
-  const larger = { shots: { ...job, shots: 10 * job.shots }, gates: { ...job, circuit: repeated(job.circuit, 10) } };
+  const longer = { ...job, circuit: repeated(job.circuit, 10) };
+  const quieter = { ...job.noise, oneQubit: tenth(job.noise.oneQubit), twoQubit: tenth(job.noise.twoQubit) };
+  const larger = {
+    shots: { ...job, shots: 10 * job.shots },
+    "gates, with as many errors a shot": { ...longer, noise: quieter },
+    "gates and errors": longer,
+  };
   const rows: Row[] = [];
   for (const [what, each] of Object.entries(larger)) {
     const { seconds, bytes } = await measure(each);

@@ -131,6 +131,8 @@ export async function runJob(job: SimulationJob, run: { executor: Executor; sign
 const WARM_UP_SECONDS = 3;
 const TIMED_SECONDS = 2;
 const FEWEST_ROUNDS = 5;
+/** A run this long is timed once, since start-up and jitter no longer count. */
+const LONG_SECONDS = 15;
 
 /** The median on two threads, once they have started. It gives up on a first run longer than `patience` seconds. */
 export async function timeJob(job: SimulationJob, patience?: number): Promise<Timing> {
@@ -139,6 +141,8 @@ export async function timeJob(job: SimulationJob, patience?: number): Promise<Ti
     const start = performance.now();
     const signal = patience === undefined ? undefined : AbortSignal.timeout(Math.ceil(1000 * patience));
     const outcome = await runJob(job, { executor, signal });
+    const first = (performance.now() - start) / 1000;
+    if (first > LONG_SECONDS) return { ...outcome, seconds: first };
     while (performance.now() - start < 1000 * WARM_UP_SECONDS) await runJob(job, { executor });
     const times: number[] = [];
     while (times.length < FEWEST_ROUNDS || times.reduce((a, b) => a + b) < TIMED_SECONDS) {
