@@ -1,8 +1,10 @@
-// Faults that users of similar tools have reported, each with its right answer. Those of folding, fits and
-// projection are tested beside their source, and those of expressions beside the OpenQASM reader.
+// Faults that users of similar tools have reported, each with its right answer. Those of folding, Richardson's
+// weights and projection are tested beside their source, and those of expressions beside the OpenQASM reader.
 import {
   buildCircuit,
+  Estimate,
   expectation,
+  extrapolate,
   mitEx,
   mitRes,
   Operator,
@@ -11,6 +13,7 @@ import {
   sample,
   shotSplit,
   simulator,
+  Uncertain,
   zne,
 } from "mitflow";
 import { expect, test } from "vitest";
@@ -31,7 +34,9 @@ test("the identity term takes no circuit", async () => {
   expect(estimate).toMatchObject({ value: 3.5, stderr: 0, circuits: 1, shots: 100 });
 });
 
-test.each(["richardson", "linear"])("the identity alone sends no job under a %s fit", async (fit) => {
+const FITS = ["richardson", "linear", "polynomial", "exponential", "poly-exponential", "cube-root"];
+
+test.each(FITS)("the identity alone sends no job under a %s fit", async (fit) => {
   const backend = recording();
   const graph = zne(mitEx(readout(mitRes(backend))), { fit });
   const estimate = await expectation(graph, { circuit: plus, operator: Operator.from({ I: 2.5 }), shots: 100 });
@@ -79,10 +84,34 @@ test("Z on the plus state has the standard errors 0.01 and, after Richardson, 0.
   const raw = await expectation(graph, { circuit: plus, operator: Z, shots: 10_000 }, { seed: 1 });
   expect(raw.value).toBeTypeOf("number");
   expect(raw.stderr).toBeCloseTo(0.01, 4);
-  expect(
-    (await expectation(zne(graph), { circuit: plus, operator: Z, shots: 30_000 }, { seed: 1 })).stderr,
-  ).toBeCloseTo(0.0228, 4);
+  const stderrWith = async (allocation) =>
+    (await expectation(zne(graph, { allocation }), { circuit: plus, operator: Z, shots: 30_000 }, { seed: 1 })).stderr;
+  expect(await stderrWith("equal")).toBeCloseTo(0.0228, 4);
+  // No way to share the shots beats the one-norm of the weights over their square root.
+  expect(await stderrWith("optimal")).toBeCloseTo(3.5 / Math.sqrt(30_000), 4);
 });
+
+test.each([0, 1])("an exponential fit with the asymptote %d leaves flat data as it is", (asymptote) => {
+  for (const tilt of [0, 1e-9, -1e-9]) {
+    const estimates = [1, 2, 3].map((scale) => Estimate.from(Uncertain.exact(0.4 + tilt * scale)));
+    const options = { fit: "exponential", asymptote, fallback: "none" };
+    expect(extrapolate(estimates, [1, 2, 3], options).value).toBeCloseTo(0.4, 12);
+  }
+});
+
+test.each(["circuit", "gate", "two-qubit-gate", "noise-aware"])(
+  "an exponential fit with %s folding moves the CZ case from 0.8 to 1",
+  async (folding) => {
+    const rules = [{ gate: "cz", qubits: 2, channel: { type: "pauli", probabilities: { XI: 0.1 } } }];
+    const graph = zne(mitEx(mitRes(noisy({ rules }))), { fit: "exponential", folding });
+    const circuit = buildCircuit(2, (c) => c.cz(0, 1));
+    const { value, details } = await exact(graph, circuit, { Z0: 1 });
+    expect(details[0].points.map((point) => point.value)).toEqual(
+      [0.8, 0.512, 0.32768].map((v) => expect.closeTo(v, 12)),
+    );
+    expect(value).toBeCloseTo(1, 10);
+  },
+);
 
 test.each(["s", "t", "sx", "iswap", "csx"])(
   "the inverse of %s is as noisy as the gate that a rule names",

@@ -1,1 +1,10 @@
-export { foldCircuit, type ZneOptions, zne } from "@mitflow/mitigation";
+export {
+  extrapolate,
+  type FitOptions,
+  type FoldOptions,
+  foldCircuit,
+  type SpectralOptions,
+  spectral,
+  type ZneOptions,
+  zne,
+} from "@mitflow/mitigation";

@@ -4,7 +4,7 @@ import type { ObservableTracker } from "../tracking/observable-tracker.ts";
 import { shareShots } from "./share.ts";
 
 /** Below this many shots a circuit, the observed spread is a poor guide to the true one. */
-const TRUSTED_SHOTS = 30;
+export const TRUSTED_SHOTS = 30;
 
 /**
  * One experiment for each of the tracker's circuits. Shots go in proportion to √Σc² over a circuit's terms, which

@@ -1,1 +1,1 @@
-export {};
+export * from "./spectral.ts";

@@ -14,6 +14,8 @@ export interface Traits {
   readonly injects?: boolean;
   /** It runs circuits that prepare other states, or measures other operators. */
   readonly changesState?: boolean;
+  /** It drops whatever is too weak to tell from noise, so its result is not linear in the noise. */
+  readonly filters?: boolean;
   /** It takes the gates' noise out of its results. */
   readonly removesGateNoise?: boolean;
   /** It counts on the gates' noise being as its model says. */
@@ -72,6 +74,9 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
   const either = "use one or the other";
   if (outer.injects && inner.discards) {
     return `${inner.name} would discard the errors that ${outer.name} writes in on purpose; ${either}`;
+  }
+  if (outer.injects && inner.filters) {
+    return `${inner.name} would filter each random circuit of ${outer.name} on its own; list ${inner.name} first`;
   }
   if (outer.changesState && inner.assumesState) {
     return `${outer.name} runs circuits of its own, for which what ${inner.name} checks need not hold; ${either}`;

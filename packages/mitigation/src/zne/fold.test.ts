@@ -1,7 +1,7 @@
 import { buildCircuit, circuitMatrix, circuitStats, isGate, parseQasm } from "@mitflow/core";
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fitWeights } from "./fits.ts";
-import { foldCircuit } from "./fold.ts";
+import { foldCircuit, UNITARY_FOLDINGS } from "./foldings.ts";
 
 const names = ({ circuit }) =>
   circuit.operations
@@ -68,17 +68,48 @@ test("scales below 1, and beyond the limit on gates, are refused", () => {
   expect(() => foldCircuit(circuit, 1e12)).toThrow(/more than the limit/);
 });
 
-test("Richardson's weights are Lagrange's, and ill-conditioned ones get a warning or a refusal", () => {
-  const warnings = [];
-  const warn = (message) => warnings.push(message);
-  expect(fitWeights([1, 1.5, 2, 2.5], "richardson", warn)).toEqual([10, -20, 15, -4].map((w) => expect.closeTo(w, 12)));
-  expect(warnings).toEqual([]);
-  fitWeights([1, 1.1, 1.2], "richardson", warn);
-  expect(warnings).toEqual([expect.stringMatching(/magnifies errors up to 241 times/)]);
-  const twenty = Array.from({ length: 20 }, (_, i) => 1 + (2 * i) / 19);
-  expect(() => fitWeights(twenty, "richardson")).toThrow(/3.15e\+12 times/);
+const mixed = buildCircuit(2, (c) => c.h(0).cx(0, 1).s(1).cz(0, 1).t(0));
+
+test.each([
+  ["gate", 3, "h h h cx cx cx s sdg s cz cz cz t tdg t", 3],
+  ["odd-gate", 2, "h h h cx s sdg s cz t tdg t", 11 / 5],
+  ["two-qubit-gate", 3, "h cx cx cx s cz cz cz t", 3],
+] as const)("%s folding at %d folds its own gates in place", (folding, scale, expected, reached) => {
+  const folded = foldCircuit(mixed, scale, { folding });
+  expect([names(folded), folded.scale]).toEqual([expected, expect.closeTo(reached, 14)]);
 });
 
-test("a linear fit is the least-squares line", () => {
-  expect(fitWeights([1, 2, 3], "linear")).toEqual([4 / 3, 1 / 3, -2 / 3].map((w) => expect.closeTo(w, 14)));
+test("a spare fold goes to each gate as often as to any other, and a seed fixes which", () => {
+  const drawn = (seed) => names(foldCircuit(mixed, 1.4, { folding: "gate", seed }));
+  const counts = {};
+  for (let seed = 0; seed < 500; seed++) counts[drawn(seed)] = (counts[drawn(seed)] ?? 0) + 1;
+  expect(Object.keys(counts)).toHaveLength(5);
+  for (const count of Object.values<number>(counts)) expect(Math.abs(count - 100)).toBeLessThan(4 * Math.sqrt(80));
+});
+
+test("every folding keeps the unitary, and reports the growth of the gates that it counts", () => {
+  const circuit = parseQasm(
+    "qreg q[3]; h q[0]; iswap q[0], q[1]; u2(1, 2) q[2]; csx q[2], q[0]; t q[1]; cx q[1], q[2];",
+  );
+  const before = circuitMatrix(circuit);
+  const scales = fc.double({ min: 1, max: 8, noNaN: true });
+  fc.assert(
+    fc.property(fc.constantFrom(...UNITARY_FOLDINGS), scales, fc.nat(), (folding, scale, seed) => {
+      const folded = foldCircuit(circuit, scale, { folding, seed });
+      const { re, im } = circuitMatrix(folded.circuit);
+      expect(Math.hypot(...re.map((x, i) => x - before.re[i]), ...im.map((x, i) => x - before.im[i]))).toBeLessThan(
+        1e-12,
+      );
+      const key = folding === "two-qubit-gate" ? "twoQubitGates" : "gates";
+      const count = circuitStats(circuit)[key];
+      expect(folded.scale).toBeCloseTo(circuitStats(folded.circuit)[key] / count, 12);
+      expect(Math.abs(folded.scale - scale)).toBeLessThanOrEqual(1 / count + 1e-9);
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+});
+
+test("folding gates in place has the same limit, and its options are checked", () => {
+  expect(() => foldCircuit(mixed, 1e12, { folding: "gate" })).toThrow(/more than the limit/);
+  expect(() => foldCircuit(mixed, 3, { folding: "gates" } as never)).toThrow(/did you mean "gate"/);
 });

@@ -43,8 +43,7 @@ export function checkScale(scale: number): void {
  * folds the last gates. Each stretch between measurements and resets is folded on its own, and final measurements
  * stay as they are.
  */
-export function foldCircuit(circuit: Circuit, scale: number): FoldedCircuit {
-  checkScale(scale);
+export function foldWhole(circuit: Circuit, scale: number): FoldedCircuit {
   const { operations } = circuit;
   const sizes = operations.map((operation) => {
     if (operation.kind !== "defined") return Number(isGate(operation));

@@ -1,4 +1,4 @@
-export * from "./extrapolate.ts";
-export * from "./fits.ts";
-export { type FoldedCircuit, foldCircuit } from "./fold.ts";
+export { extrapolate } from "./extrapolate.ts";
+export { FALLBACKS, FITS, type FitOptions, fitModel } from "./fits.ts";
+export { type FoldOptions, foldCircuit, UNITARY_FOLDINGS } from "./foldings.ts";
 export * from "./zne.ts";

@@ -1,19 +1,53 @@
 import { basicPorts, MitTask, schema } from "@mitflow/core";
-import { extrapolate, FITS, FOLDINGS, foldCircuit, mitExPorts, zne } from "@mitflow/mitigation";
+import {
+  ALLOCATIONS,
+  extrapolate,
+  FALLBACKS,
+  FITS,
+  FOLDINGS,
+  fitModel,
+  foldCircuit,
+  mitExPorts,
+  spectral,
+  UNITARY_FOLDINGS,
+  zne,
+} from "@mitflow/mitigation";
+import { readNoise } from "../backends.ts";
 import { taskKind } from "../task-kind.ts";
 import { type Family, optionsOf } from "./family.ts";
 
 const { circuit: circuitPort, number: numberPort } = basicPorts;
 
+const fitKeys = () => ({
+  fit: schema.choice(FITS).optional(),
+  degree: schema.wholeNumber(1).optional(),
+  asymptote: schema
+    .valueThat<number | "mixed">("a finite number, or mixed", (value) => value === "mixed" || Number.isFinite(value))
+    .optional(),
+  fallback: schema.choice(FALLBACKS).optional(),
+});
+
 export const EXTRAPOLATION: Family = {
   onEstimates: {
-    zne: (inner, node) =>
-      zne(
+    zne(inner, node, { file }) {
+      const { noise, ...options } = optionsOf(node, {
+        scales: schema.listOf(schema.finiteNumber()).optional(),
+        folding: schema.choice(FOLDINGS).optional(),
+        allocation: schema.choice(ALLOCATIONS).optional(),
+        instances: schema.wholeNumber(2).optional(),
+        noise: schema.anything(),
+        ...fitKeys(),
+      });
+      return zne(inner, { ...options, noise: noise === undefined ? undefined : readNoise(node.child("noise"), file) });
+    },
+
+    spectral: (inner, node) =>
+      spectral(
         inner,
         optionsOf(node, {
-          scales: schema.listOf(schema.finiteNumber()).optional(),
-          folding: schema.choice(FOLDINGS).optional(),
-          fit: schema.choice(FITS).optional(),
+          symbols: schema.listOf(schema.text()).optional(),
+          points: schema.wholeNumber(3).optional(),
+          threshold: schema.finiteNumber().optional(),
         }),
       ),
   },
@@ -22,26 +56,26 @@ export const EXTRAPOLATION: Family = {
       ["circuit"],
       () => ({
         scale: schema.numberThat("a finite number, at least 1", (scale) => scale >= 1 && Number.isFinite(scale)),
+        folding: schema.choice(UNITARY_FOLDINGS).optional(),
       }),
-      ({ scale }) =>
+      ({ scale, folding }) =>
         new MitTask({
           name: "fold",
           inputs: { circuit: circuitPort },
           outputs: { circuit: circuitPort, scale: numberPort },
-          run: ({ circuit }) => foldCircuit(circuit, scale),
+          run: ({ circuit }, { seed }) => foldCircuit(circuit, scale, { folding, seed }),
         }),
     ),
 
-    extrapolate: taskKind(
-      ["estimates", "scales"],
-      () => ({ fit: schema.choice(FITS).default("richardson") }),
-      ({ fit }) =>
-        new MitTask({
-          name: "extrapolate",
-          inputs: { estimates: mitExPorts.estimates, scales: basicPorts.list(numberPort) },
-          outputs: { estimate: mitExPorts.estimate },
-          run: ({ estimates, scales }, { warn }) => ({ estimate: extrapolate(estimates, scales, fit, warn) }),
-        }),
-    ),
+    extrapolate: taskKind(["estimates", "scales"], fitKeys, (options) => {
+      // The scales come on a wire, but options that do not go together can be refused before anything runs.
+      fitModel(options, Infinity);
+      return new MitTask({
+        name: "extrapolate",
+        inputs: { estimates: mitExPorts.estimates, scales: basicPorts.list(numberPort) },
+        outputs: { estimate: mitExPorts.estimate },
+        run: ({ estimates, scales }, { warn }) => ({ estimate: extrapolate(estimates, scales, options, warn) }),
+      });
+    }),
   },
 };
