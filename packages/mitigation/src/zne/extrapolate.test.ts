@@ -153,3 +153,9 @@ test.each([
 ])("%j is refused", (options, message) => {
   expect(() => fitted([1, 2, 3], [3, 2, 1], options)).toThrow(message);
 });
+
+test("a cube root is not followed through its vertical tangent", () => {
+  const scales = [1, 3, 5];
+  const values = scales.map((scale) => -Math.cbrt(scale - 0.5));
+  expect(fitted(scales, values, { fit: "cube-root" }).warnings).toEqual([expect.stringMatching(/no smooth curve/)]);
+});

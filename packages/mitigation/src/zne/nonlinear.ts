@@ -16,7 +16,7 @@ export interface NonlinearFit {
 const STEP = 1e-5;
 /** The fit is repeated this many standard deviations to each side of the data. */
 const REACH = 2;
-/** The most that its curvature may shift the value, in standard errors. The spread is then within about 6%. */
+/** The most that it may stray from its tangent over one standard deviation, in standard errors. */
 const MOST_BEND = 0.25;
 
 function covarianceOf(points: readonly Uncertain[]): number[][] {
@@ -38,7 +38,7 @@ export function fitNonlinear(
 ): NonlinearFit | string {
   const values = points.map(({ value }) => value - level);
   const best = fitShape(model, scales, values, errors);
-  if (!best) return "no curve of that shape fits the values best";
+  if (!best) return "no smooth curve of that shape fits the values best";
   const weights = best.curve(0);
   const refit = (moved: Vector): number[] | undefined => fitShape(model, scales, moved, errors, best.theta)?.curve(0);
 
@@ -57,12 +57,12 @@ export function fitNonlinear(
   const axes = stderr > step * STEP ? principalAxes(covarianceOf(points)) : [];
   let bend = 0;
   for (const axis of axes) {
-    const [above, below] = [REACH, -REACH].map((distance) => {
+    const misses = [REACH, -REACH].map((distance) => {
       const moved = values.map((value, i) => value + distance * axis[i]);
       const changed = refit(moved);
-      return changed ? dot(changed, moved) : Infinity;
+      return changed ? Math.abs(dot(changed, moved) - dot(weights, values) - distance * dot(slopes, axis)) : Infinity;
     });
-    bend = Math.hypot(bend, (above + below - 2 * dot(weights, values)) / (2 * REACH ** 2));
+    bend = Math.hypot(bend, Math.max(...misses) / REACH ** 2);
   }
   if (!(bend <= MOST_BEND * stderr)) return "the errors of the values are too large to fix its shape";
   return { curve: best.curve, drift, slopes };

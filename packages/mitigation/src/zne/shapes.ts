@@ -8,6 +8,8 @@ interface Shape {
   slope(u: number, theta: Vector, k: number): number;
   /** Values of θ[0] from which to search. */
   readonly starts: Vector;
+  /** Whether the curve is smooth from zero noise to the largest scale, if it can fail to be. */
+  isSmooth?(theta: Vector): boolean;
 }
 
 const exponent = (u: number, theta: Vector): number => theta.reduce((sum, c, k) => sum + c * u ** (k + 1), 0);
@@ -28,6 +30,7 @@ const CUBE_ROOT: Shape = {
   slope: (u, [angle]) =>
     (u * Math.cos(angle) - Math.sin(angle)) / (3 * Math.cbrt(Math.cos(angle) + u * Math.sin(angle)) ** 2),
   starts: [-0.7, -0.4, -0.1, 0.1, 0.5, 0.9, 1.2, 1.4, 1.55],
+  isSmooth: ([angle]) => Math.cos(angle) * (Math.cos(angle) + Math.sin(angle)) > 0,
 };
 
 /** The best curve of one shape θ. Once θ is fixed, it is linear in the data. */
@@ -52,7 +55,7 @@ const NEARLY_SETTLED = 1e-9;
 
 /**
  * Weighted least squares by variable projection: a and b are solved for at each θ, and θ takes damped Gauss-Newton
- * steps. Where the model has an asymptote, `values` are measured from it. Undefined if no finite θ is best.
+ * steps. Where the model has an asymptote, `values` are measured from it. Undefined if no smooth curve is best.
  */
 export function fitShape(
   model: FitModel,
@@ -98,7 +101,9 @@ export function fitShape(
     return undefined;
   };
 
-  if (start) return descend(attempt(start));
+  const smooth = (found: Trial | undefined): Trial | undefined =>
+    found && shape.isSmooth?.(found.theta) !== false ? found : undefined;
+  if (start) return smooth(descend(attempt(start)));
   const trials = shape.starts.flatMap((first) => attempt([first]) ?? []).sort((a, b) => a.misfit - b.misfit);
   let found = descend(trials[0]);
   // Each further power starts from the fit without it.
@@ -106,5 +111,5 @@ export function fitShape(
     const theta = found?.theta ?? trials[0]?.theta ?? [];
     found = descend(attempt(Array.from({ length: degree }, (_, k) => theta[k] ?? 0)));
   }
-  return found;
+  return smooth(found);
 }
