@@ -9,7 +9,7 @@ from pytket.partition import PauliPartitionStrat, measurement_reduction
 from pytket.pauli import Pauli, QubitPauliString
 from pytket.qasm import circuit_from_qasm_str
 from pytket.utils import QubitPauliOperator
-from qermit import AnsatzCircuit, ObservableExperiment, ObservableTracker, SymbolsDict
+from qermit import AnsatzCircuit, MitEx, ObservableExperiment, ObservableTracker, SymbolsDict
 from qermit.spam import gen_UnCorrelated_SPAM_MitRes
 from qermit.taskgraph import gen_MeasurementReduction_MitEx
 from qermit.zero_noise_extrapolation import Fit, gen_ZNE_MitEx
@@ -49,7 +49,7 @@ def answer(job: Json) -> Json:
         device = devices[method]
         SPENT.clear()
         spam = gen_UnCorrelated_SPAM_MitRes(device, job["calibrationShots"] // 2, optimisation_level=0)
-        inner = gen_MeasurementReduction_MitEx(device, mitres=spam, optimisation_level=0)
+        inner = gen_MeasurementReduction_MitEx(device, mitex=MitEx(device, mitres=spam))
         graph = gen_ZNE_MitEx(device, job["scales"], experiment_mitex=inner, fit_type=Fit.richardson, seed=seed)
         ansatz = AnsatzCircuit(circuit.copy(), job["shots"] // (groups * len(job["scales"])), SymbolsDict())
         [result] = graph.run([ObservableExperiment(ansatz, ObservableTracker(QubitPauliOperator(terms)))])

@@ -22,7 +22,7 @@ def fit(case: Json) -> float:
         "exponential": lambda: inference.ExpFactory.extrapolate(*data, **known),
         "poly-exponential": lambda: inference.PolyExpFactory.extrapolate(*data, order=options["degree"], **known),
     }
-    return float(fits[options["fit"]]())  # type: ignore[no-untyped-call]
+    return float(fits[options["fit"]]())
 
 
 def fold(case: Json) -> str:
