@@ -7,16 +7,18 @@ import {
   NoiseModel,
   readOperator,
   readout,
+  readQasm,
   simulator,
   toQasm,
   zne,
 } from "mitflow";
 import { askPeer } from "../../tests/peers/ask-peer.ts";
-import { h2Ansatz } from "../circuits.ts";
 import { check, figure, formatSeconds, median, type Row, secondsOf, type Workload } from "../measure.ts";
 
 const JOB = { scales: [1, 3, 5], shots: 60_000, calibrationShots: 12_000, seeds: 20, p: 0.01, p0: 0.01, p1: 0.03 };
 const TITLE = "ZNE over readout, H2, 72,000 shots";
+
+const exampleFile = (name: string): string => fileURLToPath(new URL(`../../examples/h2/${name}`, import.meta.url));
 
 /** One value and one time for each seed, and the shots of one seed. */
 interface Runs {
@@ -29,8 +31,8 @@ interface Runs {
 /** Each side folds the whole circuit, groups the terms qubit-wise, calibrates for every seed, and fits by Richardson. */
 export const extrapolation: Workload = async () => {
   const { scales, shots, calibrationShots, seeds, p, p0, p1 } = JOB;
-  const circuit = bindCircuit(h2Ansatz(), { theta: -0.1072335 });
-  const operator = readOperator(fileURLToPath(new URL("../../examples/h2/hamiltonian.txt", import.meta.url)));
+  const circuit = bindCircuit(readQasm(exampleFile("ansatz.qasm")), { theta: -0.1072335 });
+  const operator = readOperator(exampleFile("hamiltonian.txt"));
   const noise = NoiseModel.create({
     validate: false,
     rules: [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p } }],

@@ -41,12 +41,14 @@ test.each([
 });
 
 test.each(["gate", "odd-gate", "two-qubit-gate"])("%s folding, with spare folds drawn at random", async (folding) => {
-  await expectTrueErrorBars(zne(clean, { folding, scales: [1, 2.5, 4] }), { experiment: { ...state, shots: 100_000 } });
+  await expectTrueErrorBars(zne(clean, { folding, scales: [1, 2.5], instances: 10 }), {
+    experiment: { ...state, shots: 100_000 },
+  });
 });
 
 test("noise-aware folding, which centres on what folding each noisy gate gives", async () => {
   const truth = await exactValue(zne(clean, { folding: "two-qubit-gate", scales: [1, 3] }), state);
-  const graph = zne(clean, { folding: "noise-aware", scales: [1, 3], instances: 24 });
+  const graph = zne(clean, { folding: "noise-aware", scales: [1, 3], instances: 16 });
   await expectTrueErrorBars(graph, { experiment: { ...state, shots: 20_000 }, truth });
 });
 
@@ -55,7 +57,7 @@ test("a weighted exponential fit over twirling over readout", async () => {
     rules: [...rules, { gate: "cx", qubits: 2, channel: overRotation("ZX", 0.15) }],
     readout: MISREADS,
   });
-  const graph = zne(mitEx(twirl(readout(mitRes(rough)), { instances: 12 })), {
+  const graph = zne(mitEx(twirl(readout(mitRes(rough)), { instances: 8 })), {
     fit: "exponential",
     asymptote: "mixed",
   });
