@@ -1,1 +1,8 @@
-export {};
+export {
+  type DecoupleOptions,
+  decouple,
+  type LeakageOptions,
+  leakage,
+  type PauliChecksOptions,
+  pauliChecks,
+} from "@mitflow/mitigation";

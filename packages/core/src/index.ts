@@ -24,18 +24,23 @@ export * from "./graph/task.ts";
 export * from "./graph/task-graph.ts";
 export * from "./graph/wiring.ts";
 export * from "./noise/attach.ts";
+export * from "./noise/beyond-rules.ts";
 export * from "./noise/channel.ts";
+export * from "./noise/idle.ts";
 export type { NoiseOverview, OverviewEntry } from "./noise/inspect.ts";
+export * from "./noise/leakage.ts";
 export type { GateNoise, LookupStep } from "./noise/lookup.ts";
 export {
   type AppliedChannel,
   checkNoiseModel,
+  type Duration,
   type NoiseRule,
   type ReadoutError,
   type ReadoutRule,
 } from "./noise/model.ts";
 export * from "./noise/noise-model.ts";
 export * from "./noise/pauli-sampler.ts";
+export * from "./noise/schedule.ts";
 export * from "./pauli/clifford-action.ts";
 export * from "./pauli/operator.ts";
 export * from "./pauli/operator-file.ts";

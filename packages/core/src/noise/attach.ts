@@ -2,8 +2,11 @@ import { type Circuit, describeOperation, type Gate, isGate, type Operation } fr
 import { expandGates } from "../circuit/transform.ts";
 import { InputError } from "../errors/errors.ts";
 import { listNames } from "../errors/wording.ts";
+import { hasIdleNoise } from "./idle.ts";
+import { hasLeakage } from "./leakage.ts";
 import { findGateNoise, findReadoutError, type GateNoise } from "./lookup.ts";
-import { builtInTrigger, type NoiseModel, type ReadoutError } from "./model.ts";
+import type { NoiseModel, ReadoutError } from "./model.ts";
+import { findEntry, findNamedEntry, namesOf } from "./triggers.ts";
 
 /** An operation as the device runs it, with the noise that it gets. */
 export interface NoisyOperation {
@@ -15,18 +18,11 @@ export interface NoisyOperation {
 
 const NO_NOISE: GateNoise = { pre: [], post: [], rules: [], trace: [] };
 
-/** The names under which rules can ask for this gate, the most specific first. */
-function namesOf(gate: Gate): string[] {
-  if (gate.kind === "standard") return gate.undoes ? [gate.name, gate.undoes] : [gate.name];
-  // Rules for built-in names are stored in lower case, and a user's gate may have such a name: cH.
-  const builtIn = builtInTrigger(gate.name);
-  const names = builtIn && builtIn !== gate.name && builtIn !== "any" ? [gate.name, builtIn] : [gate.name];
-  return gate.kind === "unitary" ? [...names, "unitary"] : names;
-}
-
 /** Finds every operation's noise. User-defined and wide gates are first expanded, unless a rule names them. */
 export function attachNoise(circuit: Circuit, model: NoiseModel): NoisyOperation[] {
-  const isNamed = (gate: Gate): boolean => findGateNoise(model, namesOf(gate), gate.qubits).rules.length > 0;
+  const isNamed = (gate: Gate): boolean =>
+    findGateNoise(model, namesOf(gate), gate.qubits).rules.length > 0 ||
+    findNamedEntry(model, model.leakage, namesOf(gate), gate.qubits) !== undefined;
   const operations = expandGates(
     circuit,
     (gate) => (gate.kind === "defined" || gate.qubits.length > 2) && !isNamed(gate),
@@ -108,6 +104,35 @@ export function coverageWarnings(circuit: Circuit, attached: readonly NoisyOpera
     warnings.push(
       'a gate on three or more qubits is expanded unless a rule names it, so "gate: any" does not reach it',
     );
+  }
+  return warnings.concat(hasGates ? entryWarnings(attached, circuit, model) : []);
+}
+
+/** The same for durations and leakage. */
+function entryWarnings(attached: readonly NoisyOperation[], circuit: Circuit, model: NoiseModel): string[] {
+  const { durations = [], leakage = [], customGates } = model;
+  if (!hasIdleNoise(model) && !hasLeakage(model)) return [];
+  const warnings: string[] = [];
+  const namesIn = (operations: readonly Operation[]): Set<string> =>
+    new Set(operations.filter(isGate).flatMap(namesOf));
+  const run = attached.map(({ operation }) => operation);
+  if (hasLeakage(model) && !run.some((operation) => findEntry(model, leakage, operation))) {
+    const named = listNames([...new Set(leakage.map(({ gate }) => gate))]);
+    warnings.push(`no leakage entry matched any gate, so nothing leaked: the entries name ${named}`);
+  }
+  const [whole, written] = [namesIn(run), namesIn(circuit.operations)];
+  const defined = new Set(circuit.definitions.map(({ name }) => name));
+  for (const gate of new Set([...durations, ...leakage].map((entry) => entry.gate))) {
+    if (whole.has(gate)) continue;
+    if (written.has(gate)) {
+      warnings.push(
+        `${gate} is expanded unless a rule names it, so it takes as long as its parts, whatever its duration`,
+      );
+    } else if (customGates[gate] === "any" && !defined.has(gate)) {
+      warnings.push(
+        `the model names ${gate}, which is neither a standard gate nor one of this circuit's; check the spelling`,
+      );
+    }
   }
   return warnings;
 }

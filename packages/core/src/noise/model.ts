@@ -3,12 +3,16 @@ import { InputError } from "../errors/errors.ts";
 import { plural } from "../errors/wording.ts";
 import { type Channel, channelWidth, checkChannelWidth } from "./channel.ts";
 
-/** When a gate matches `gate` and `qubits`, the channel acts before or after it. */
-export interface NoiseRule {
+/** The operations that an entry of a model applies to. */
+export interface Trigger {
   /** A gate's name or label, `measure`, `reset`, or `any` for every gate. */
   readonly gate: string;
   /** A count of qubits, these qubits in this order, or `any`. */
   readonly qubits: number | readonly number[] | "any";
+}
+
+/** When a gate matches `gate` and `qubits`, the channel acts before or after it. */
+export interface NoiseRule extends Trigger {
   readonly channel: Channel;
   /** `post` by default. */
   readonly when?: "pre" | "post";
@@ -27,6 +31,27 @@ export interface ReadoutRule extends ReadoutError {
   readonly qubit: number | "any";
 }
 
+/** How long an operation takes. The unit is free, and the same throughout a model. */
+export interface Duration extends Trigger {
+  readonly time: number;
+}
+
+/** What happens to a qubit between its operations. */
+export interface IdleRule {
+  readonly qubit: number | "any";
+  /** In radians for each unit of time: a wait of t applies rz(detuning·t). */
+  readonly detuning?: number;
+  readonly t1?: number;
+  /** 2·t1 by default. */
+  readonly t2?: number;
+  readonly excitedPopulation?: number;
+}
+
+/** After a matching operation, each of its qubits leaks with the chance `p`. */
+export interface LeakageRule extends Trigger {
+  readonly p: number;
+}
+
 /** The one description of a device's noise. */
 export interface NoiseModel {
   readonly name?: string;
@@ -39,6 +64,11 @@ export interface NoiseModel {
   readonly customGates: Readonly<Record<string, number | "any">>;
   readonly rules: readonly NoiseRule[];
   readonly readout: readonly ReadoutRule[];
+  readonly durations?: readonly Duration[];
+  readonly idle?: readonly IdleRule[];
+  readonly leakage?: readonly LeakageRule[];
+  /** What a leaked qubit reads as, before any readout error. 1 by default. */
+  readonly leakedValue?: 0 | 1;
 }
 
 /** For callers that no compiler checks. */

@@ -9,7 +9,7 @@ import { formatModel } from "./formats/write-own.ts";
 import { type QermitJson, toQermit } from "./formats/write-qermit.ts";
 import { lookUpNoise, noiseOverview } from "./inspect.ts";
 import { checkNoiseModel, type NoiseModel as Model } from "./model.ts";
-import { readOwnFormat } from "./read-model.ts";
+import { LIST_KEYS, readOwnFormat } from "./read-model.ts";
 
 export type NoiseModel = Model;
 
@@ -23,17 +23,28 @@ function checked(model: NoiseModel): NoiseModel {
   return create(model);
 }
 
-type Additions = Partial<Pick<NoiseModel, "rules" | "readout" | "customGates">>;
+type Additions = Partial<Pick<NoiseModel, (typeof LIST_KEYS)[number] | "customGates">>;
 
 function extend(base: NoiseModel, additions: Additions): NoiseModel {
-  checkKeys(additions, ["rules", "readout", "customGates"], "NoiseModel.extend");
-  const { rules = [], readout = [], customGates = {} } = additions;
+  checkKeys(additions, [...LIST_KEYS, "customGates"], "NoiseModel.extend");
+  const { rules = [], readout = [], durations = [], idle = [], leakage = [], customGates = {} } = additions;
   const model = checked(base);
   const taken = Object.keys(customGates).find((name) => Object.hasOwn(model.customGates, name));
   if (taken) throw new InputError(`"${taken}" is already one of the model's custom gates; leave it out, or rename it`);
   // Checked on their own, so that an error counts the caller's rules and not the model's.
-  const added = create({ ...model, customGates: { ...model.customGates, ...customGates }, rules, readout });
-  return { ...added, rules: [...model.rules, ...added.rules], readout: [...model.readout, ...added.readout] };
+  const header = { ...model, customGates: { ...model.customGates, ...customGates } };
+  const timed = create({ ...header, rules, readout, durations, idle: [], leakage });
+  const joined = <Entry>(own: readonly Entry[] = [], more: readonly Entry[] = []): Entry[] => [...own, ...more];
+  const allDurations = joined(model.durations, timed.durations);
+  const added = create({ ...header, rules: [], readout: [], durations: allDurations, idle, leakage: [] });
+  const [allIdle, allLeakage] = [joined(model.idle, added.idle), joined(model.leakage, timed.leakage)];
+  return {
+    ...added,
+    rules: joined(model.rules, timed.rules),
+    readout: joined(model.readout, timed.readout),
+    ...(allIdle.length > 0 && { idle: allIdle }),
+    ...(allLeakage.length > 0 && { leakage: allLeakage }),
+  };
 }
 
 export const NoiseModel = {

@@ -5,6 +5,7 @@ import { pauliLetters } from "../pauli/transfer-matrix.ts";
 import { drawError, ErrorSites } from "../random/error-sites.ts";
 import type { Random } from "../random/random.ts";
 import { attachNoise, checkCoverage, coverageWarnings, type NoisyOperation } from "./attach.ts";
+import { checkRulesOnly } from "./beyond-rules.ts";
 import { twirlChannel } from "./channel.ts";
 import type { AppliedChannel, NoiseModel } from "./model.ts";
 
@@ -33,6 +34,7 @@ export class PauliErrorSampler {
   readonly #line: ErrorSites;
 
   constructor(circuit: Circuit, model: NoiseModel) {
+    checkRulesOnly(model, "only a simulator can run, as no Pauli errors stand for that");
     this.#circuit = circuit;
     this.#model = model;
     this.#attached = attachNoise(circuit, model);

@@ -1,8 +1,4 @@
 import type { ZodType } from "zod";
-import { GATE_NAMES } from "../circuit/gate-table.ts";
-import { InputError } from "../errors/errors.ts";
-import { LIMITS } from "../errors/limits.ts";
-import { plural, suggest } from "../errors/wording.ts";
 import type { DataNode } from "../text/data-node.ts";
 import {
   anything,
@@ -17,29 +13,30 @@ import {
   wholeNumber,
 } from "../text/schema.ts";
 import { channelWidth, checkChannelWidth } from "./channel.ts";
-import {
-  applyChannel,
-  builtInTrigger,
-  type NoiseModel,
-  type NoiseRule,
-  type ReadoutRule,
-  triggerArity,
-} from "./model.ts";
+import { applyChannel, builtInTrigger, type NoiseModel, type NoiseRule, type ReadoutRule } from "./model.ts";
 import { readChannel } from "./read-channel.ts";
+import { readIdleAndLeakage } from "./read-idle-leakage.ts";
+import {
+  checkOnDevice,
+  checkTrigger,
+  type Device,
+  isCount,
+  isQubitList,
+  NAME,
+  qubitSchema,
+  readGateName,
+  triggerShape,
+} from "./read-triggers.ts";
 
-const isQubit = (value: unknown): boolean =>
-  Number.isInteger(value) && Number(value) >= 0 && Number(value) < LIMITS.width;
-const isCount = (value: unknown): boolean => value === "any" || (isQubit(value) && value !== 0);
-export const isQubitList = (value: unknown): value is number[] =>
-  Array.isArray(value) && value.length > 0 && value.every(isQubit) && new Set(value).size === value.length;
+/** The keys that hold lists of entries. */
+export const LIST_KEYS = ["rules", "readout", "durations", "idle", "leakage"] as const;
 
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
-
-type Header = Omit<NoiseModel, "rules" | "readout">;
+type ListKey = (typeof LIST_KEYS)[number];
+type Header = Omit<NoiseModel, ListKey>;
 
 export const OWN_KEYS = [
-  "rules",
-  "readout",
+  ...LIST_KEYS,
+  "leakedValue",
   "validate",
   "customGates",
   "version",
@@ -48,7 +45,7 @@ export const OWN_KEYS = [
   "qubits",
 ] as const;
 
-const headerSchema = (): ZodType<Partial<Header> & { version?: number; rules?: unknown; readout?: unknown }> =>
+const headerSchema = (): ZodType<Partial<Header> & { version?: number } & Partial<Record<ListKey, unknown>>> =>
   mapping({
     rules: anything(),
     readout: anything(),
@@ -58,15 +55,15 @@ const headerSchema = (): ZodType<Partial<Header> & { version?: number; rules?: u
     name: text().optional(),
     description: text().optional(),
     qubits: wholeNumber(1).optional(),
+    durations: anything(),
+    idle: anything(),
+    leakage: anything(),
+    leakedValue: valueThat<0 | 1>("0 or 1", (value) => value === 0 || value === 1).optional(),
   } satisfies Record<(typeof OWN_KEYS)[number], ZodType>);
 
 const ruleSchema = (): ZodType<Omit<NoiseRule, "channel" | "targets"> & { targets?: number[] | "same" }> =>
   mapping({
-    gate: text(),
-    qubits: valueThat<NoiseRule["qubits"]>(
-      "a count such as 2, a list of distinct qubits such as [0, 1], or any",
-      (value) => isCount(value) || isQubitList(value),
-    ).default("any"),
+    ...triggerShape(),
     channel: anything(),
     when: choice(["pre", "post"]).optional(),
     targets: valueThat<number[] | "same">(
@@ -77,7 +74,7 @@ const ruleSchema = (): ZodType<Omit<NoiseRule, "channel" | "targets"> & { target
 
 const readoutSchema = (): ZodType<ReadoutRule> =>
   mapping({
-    qubit: valueThat<number | "any">("a qubit's number, or any", (value) => value === "any" || isQubit(value)),
+    qubit: qubitSchema(),
     p0: probability(),
     p1: probability(),
   });
@@ -87,7 +84,15 @@ const readoutSchema = (): ZodType<ReadoutRule> =>
  * `customGates` may name any gate, which then counts as a custom one.
  */
 export function readOwnFormat(node: DataNode, undeclaredGates: "accept" | "refuse"): NoiseModel {
-  const { version: _version, rules: _rules, readout: _readout, ...stated } = node.parse(headerSchema());
+  const {
+    version: _version,
+    rules: _rules,
+    readout: _readout,
+    durations: _durations,
+    idle: _idle,
+    leakage: _leakage,
+    ...stated
+  } = node.parse(headerSchema());
   const customGates = { ...stated.customGates };
   const header: Header = { ...stated, validate: stated.validate ?? true, customGates };
   for (const name of Object.keys(customGates)) {
@@ -95,25 +100,17 @@ export function readOwnFormat(node: DataNode, undeclaredGates: "accept" | "refus
       throw node.child("customGates").error(`"${name}" cannot be a custom gate; use a name that no built-in gate has`);
     }
   }
-  const open = undeclaredGates === "accept" && !stated.customGates;
+  const device = { qubits: header.qubits, customGates, open: undeclaredGates === "accept" && !stated.customGates };
   const [forRule, forReadout] = [ruleSchema(), readoutSchema()];
   const rules = node
     .child("rules")
     .items()
     .map((item): NoiseRule => {
       const { targets, ...written } = item.parse(forRule);
-      const custom = Object.hasOwn(customGates, written.gate);
-      const gate = custom ? written.gate : (builtInTrigger(written.gate) ?? written.gate);
-      if (!custom && !builtInTrigger(gate)) {
-        if (!open || !NAME.test(gate)) {
-          const remedy = suggest(gate, [...GATE_NAMES, ...Object.keys(customGates)]);
-          throw item.child("gate").error(`"${gate}" is not a standard gate, nor listed in customGates; ${remedy}`);
-        }
-        customGates[gate] = "any";
-      }
+      const gate = readGateName(item, written.gate, device);
       const channel = readChannel(item.child("channel"));
       const rule = { ...written, gate, channel, ...(Array.isArray(targets) && { targets }) };
-      item.guard(() => checkRule(header, rule));
+      item.guard(() => checkRule(device, rule));
       return rule;
     });
   const readout = node
@@ -121,27 +118,16 @@ export function readOwnFormat(node: DataNode, undeclaredGates: "accept" | "refus
     .items()
     .map((item) => {
       const rule = item.parse(forReadout);
-      if (rule.qubit !== "any") item.guard(() => checkOnDevice(header, [rule.qubit as number]));
+      item.guard(() => checkOnDevice(device, [rule.qubit]));
       return rule;
     });
-  return { ...header, rules, readout };
+  return { ...header, rules, readout, ...readIdleAndLeakage(node, device) };
 }
 
-function checkOnDevice({ qubits: width }: Header, qubits: readonly number[]): void {
-  const outside = qubits.find((qubit) => width !== undefined && qubit >= width);
-  if (outside !== undefined) {
-    throw new InputError(`qubit ${outside} is outside the model's ${width} qubits; use a lower one, or raise "qubits"`);
-  }
-}
-
-function checkRule(header: Header, { gate, qubits, targets, channel }: NoiseRule): void {
-  const listed = typeof qubits === "object" ? qubits : [];
-  const arity = triggerArity(header, gate);
-  const count = qubits === "any" ? arity : typeof qubits === "number" ? qubits : listed.length;
-  if (arity !== undefined && count !== arity) {
-    throw new InputError(`${gate} acts on ${plural(arity, "qubit")}, not ${count}; correct the rule's "qubits"`);
-  }
-  checkOnDevice(header, [...listed, ...(targets ?? [])]);
+function checkRule(device: Device, rule: NoiseRule): void {
+  const { targets, channel } = rule;
+  const count = checkTrigger(device, rule);
+  checkOnDevice(device, targets ?? []);
   const size = targets?.length ?? count;
   if (size === undefined) return;
   checkChannelWidth(channelWidth(channel) ?? size);

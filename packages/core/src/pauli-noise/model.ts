@@ -1,13 +1,15 @@
 import { GATE_NAMES } from "../circuit/gate-table.ts";
 import { atPlace, InputError } from "../errors/errors.ts";
 import { checkChoice, checkKeys, plural, suggest } from "../errors/wording.ts";
+import { checkRulesOnly } from "../noise/beyond-rules.ts";
 import { channelWidth, checkChannelWidth, twirlChannel } from "../noise/channel.ts";
+import { hasIdleNoise } from "../noise/idle.ts";
 import { findGateNoise, type GateNoise } from "../noise/lookup.ts";
 import { builtInTrigger, checkNoiseModel, type NoiseModel, type NoiseRule, triggerArity } from "../noise/model.ts";
 import { checkQubitList } from "../pauli/pauli.ts";
 import type { ErrorDistribution, ScaleOptions } from "./error-distribution.ts";
 import { checkFactor, checkUnphysical, composeChannels, toChannel } from "./pauli-channel.ts";
-import { keepingWidth, scaleChannel, scaleReadout } from "./scale-channel.ts";
+import { keepingWidth, scaleChannel, scaleIdle, scaleReadout } from "./scale-channel.ts";
 
 export interface ScaleModelOptions extends ScaleOptions {
   /** `scale`, the default, raises each qubit's confusion matrix to the same power. `keep` leaves it. */
@@ -39,12 +41,17 @@ export function scaleModel(model: NoiseModel, factor: number, options: ScaleMode
       ...rule,
       ...atPlace(undefined, () => scaleReadout(rule, readout === "keep" ? 1 : factor, unphysical), `readout[${i}]: `),
     })),
+    ...(model.idle && { idle: model.idle.map((rule) => scaleIdle(rule, factor)) }),
+    ...(model.leakage && {
+      leakage: model.leakage.map((rule) => ({ ...rule, p: factor === 1 ? rule.p : 1 - (1 - rule.p) ** factor })),
+    }),
   };
 }
 
 /** `NoiseModel.twirl`: each rule's channel, Pauli-twirled on its own. Readout errors stay as they are. */
 export function twirlModel(model: NoiseModel): NoiseModel {
   checkNoiseModel(model);
+  checkRulesOnly(model, "no twirl turns into Pauli rules");
   const twirlRule = (rule: NoiseRule): NoiseRule => {
     const { channel } = rule;
     if (channel.type === "pauli" || channel.type === "depolarizing") return rule;
@@ -54,13 +61,19 @@ export function twirlModel(model: NoiseModel): NoiseModel {
   return { ...model, rules: model.rules.map(twirlRule) };
 }
 
-/** `NoiseModel.noisyGates`: the triggers whose channels do something, and `measure` if any qubit can be misread. */
+/**
+ * `NoiseModel.noisyGates`: the triggers that leak or whose channels do something, `measure` if any qubit can be misread,
+ * and `idle` if waiting does harm.
+ */
 export function noisyGates(model: NoiseModel): string[] {
   checkNoiseModel(model);
   const acts = ({ channel }: NoiseRule): boolean =>
     twirlChannel(channel, channelWidth(channel) ?? 1).probabilities.some((p, index) => index > 0 && p > 0);
   const misread = model.readout.some(({ p0, p1 }) => p0 + p1 > 0);
-  return [...new Set([...model.rules.filter(acts).map(({ gate }) => gate), ...(misread ? ["measure"] : [])])];
+  const gates = [...model.rules.filter(acts), ...(model.leakage ?? []).filter(({ p }) => p > 0)].map(
+    ({ gate }) => gate,
+  );
+  return [...new Set([...gates, ...(misread ? ["measure"] : []), ...(hasIdleNoise(model) ? ["idle"] : [])])];
 }
 
 function checkDistinct(qubits: readonly number[]): void {
@@ -106,6 +119,7 @@ export function errorDistributionOf(
   const { when = "post", targets = qubits } = options;
   checkChoice(when, ["pre", "post"], 'choice for "when"');
   checkNoiseModel(model);
+  checkRulesOnly(model, "no distribution of Pauli errors describes");
   checkDistinct(qubits);
   checkDistinct(targets);
   checkChannelWidth(targets.length);

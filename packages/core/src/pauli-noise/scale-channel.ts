@@ -1,6 +1,6 @@
 import { InputError } from "../errors/errors.ts";
 import { type Channel, channelWidth, twirlChannel } from "../noise/channel.ts";
-import type { ReadoutError } from "../noise/model.ts";
+import type { IdleRule, ReadoutError } from "../noise/model.ts";
 import { type PauliChannel, raiseChannel, raiseDecay, type Unphysical } from "./pauli-channel.ts";
 
 /** A channel with no errors would fit any number of qubits. This one keeps its width, and so its rule's meaning. */
@@ -39,6 +39,18 @@ export function scaleChannel(channel: Channel, factor: number, unphysical: Unphy
       return keepingWidth(raiseChannel(probabilities, factor, unphysical), width);
     }
   }
+}
+
+/** The noise of a wait `factor` times as long. */
+export function scaleIdle(rule: IdleRule, factor: number): IdleRule {
+  const { qubit, detuning, t1, t2 } = rule;
+  if (factor === 0) return { qubit };
+  return {
+    ...rule,
+    ...(detuning !== undefined && { detuning: detuning * factor }),
+    ...(t1 !== undefined && { t1: t1 / factor }),
+    ...(t2 !== undefined && { t2: t2 / factor }),
+  };
 }
 
 /** The confusion matrix to the power `factor`. Its eigenvalues are 1 and 1 - p0 - p1, and p0 : p1 stays the same. */

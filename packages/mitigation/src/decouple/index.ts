@@ -1,1 +1,1 @@
-export {};
+export * from "./decouple.ts";

@@ -1,1 +1,2 @@
-export {};
+export * from "./leakage.ts";
+export * from "./pauli-checks.ts";

@@ -24,6 +24,10 @@ export interface Traits {
   readonly readsBits?: readonly number[];
   /** Its distributions lack some of the circuit's bits. */
   readonly dropsBits?: boolean;
+  /** It adds noisy gates, which the techniques above it do not see. */
+  readonly addsGates?: boolean;
+  /** The gates that it adds depend on the circuit's angles. */
+  readonly followsAngles?: boolean;
 }
 
 /** What a MitRes or a MitEx is made of. */
@@ -79,6 +83,12 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
   if (outer.trustsModel && inner.removesGateNoise) {
     const remedy = inner.trustsModel ? either : `list ${inner.name} first`;
     return `${inner.name} already removes the noise that ${outer.name} would cancel, so it would be removed twice; ${remedy}`;
+  }
+  if (outer.trustsModel && inner.addsGates) {
+    return `${inner.name} adds gates and changes the noise, which ${outer.name} takes from its model; ${either}`;
+  }
+  if (outer.changesState && inner.followsAngles) {
+    return `${outer.name} runs circuits with other angles, to which ${inner.name} would give other noise; ${either}`;
   }
   if (outer.invertsReadout && inner.readsBits) {
     return `the readout of a bit cannot be corrected once shots were chosen by it; list ${inner.name} first`;

@@ -28,8 +28,8 @@ function splitIntoStretches({ steps, qubits }: Part): Stretch[] {
   const stretches: Stretch[] = [];
   let open: Stretch | undefined;
   for (const step of steps) {
-    const alone = step.condition || recordsBit(step) || (qubits <= SEPARATE_SYMBOLS_TO && isSymbolic(step));
-    if (open && !alone) open.steps.push(step);
+    const alone = recordsBit(step) || (qubits <= SEPARATE_SYMBOLS_TO && isSymbolic(step));
+    if (open && !alone && open.steps[0].condition === step.condition) open.steps.push(step);
     else {
       stretches.push({ steps: [step] });
       open = alone ? undefined : stretches.at(-1);

@@ -60,8 +60,9 @@ export function stepTransfers(step: Step, values: SymbolValues): Transfer[] {
 }
 
 /** The part of the state in which a measurement is read as `value`. Its trace is the chance of that. */
-export function readingTransfer({ qubits, readout }: MeasureStep, value: number): Transfer {
+export function readingTransfer({ qubits, readout, blind }: MeasureStep, value: number): Transfer {
   const chance = (outcome: number): number =>
     outcome === value ? 1 - misreadChance(readout, outcome) : misreadChance(readout, outcome);
+  if (blind) return { qubits, matrix: DEPHASE.map((_, i) => (i % 5 ? 0 : chance(0))) };
   return { qubits, matrix: keepPopulations(chance(0), chance(1)) };
 }

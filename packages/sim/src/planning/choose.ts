@@ -1,5 +1,6 @@
 import { formatBytes, InputError, LIMITS, plural, type Shots } from "@mitflow/core";
 import { densityMatrixEngine } from "../density/engine.ts";
+import { withLeakage } from "../leakage/engine.ts";
 import { memoryLimit } from "../machine/machine.ts";
 import { mpsEngine } from "../mps/engine.ts";
 import type { Part } from "../program/program.ts";
@@ -67,7 +68,7 @@ export class Offers {
   }
 
   #ask(engine: EngineName): ReturnType<Engine> {
-    const answer = this.#answers.get(engine) ?? ENGINES[engine](this.#part, this.#settings);
+    const answer = this.#answers.get(engine) ?? withLeakage(engine, ENGINES[engine], this.#part, this.#settings);
     this.#answers.set(engine, answer);
     return answer;
   }

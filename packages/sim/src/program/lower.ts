@@ -1,16 +1,23 @@
 import {
   type AppliedChannel,
   attachNoise,
+  type Channel,
   type Circuit,
   checkCoverage,
+  checkDurations,
   coverageWarnings,
   describeOperation,
   expandGates,
+  hasIdleNoise,
+  type IdleNoise,
   InputError,
+  idleNoise,
+  leakChance,
   type NoiseModel,
   type Operation,
   type PrimitiveGate,
   type ReadoutError,
+  standardGate,
 } from "@mitflow/core";
 import { trimToLightCone } from "./light-cone.ts";
 import { splitIntoParts } from "./parts.ts";
@@ -22,6 +29,8 @@ export interface Lowered {
   /** Signs that the noise model was not written for this circuit. */
   readonly warnings: readonly string[];
 }
+
+const NOTHING: Channel = { type: "pauli", probabilities: { I: 1 } };
 
 /** Attaches the noise to the gates as written, and only then simplifies, so that no optimisation changes it. */
 export function lowerCircuit(circuit: Circuit, model?: NoiseModel): Lowered {
@@ -36,11 +45,20 @@ export function lowerCircuit(circuit: Circuit, model?: NoiseModel): Lowered {
   const addAll = (operations: readonly Operation[]): void => {
     for (const step of expandGates({ ...circuit, operations }, ({ kind }) => kind === "defined")) addOperation(step);
   };
-  const addNoise = (channels: readonly AppliedChannel[], { condition }: Operation): void => {
+  const addNoise = (channels: readonly AppliedChannel[], condition?: Operation["condition"]): void => {
     for (const { channel, qubits } of channels) {
       const prepared = prepareChannel(channel, qubits.length);
       if (!prepared.isIdentity) steps.push({ kind: "noise", qubits, condition, channel: prepared });
     }
+  };
+  const addIdle = ({ qubit, angle, relaxation }: IdleNoise): void => {
+    const qubits = [qubit];
+    if (angle) steps.push({ kind: "gate", qubits, gate: standardGate("rz", qubits, angle), idle: true });
+    if (relaxation) addNoise([{ channel: relaxation, qubits }]);
+  };
+  const addLeaks = ({ qubits, condition }: Operation, chance: number): void => {
+    const [channel, leak] = [prepareChannel(NOTHING, 1), { chance, reads: model?.leakedValue ?? 1 }];
+    for (const qubit of qubits) steps.push({ kind: "noise", qubits: [qubit], condition, channel, leak });
   };
 
   let warnings: string[] = [];
@@ -48,11 +66,18 @@ export function lowerCircuit(circuit: Circuit, model?: NoiseModel): Lowered {
     const attached = attachNoise(circuit, model);
     checkCoverage(attached, model);
     warnings = coverageWarnings(circuit, attached, model);
-    for (const { operation, noise, readout } of attached) {
-      if (noise.post.length) checkConditionSurvives(operation);
-      addNoise(noise.pre, operation);
+    const timed = hasIdleNoise(model) ? attached.map(({ operation }) => operation) : [];
+    checkDurations(timed, model);
+    const idle = idleNoise(timed, model);
+    for (let i = 0; i < attached.length; i++) {
+      const { operation, noise, readout } = attached[i];
+      const leak = model.leakage ? leakChance(model, operation) : 0;
+      if (noise.post.length || leak) checkConditionSurvives(operation);
+      idle?.[i].forEach(addIdle);
+      addNoise(noise.pre, operation.condition);
       addOperation(operation, readout);
-      addNoise(noise.post, operation);
+      addNoise(noise.post, operation.condition);
+      if (leak) addLeaks(operation, leak);
     }
   } else addAll(circuit.operations);
   return { program: { bits: circuit.bits, parts: splitIntoParts(trimToLightCone(steps)) }, warnings };

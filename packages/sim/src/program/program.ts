@@ -10,11 +10,15 @@ interface StepBase {
 export interface GateStep extends StepBase {
   readonly kind: "gate";
   readonly gate: PrimitiveGate;
+  /** Set on the rotation that a detuned qubit makes while it waits. */
+  readonly idle?: boolean;
 }
 
 export interface NoiseStep extends StepBase {
   readonly kind: "noise";
   readonly channel: PreparedChannel;
+  /** Set where the step's one qubit may leak; its channel then does nothing. `withLeakage` keeps these from the engines. */
+  readonly leak?: { readonly chance: number; readonly reads: 0 | 1 };
 }
 
 /** A measurement whose outcome matters to later steps. It has no `bit` if nothing reads what it writes. */
@@ -22,6 +26,8 @@ export interface MeasureStep extends StepBase {
   readonly kind: "measure";
   readonly bit?: number;
   readonly readout?: ReadoutError;
+  /** For the density matrix alone: the qubit is left as it is, and the bit is read as from a qubit in |0⟩. */
+  readonly blind?: boolean;
 }
 
 export interface ResetStep extends StepBase {

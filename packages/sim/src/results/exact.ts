@@ -3,15 +3,16 @@ import { misreadChance, type Part, type Program } from "../program/program.ts";
 import { Histogram } from "./histogram.ts";
 import { tooManyOutcomes } from "./recorder.ts";
 
-/** Applies the readout errors of the part's final measurements to its probabilities, in place. */
-export function misreadExactly(histogram: Histogram, { finals }: Part): void {
+/** Applies the readout errors of the part's final measurements in place: to probabilities or, with `random`, to counts. */
+export function misreadExactly(histogram: Histogram, { finals }: Part, random?: Random): void {
   const { words } = histogram;
   const key = new Uint32Array(words);
   for (const { bit, readout } of finals) {
     if (!readout) continue;
     const moved = histogram.weights.slice(0, histogram.size);
     for (let i = 0; i < moved.length; i++) {
-      moved[i] *= misreadChance(readout, (histogram.keys[i * words + (bit >> 5)] >>> bit) & 1);
+      const chance = misreadChance(readout, (histogram.keys[i * words + (bit >> 5)] >>> bit) & 1);
+      moved[i] = random ? random.binomial(moved[i], chance) : moved[i] * chance;
       histogram.weights[i] -= moved[i];
     }
     for (let i = 0; i < moved.length; i++) {
@@ -20,7 +21,7 @@ export function misreadExactly(histogram: Histogram, { finals }: Part): void {
       key[bit >> 5] ^= 1 << bit;
       histogram.add(key, 0, moved[i]);
     }
-    if (histogram.size > LIMITS.outcomes) throw tooManyOutcomes();
+    if (!random && histogram.size > LIMITS.outcomes) throw tooManyOutcomes();
   }
 }
 

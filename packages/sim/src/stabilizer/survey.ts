@@ -48,6 +48,7 @@ export function surveyPart({ qubits, bits, steps, finals }: Part): Survey | Refu
       }
       const gate = cliffordGate(step.gate);
       if (!gate) {
+        if (step.idle) return { reason: "the detuning of its idle qubits is not Pauli noise" };
         const angles = step.gate.params.length ? ` at (${step.gate.params.join(", ")})` : "";
         return { reason: `${describeOperation(step.gate)} is not a Clifford gate${angles}` };
       }

@@ -7,6 +7,7 @@ import {
   combineMatrices,
   embedMatrix,
   krausOperators,
+  leakChance,
   type Matrix,
   matrixFromRows,
   multiplyMatrices,
@@ -34,48 +35,72 @@ export function slowProbabilities(
 
   const start = zeroMatrix(2 ** circuit.qubits);
   start.re[0] = 1;
-  let states = new Map([["0".repeat(circuit.bits), start]]);
+  // A key has the bits, and then 1 for each qubit that is leaked. The matrix holds such a qubit as what it reads as.
+  let states = new Map([["0".repeat(circuit.bits + circuit.qubits), start]]);
+  const setting = (key: string, place: number, value: number): string => [...key].with(place, String(value)).join("");
+  const isLeaked = (key: string, qubit: number): boolean => key[circuit.bits + qubit] === "1";
+  const reads = model.leakedValue ?? 1;
   for (const { operation, noise, readout } of attachNoise(circuit, model)) {
+    const { qubits } = operation;
     const next = new Map<string, Matrix>();
-    const add = (record: string, state: Matrix, weight = 1): void => {
-      const earlier = next.get(record) ?? zeroMatrix(state.size);
+    const add = (key: string, state: Matrix, weight = 1): void => {
+      const earlier = next.get(key) ?? zeroMatrix(state.size);
       if (weight > 0)
         next.set(
-          record,
+          key,
           combineMatrices([
             [1, earlier],
             [weight, state],
           ]),
         );
     };
-    for (const [record, before] of states) {
+    const reaching = (key: string, channels: readonly AppliedChannel[]): AppliedChannel[] =>
+      channels.filter((applied) => !applied.qubits.some((qubit) => isLeaked(key, qubit)));
+    const chance = leakChance(model, operation);
+    const leak = (key: string, state: Matrix, weight: number, [qubit, ...rest]: readonly number[]): void => {
+      if (qubit === undefined || chance === 0) add(key, state, weight);
+      else {
+        leak(key, state, weight * (1 - chance), rest);
+        const gone = applyKraus(state, [unit(reads, 0), unit(reads, 1)], [qubit]);
+        leak(setting(key, circuit.bits + qubit, 1), gone, weight * chance, rest);
+      }
+    };
+    const finish = (key: string, state: Matrix, weight = 1): void =>
+      leak(key, applyNoise(state, reaching(key, noise.post)), weight, qubits);
+
+    for (const [key, before] of states) {
       const holds = (operation.condition ?? []).every(
-        ({ bits, value, negated }) => (bits.map((bit) => record[bit]).join("") === value) !== Boolean(negated),
+        ({ bits, value, negated }) => (bits.map((bit) => key[bit]).join("") === value) !== Boolean(negated),
       );
       if (!holds || operation.kind === "barrier") {
-        add(record, before);
+        add(key, before);
         continue;
       }
-      const state = applyNoise(before, noise.pre);
-      const after = (operators: Matrix[]): Matrix =>
-        applyNoise(applyKraus(state, operators, operation.qubits), noise.post);
-      if (operation.kind === "reset") add(record, after([unit(0, 0), unit(0, 1)]));
-      else if (operation.kind === "measure") {
-        const reading = (value: number): string => [...record].with(operation.bit, String(value)).join("");
+      const state = applyNoise(before, reaching(key, noise.pre));
+      if (operation.kind === "reset") {
+        finish(setting(key, circuit.bits + qubits[0], 0), applyKraus(state, [unit(0, 0), unit(0, 1)], qubits));
+      } else if (operation.kind === "measure") {
         [readout?.p0 ?? 0, readout?.p1 ?? 0].forEach((wrong, outcome) => {
-          const collapsed = after([unit(outcome, outcome)]);
-          add(reading(outcome), collapsed, 1 - wrong);
-          add(reading(1 - outcome), collapsed, wrong);
+          const collapsed = applyKraus(state, [unit(outcome, outcome)], qubits);
+          finish(setting(key, operation.bit, outcome), collapsed, 1 - wrong);
+          if (wrong) finish(setting(key, operation.bit, 1 - outcome), collapsed, wrong);
         });
-      } else {
-        const unitary = circuitMatrix({ ...circuit, operations: [{ ...operation, condition: undefined }] });
-        add(record, applyNoise(conjugate(state, unitary), noise.post));
-      }
+      } else if (qubits.some((qubit) => isLeaked(key, qubit))) finish(key, state);
+      else
+        finish(
+          key,
+          conjugate(state, circuitMatrix({ ...circuit, operations: [{ ...operation, condition: undefined }] })),
+        );
     }
     states = next;
   }
   const trace = ({ size, re }: Matrix): number => re.reduce((sum, value, i) => (i % (size + 1) ? sum : sum + value), 0);
-  return Object.fromEntries([...states].map(([record, state]) => [record, trace(state)]));
+  const probabilities: Record<string, number> = {};
+  for (const [key, state] of states) {
+    const record = key.slice(0, circuit.bits);
+    probabilities[record] = (probabilities[record] ?? 0) + trace(state);
+  }
+  return probabilities;
 }
 
 /** The probability of each basis state after gates alone, one amplitude at a time. Bit q of an index is qubit q. */

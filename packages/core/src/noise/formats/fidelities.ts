@@ -3,7 +3,8 @@ import { DataNode } from "../../text/data-node.ts";
 import { anything, finiteNumber, isMapping, mapping, valueThat, wholeNumber } from "../../text/schema.ts";
 import type { Channel } from "../channel.ts";
 import type { NoiseModel, NoiseRule, ReadoutError, ReadoutRule } from "../model.ts";
-import { isQubitList, readOwnFormat } from "../read-model.ts";
+import { readOwnFormat } from "../read-model.ts";
+import { isQubitList } from "../read-triggers.ts";
 import { depolarizingTo, leastFidelity } from "./average-fidelity.ts";
 
 /** The chance of a right reading: one for both states, or `f00` for 0 and `f11` for 1. */

@@ -2,7 +2,7 @@ import type { DataNode } from "../../text/data-node.ts";
 import { choice, isMapping, numberThat, probability, text, valueThat } from "../../text/schema.ts";
 import { type Channel, checkChannelWidth } from "../channel.ts";
 import { builtInTrigger, type NoiseRule, type ReadoutRule } from "../model.ts";
-import { isQubitList } from "../read-model.ts";
+import { isQubitList } from "../read-triggers.ts";
 import { isCustomGate, type Sourced, type Translation } from "./assemble.ts";
 import { depolarizingTo } from "./average-fidelity.ts";
 

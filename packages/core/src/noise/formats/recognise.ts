@@ -1,7 +1,7 @@
 import type { DataNode } from "../../text/data-node.ts";
 import { flag } from "../../text/schema.ts";
 import type { NoiseModel } from "../model.ts";
-import { readOwnFormat } from "../read-model.ts";
+import { LIST_KEYS, readOwnFormat } from "../read-model.ts";
 import { assembleModel } from "./assemble.ts";
 import { isFermioniq, readFermioniq } from "./read-fermioniq.ts";
 import { isIbm, readIbm } from "./read-ibm.ts";
@@ -18,7 +18,7 @@ const FOREIGN_FORMATS = [
  * a slip in our own is reported as one.
  */
 export function readNoiseNode(node: DataNode): NoiseModel {
-  const isOwn = ["rules", "readout"].some((key) => node.child(key).value !== undefined);
+  const isOwn = LIST_KEYS.some((key) => node.child(key).value !== undefined);
   const format = isOwn ? undefined : FOREIGN_FORMATS.find(({ fits }) => fits(node));
   if (!format) return readOwnFormat(node, "accept");
   // Errors about uncovered gates advise "validate: false", so that key works at the top of any format.

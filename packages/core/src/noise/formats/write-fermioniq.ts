@@ -2,6 +2,7 @@ import { GATE_NAMES, GATES } from "../../circuit/gate-table.ts";
 import { InputError } from "../../errors/errors.ts";
 import { LIMITS } from "../../errors/limits.ts";
 import { checkKeys } from "../../errors/wording.ts";
+import { checkRulesOnly } from "../beyond-rules.ts";
 import { channelWidth } from "../channel.ts";
 import type { NoiseModel, ReadoutError } from "../model.ts";
 import { NOISELESS } from "./assemble.ts";
@@ -148,6 +149,7 @@ function supportedGates({ customGates }: NoiseModel): Record<string, number> {
 /** What Fermioniq's `dejsonify` reads as a model for Qiskit circuits. */
 export function toFermioniq(model: NoiseModel, options: FermioniqOptions = {}): Record<string, unknown> {
   checkKeys(options, ["qubits"], "toFermioniq");
+  checkRulesOnly(model, "Fermioniq cannot hold");
   const names = qubitNames(model, options.qubits);
   const qubit = (index: number): Component => bareComponent("QubitInternal", { object: names[index] });
   const gates = groupBy(completeRules(model, names.length), ({ gate }) => gate).map((rules) => writeGate(rules, qubit));

@@ -24,9 +24,9 @@ function inline(value: unknown): string {
 
 /** The text of a noise file, with one rule a line. */
 export function formatModel(model: NoiseModel): string {
-  const { name, description, qubits, validate } = model;
+  const { name, description, qubits, validate, leakedValue } = model;
   const customGates = Object.keys(model.customGates).length ? model.customGates : undefined;
-  const header = stated({ version: 1, name, description, qubits, validate, customGates });
+  const header = stated({ version: 1, name, description, qubits, validate, customGates, leakedValue });
   const list = (key: string, items: readonly object[]): string[] =>
     items.length ? [`${key}:`, ...items.map((item) => `  - ${inline(item)}`)] : [`${key}: []`];
   const rules = model.rules.map(({ gate, qubits, when, targets, channel: { type, ...values } }) => ({
@@ -37,5 +37,8 @@ export function formatModel(model: NoiseModel): string {
     channel: { type, ...values },
   }));
   const lines = header.map(([key, value]) => `${key}: ${inline(value)}`);
-  return `${[...lines, ...list("rules", rules), ...list("readout", model.readout)].join("\n")}\n`;
+  const optional = (["durations", "idle", "leakage"] as const).flatMap((key) =>
+    model[key] ? list(key, model[key]) : [],
+  );
+  return `${[...lines, ...list("rules", rules), ...list("readout", model.readout), ...optional].join("\n")}\n`;
 }

@@ -1,6 +1,7 @@
 import { GATES, isGateName } from "../../circuit/gate-table.ts";
 import { InputError } from "../../errors/errors.ts";
 import { pauliLetters, transferMatrix } from "../../pauli/transfer-matrix.ts";
+import { checkRulesOnly } from "../beyond-rules.ts";
 import { twirlChannel } from "../channel.ts";
 import { applyChannel, type NoiseModel } from "../model.ts";
 import { PYTKET_GATES, type PytketGate } from "./pytket-gates.ts";
@@ -110,6 +111,7 @@ function checkTrigger(rule: SizedRule): void {
 
 /** What Qermit's `NoiseModel.from_dict` reads. */
 export function toQermit(model: NoiseModel): QermitJson {
+  checkRulesOnly(model, "Qermit cannot hold");
   const misread = model.readout.findIndex(({ p0, p1 }) => p0 + p1 > 0);
   if (misread >= 0) {
     throw new InputError(
