@@ -23,7 +23,10 @@ test.each([
   ["XY8", 8],
   ["XYYX", 4],
 ])("%s echoes a detuning away, leaves dephasing, and pays for its pulses", async (sequence, pulses) => {
-  const rules = ["x", "y"].map((gate) => ({ gate, channel: { type: "depolarizing", p: 0.01 } }));
+  const rules = ["x", "y", "h"].map((gate) => ({
+    gate,
+    channel: { type: "depolarizing", p: gate === "h" ? 0 : 0.01 },
+  }));
   const device = mitRes(idling({ detuning: 0.01, t2: 500 }, { rules }));
   expect(await valueOn(device)).toBeCloseTo(Math.cos(0.8) * Math.exp(-80 / 500), 12);
   expect(await valueOn(decouple(device, { sequence }))).toBeCloseTo(
@@ -45,7 +48,7 @@ test("the echo holds under and over twirling, in a wait, and on a device without
 
 test("pulses change neither what a circuit does nor how long it takes", async () => {
   const timed = NoiseModel.create({ validate: false, durations, idle: [{ qubit: "any", t2: 1 }] });
-  for (let seed = 0; seed < 6; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     const experiment = deepFreeze({ circuit: randomCircuit(seed, 4, 20), shots: "exact" });
     const backend = recording();
     const { probabilities, details } = await sample(

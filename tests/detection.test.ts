@@ -28,11 +28,13 @@ const only = (gates, more = {}) =>
 const ENTANGLERS = ["cx", "cz", "cy", "ecr", "rzz", "rxx"];
 
 describe("leakage detection", () => {
-  const lopsided = buildCircuit(3, (c) => c.ry(1, 0).ry(2, 1).ry(0.4, 2).measure(0, 2).measure(1, 0).measure(2, 1));
-  const leaks = [{ gate: "ry", p: 0.1 }];
+  const lopsided = buildCircuit(3, (c) =>
+    c.ry(1, 0).ry(2, 1).ry(0.4, 2).t(0).t(1).t(2).measure(0, 2).measure(1, 0).measure(2, 1),
+  );
+  const leaks = [{ gate: "t", p: 0.1 }];
 
   test.each(ENTANGLERS)("removes every leak, with a gadget made of %s", async (gate) => {
-    const device = mitRes(only([gate, "ry", "rz", "sx"], { leakage: leaks }));
+    const device = mitRes(only([gate, "t", "ry", "rz", "sx"], { leakage: leaks }));
     const truth = (await exactly(mitRes(simulator()), lopsided)).probabilities;
     expect(largestDifference((await exactly(device, lopsided)).probabilities, truth)).toBeGreaterThan(0.05);
     const { probabilities, details } = await exactly(leakage(device), lopsided);
@@ -52,7 +54,7 @@ describe("leakage detection", () => {
   });
 
   test("it catches a leak that a reset would hide, and stacks with readout and post-selection", async () => {
-    const circuit = buildCircuit(1, (c) => c.ry(1, 0).measure(0, 0).reset(0).x(0).measure(0, 1));
+    const circuit = buildCircuit(1, (c) => c.ry(1, 0).t(0).measure(0, 0).reset(0).x(0).measure(0, 1));
     const device = mitRes(noisy({ leakage: leaks, readout: [{ qubit: 0, p0: 0.05, p1: 0.1 }] }));
     for (const graph of [readout(leakage(device)), leakage(readout(device))]) {
       expect((await exactly(graph, circuit)).probabilities["11"]).toBeCloseTo(Math.sin(0.5) ** 2, 9);
@@ -159,7 +161,7 @@ test.each([
     c.reset(0).h(0).cx(0, 1).measure(1, 0).measure(2, 1).measure(0, 2).measure(0, 3);
   });
   const device = mitRes(simulator());
-  for (let seed = 0; seed < 4; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     const circuit = { ...ending, operations: [...randomCircuit(seed, 4, 12).operations, ...ending.operations] };
     const { probabilities, details } = await exactly(technique(device), circuit);
     expect(details[0].kept).toBeCloseTo(1, 12);

@@ -11,6 +11,9 @@ const INNER_STEPS = 32;
 /** It starts from as many of the best steps as this many look-ups for one sweep each allow. */
 const SWEEP_WORK = 2e6;
 const MOST_STARTS = 12;
+/** Smaller regions can afford to try more first checks. */
+const OPENING_WORK = 4000;
+const MOST_OPENINGS = 8;
 const MOST_EXCHANGES = 3;
 const TINY = 1e-15;
 
@@ -60,17 +63,25 @@ function stepsOf(sites: ErrorSites): Path[] {
   });
 }
 
-/** Finds the Pauli that gains most, or none if none gains. */
-function searcher(sites: ErrorSites): (gains: Gains) => { readonly path: Path | undefined; readonly gain: number } {
+interface Found {
+  readonly path: Path;
+  readonly gain: number;
+}
+
+/** Finds up to `most` Paulis that gain, the best first. */
+function searcher(sites: ErrorSites): (gains: Gains, most: number) => Found[] {
   const { generators } = sites;
   const [{ length }] = generators;
   const identity = new Uint16Array(length);
   const steps = 2 ** generators.length * length <= EXHAUSTIVE_WORK ? undefined : stepsOf(sites);
 
-  return (gains) => {
-    let best: { path: Path | undefined; gain: number } = { path: undefined, gain: TINY };
+  return (gains, most) => {
+    const best: Found[] = [];
     const consider = (path: Path, value: number): void => {
-      if (value > best.gain + TINY) best = { path: path.slice(), gain: value };
+      if (value <= (best[most - 1]?.gain ?? 0) + TINY) return;
+      if (steps && best.some((found) => Math.abs(found.gain - value) <= TINY)) return;
+      best.push({ path: path.slice(), gain: value });
+      best.sort((a, b) => b.gain - a.gain).splice(most);
     };
     if (!steps) {
       // In the order of a Gray code, each Pauli is one generator from the last.
@@ -102,21 +113,31 @@ function searcher(sites: ErrorSites): (gains: Gains) => { readonly path: Path | 
 
 /**
  * At most one check for each ancilla, chosen to leave the least chance of an undetected error, its own gates' included.
- * Checks are taken one at a time, and then each is chosen again given the others, until none changes.
+ * From each of a few good first checks, the others are added one at a time, and then each is chosen again given the rest.
  */
 export function optimalChecks(sites: ErrorSites, ancillas: readonly LinkCosts[]): (Path | undefined)[] {
-  const chosen = ancillas.map((): Path | undefined => undefined);
-  if (sites.errors.length === 0) return chosen;
+  const count = ancillas.length;
+  let best = { chosen: ancillas.map((): Path | undefined => undefined), total: 0 };
+  if (sites.errors.length === 0 || count === 0) return best.chosen;
   const search = searcher(sites);
   const identity = new Uint16Array(sites.generators[0].length);
-  for (let turn = 0, settled = 0; settled < chosen.length && turn < (1 + MOST_EXCHANGES) * chosen.length; turn++) {
-    const k = turn % chosen.length;
-    const others = chosen.filter((path, i): path is Path => path !== undefined && i !== k);
-    const gains = gainsOf(sites, ancillas[k], others);
-    const [found, held] = [search(gains), gain(gains, chosen[k] ?? identity, identity)];
-    const changes = found.path ? found.gain > held + TINY : chosen[k] !== undefined && held <= TINY;
-    if (changes) chosen[k] = found.path;
-    settled = changes ? 1 : settled + 1;
+  const affordable = Math.ceil(OPENING_WORK / (count * sites.qubits * identity.length));
+  for (const opening of search(gainsOf(sites, ancillas[0], []), count > 1 ? Math.min(MOST_OPENINGS, affordable) : 1)) {
+    const chosen = ancillas.map((_, k) => (k ? undefined : opening.path));
+    let total = opening.gain;
+    for (let turn = 1, settled = count > 1 ? 0 : 1; settled < count && turn < (1 + MOST_EXCHANGES) * count; turn++) {
+      const k = turn % count;
+      const gains = gainsOf(
+        sites,
+        ancillas[k],
+        chosen.filter((path, i): path is Path => path !== undefined && i !== k),
+      );
+      const [found] = search(gains, 1) as (Found | undefined)[];
+      const rise = (found?.gain ?? 0) - gain(gains, chosen[k] ?? identity, identity);
+      if (rise > TINY) [chosen[k], total, settled] = [found?.path, total + rise, 0];
+      settled++;
+    }
+    if (total > best.total + TINY) best = { chosen, total };
   }
-  return chosen;
+  return best.chosen;
 }

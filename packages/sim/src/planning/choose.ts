@@ -50,7 +50,7 @@ export class Offers {
     let allowed = this.methods(engine).filter((method) => suits(method, shots));
     // A pure state has no exact form with gate noise. The caller reports that the density matrix stood in.
     if (allowed.length === 0 && this.methods(engine).length > 0) {
-      allowed = this.methods("density-matrix").filter(fits);
+      allowed = this.methods("density-matrix").filter((method) => suits(method, shots) && fits(method));
     }
     let candidates = allowed.filter(fits);
     if (candidates.length === 0) throw this.#refusal(allowed, shots, engine);
