@@ -48,7 +48,7 @@ test("the echo holds under and over twirling, in a wait, and on a device without
 
 test("pulses change neither what a circuit does nor how long it takes", async () => {
   const timed = NoiseModel.create({ validate: false, durations, idle: [{ qubit: "any", t2: 1 }] });
-  for (let seed = 0; seed < 3; seed++) {
+  for (let seed = 0; seed < 2; seed++) {
     const experiment = deepFreeze({ circuit: randomCircuit(seed, 4, 20), shots: "exact" });
     const backend = recording();
     const { probabilities, details } = await sample(

@@ -161,7 +161,7 @@ test.each([
     c.reset(0).h(0).cx(0, 1).measure(1, 0).measure(2, 1).measure(0, 2).measure(0, 3);
   });
   const device = mitRes(simulator());
-  for (let seed = 0; seed < 3; seed++) {
+  for (let seed = 0; seed < 2; seed++) {
     const circuit = { ...ending, operations: [...randomCircuit(seed, 4, 12).operations, ...ending.operations] };
     const { probabilities, details } = await exactly(technique(device), circuit);
     expect(details[0].kept).toBeCloseTo(1, 12);

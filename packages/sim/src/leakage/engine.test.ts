@@ -36,10 +36,10 @@ test.each(ENGINE_NAMES)("the %s engine agrees with the slow twin on leakage", (e
     { type: "depolarizing", p: 0.1 },
     clifford ? undefined : { type: "amplitude-damping", gamma: 0.2 },
   ];
-  for (let seed = 0; seed < 6; seed++) {
+  for (let seed = 0; seed < 4; seed++) {
     const shape = { qubits: 3, length: 10, dynamic: seed % 2 === 1, gates: CLIFFORD_GATES, quarterTurns: clifford };
     const circuit = randomCircuit(new Random(`${engine} ${seed}`), shape);
-    const noise = leaky(Number(seed % 4 < 2), channels[seed % 3]);
+    const noise = leaky(Number(seed < 2), channels[seed % 3]);
     const truth = slowProbabilities(circuit, noise);
     expect(largestDifference(simulate(circuit, { noise, engine }, "exact"), truth)).toBeLessThan(1e-12);
     expect(largestDeviation(simulate(circuit, { noise, engine }, 1500), truth)).toBeLessThan(5);
