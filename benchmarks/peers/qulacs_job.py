@@ -8,9 +8,9 @@ from timing import THREADS, Counts, Json, Method, fastest, serve
 
 os.environ["OMP_NUM_THREADS"] = os.environ["QULACS_NUM_THREADS"] = str(THREADS)
 
-import numpy as np  # noqa: E402
-import qulacs  # noqa: E402
-from qulacs.circuit import QuantumCircuitOptimizer  # noqa: E402
+import numpy as np
+import qulacs
+from qulacs.circuit import QuantumCircuitOptimizer
 
 GATES = {"h": "H", "cx": "CNOT", "rx": "RotX", "ry": "RotY", "rz": "RotZ", "u1": "U1", "u3": "U3"}
 

@@ -42,7 +42,8 @@ def aer_error(channel: Json, width: int) -> Any:
 
 
 def rules_for(rules: list[Json], name: str, qubits: list[int]) -> list[Json]:
-    for gate, accepted in itertools.product([name, "any"], [[qubits], [len(qubits), "any"]]):
+    ranks: list[list[object]] = [[qubits], [len(qubits), "any"]]
+    for gate, accepted in itertools.product([name, "any"], ranks):
         if found := [rule for rule in rules if rule["gate"] == gate and rule["qubits"] in accepted]:
             return found
     return []
