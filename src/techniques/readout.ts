@@ -1,7 +1,9 @@
 export {
   calibrateReadout,
   correctReadout,
-  type ReadoutCalibration,
+  ReadoutCalibration,
   type ReadoutOptions,
   readout,
+  type TrexOptions,
+  trex,
 } from "@mitflow/mitigation";

@@ -1,5 +1,5 @@
-import { circuitStats, isCircuit, isDistribution, Uncertain } from "@mitflow/core";
-import { isCalibration, isEstimate, isSample, isTracker, toSample } from "@mitflow/mitigation";
+import { circuitStats, isCircuit, isDistribution } from "@mitflow/core";
+import { isCalibration, isEstimate, isSample, isTracker, savedCalibration, toSample } from "@mitflow/mitigation";
 import { RunFailure } from "../spec/read-spec.ts";
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -14,15 +14,7 @@ function summarize(value: object): object {
   if (isTracker(value)) {
     return { groups: value.measurements.map(({ readings }) => readings.map(({ pauli }) => pauli)) };
   }
-  if (isCalibration(value)) {
-    const qubits = Object.entries(value.qubits).map(([qubit, { p0, p1 }]) => ({
-      qubit: Number(qubit),
-      p0: p0.value,
-      p1: p1.value,
-    }));
-    const all = Object.values(value.qubits).flatMap(({ p0, p1 }) => [p0, p1]);
-    return { qubits, ...Uncertain.cost(Uncertain.sum(all, Array(all.length).fill(0))) };
-  }
+  if (isCalibration(value) && value.groups.length > 0) return savedCalibration(value);
   if (value instanceof Map) return Object.fromEntries(value);
   return value instanceof Set || ArrayBuffer.isView(value) ? [...(value as Iterable<unknown>)] : value;
 }

@@ -2,8 +2,8 @@ import { zeros } from "../algebra/slab.ts";
 import { InputError } from "../errors/errors.ts";
 import type { BackendResult, Counts, Detail } from "../execution/backend.ts";
 import type { Cost } from "../graph/task.ts";
+import type { Correction } from "./correction/correction.ts";
 import { tallyOf } from "./tally.ts";
-import type { Uncertain } from "./uncertain.ts";
 
 /**
  * How one batch of shots shakes a distribution. Its fluctuation `fluctuation[j]` adds `amount[j]` to the weight of
@@ -16,12 +16,6 @@ export interface DistributionOrigin extends Cost {
   readonly amount: Float64Array;
 }
 
-/** A bit's measured readout error: `p0` is the chance that 0 reads as 1, and `p1` that 1 reads as 0. */
-export interface BitCalibration {
-  readonly p0: Uncertain;
-  readonly p1: Uncertain;
-}
-
 /** A distribution over bitstrings, with its errors and its cost. Read it through the functions of the same name. */
 export interface Distribution {
   readonly bits: number;
@@ -29,11 +23,8 @@ export interface Distribution {
   /** They add up to 1, and may be negative after mitigation. */
   readonly weights: Float64Array;
   readonly origins: Readonly<Record<string, DistributionOrigin>>;
-  /**
-   * Readout errors still to be undone, by bit. Undoing them spreads weight over all 2^bits strings, so it waits: a
-   * parity needs only the strings that were seen.
-   */
-  readonly correction?: readonly (BitCalibration | undefined)[];
+  /** Readout errors still to be undone. The functions that read a distribution apply it. */
+  readonly correction?: Correction;
   /** What the device returned, before any mitigation. Absent when exact. */
   readonly counts?: Counts;
   readonly details: readonly Detail[];
@@ -82,16 +73,6 @@ export function distributionFromResult(result: BackendResult, origin: string): D
       return result.counts;
     },
   };
-}
-
-/** The calibration's numbers that a distribution still has to apply. */
-export function correctionInputs({ correction = [] }: Distribution): Uncertain[] {
-  return correction.flatMap((bit) => (bit ? [bit.p0, bit.p1] : []));
-}
-
-/** Every batch of shots behind a distribution, calibration included. */
-export function allOrigins(distribution: Distribution): Record<string, Cost> {
-  return Object.assign({}, ...correctionInputs(distribution).map(({ origins }) => origins), distribution.origins);
 }
 
 export function isDistribution(value: unknown): value is Distribution {

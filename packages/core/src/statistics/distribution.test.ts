@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
 import { Random } from "../random/random.ts";
 import { Distribution } from "./distribution.ts";
-import { applyCorrection } from "./map-distribution.ts";
-import { nearestProbabilities } from "./probabilities.ts";
 import { Uncertain } from "./uncertain.ts";
 
 const { stderr } = Uncertain;
@@ -46,21 +44,6 @@ test("with very many outcomes, the sketched error is within four of its stated 3
   }
 });
 
-test("a pending correction gives what the written-out one gives, errors included", () => {
-  const correction = [
-    { p0: chanceOfOne(20, 1000), p1: chanceOfOne(150, 2000) },
-    { p0: chanceOfOne(100, 500), p1: chanceOfOne(10, 800) },
-  ];
-  const pending = { ...Distribution.fromCounts(counts), correction };
-  const written = applyCorrection(pending);
-  for (const bits of [[0], [1], [0, 1]]) {
-    const [fast, slow] = [pending, written].map((distribution) => Distribution.parity(distribution, bits));
-    expect(fast.value).toBeCloseTo(slow.value, 13);
-    expect(stderr(Uncertain.sum([fast, slow], [1, -1]))).toBeLessThan(1e-4 * stderr(fast));
-  }
-  expect(Distribution.cost(written)).toEqual({ shots: 5300, circuits: 5 });
-});
-
 test("post-selection by a user's function has the error of the shots that it keeps", () => {
   const kept = Distribution.map(Distribution.fromCounts(counts), (p) => ({ 0: p["00"], 1: p["01"] }));
   expect(stderr(Distribution.parity(kept, [0])) / Math.sqrt((1 - (2 / 3) ** 2) / 600)).toBeCloseTo(1, 4);
@@ -77,15 +60,10 @@ test("merged pieces are as one run", () => {
 });
 
 test("negative weights are projected, not clipped and rescaled", () => {
-  const nearest = nearestProbabilities({ "00": 0.7, "01": 0.5, 10: -0.2, 11: 0 });
+  const nearest = Distribution.probabilities(
+    Distribution.map(Distribution.fromCounts(counts), () => ({ "00": 0.7, "01": 0.5, 10: -0.2, 11: 0 })),
+  );
   expect(nearest).toEqual({ "00": expect.closeTo(0.6, 14), "01": expect.closeTo(0.4, 14) });
-});
-
-test("with a flip of 0.1 and counts of 95 to 5, the unbiased Z is 1.125", () => {
-  const flip = Uncertain.exact(0.1);
-  const corrected = { ...Distribution.fromCounts({ 0: 95, 1: 5 }), correction: [{ p0: flip, p1: flip }] };
-  expect(Distribution.parity(corrected, [0]).value).toBeCloseTo(1.125, 14);
-  expect(Distribution.probabilities(corrected)).toEqual({ 0: expect.closeTo(1, 14) });
 });
 
 test.each([{}, { 0: 0 }, { 0: 1, "01": 1 }, { 2: 1 }, { 0: -1 }, { 0: Number.NaN }])(

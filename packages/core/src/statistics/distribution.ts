@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Counts, Probabilities } from "../execution/backend.ts";
 import type { Cost } from "../graph/task.ts";
-import { allOrigins, type Distribution as Data, distributionFromResult } from "./distribution-data.ts";
+import { allOrigins } from "./correction/correction.ts";
+import { type Distribution as Data, distributionFromResult } from "./distribution-data.ts";
 import { mapDistribution, selectOutcomes } from "./map-distribution.ts";
 import { meanParity } from "./parity.ts";
 import { averageDistributions, mergeDistributions } from "./pool-distributions.ts";
-import { nearestProbabilities, quasiProbabilities } from "./probabilities.ts";
+import { quasiProbabilities, trueProbabilities } from "./probabilities.ts";
 import { totalCost } from "./uncertain.ts";
 
 export type Distribution = Data;
@@ -16,7 +17,7 @@ export const Distribution = {
   /** The unbiased weights, which may be negative after mitigation. */
   quasiProbabilities: (distribution: Distribution): Probabilities => quasiProbabilities(distribution),
   /** The nearest true distribution. */
-  probabilities: (distribution: Distribution): Probabilities => nearestProbabilities(quasiProbabilities(distribution)),
+  probabilities: (distribution: Distribution): Probabilities => trueProbabilities(distribution),
   parity: meanParity,
   map: mapDistribution,
   select: selectOutcomes,

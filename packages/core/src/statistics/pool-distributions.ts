@@ -1,16 +1,15 @@
 import { InputError } from "../errors/errors.ts";
 import type { Counts } from "../execution/backend.ts";
+import { applyCorrection } from "./correction/unfold.ts";
 import type { Distribution } from "./distribution-data.ts";
 import { DistributionDraft } from "./distribution-draft.ts";
 import { type Draws, weighDraws } from "./instances.ts";
-import { applyCorrection } from "./map-distribution.ts";
 
 type Enlarge = (draft: DistributionDraft, parts: readonly Distribution[]) => void;
 
+/** Then the parts are pooled first and corrected as one, which also spares a nonlinear correction their few shots. */
 const sharesCorrection = (parts: readonly Distribution[]): boolean =>
-  parts.every(
-    ({ correction }) => correction?.every((bit, i) => bit === parts[0].correction?.[i]) ?? !parts[0].correction,
-  );
+  parts.every(({ correction }) => correction === parts[0].correction && correction?.method !== "selected");
 
 /** `keep` says how much of each of a part's origins stays in the result. `enlarge` may add origins. */
 function pool(

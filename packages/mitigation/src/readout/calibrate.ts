@@ -1,88 +1,96 @@
 import {
-  type BitCalibration,
+  applyCorrection,
+  basicPorts,
   buildCircuit,
   checkKeys,
   checkShots,
-  Distribution,
+  type Distribution,
   type Experiment,
   InputError,
   MitTask,
-  port,
+  measureConfusion,
+  type Port,
+  plural,
   type Shots,
   TaskGraph,
-  Uncertain,
 } from "@mitflow/core";
 import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
-import { withMeasurements } from "../mitres/mitres.ts";
 import { shareShots } from "../shots/share.ts";
-import { measuredQubits } from "./measured-qubits.ts";
-
-/** Each qubit's measured readout errors. */
-export interface ReadoutCalibration {
-  readonly qubits: Readonly<Record<number, BitCalibration>>;
-}
-
-export interface CalibrationPort {
-  readonly calibration: ReadoutCalibration;
-}
-
-export function isCalibration(value: unknown): value is ReadoutCalibration {
-  const { qubits } = (value ?? {}) as Partial<ReadoutCalibration>;
-  return typeof qubits === "object" && qubits !== null && Object.values(qubits).every((bit) => bit?.p0?.origins);
-}
-
-export const calibrationPort = port<ReadoutCalibration>("calibration", isCalibration);
+import { splitLike } from "../shots/split-like.ts";
+import {
+  type CalibratedGroup,
+  type CalibrationPort,
+  calibrationPort,
+  checkSavePath,
+  ReadoutCalibration,
+} from "./calibration.ts";
+import { calibrationShots, EXACT_WIDTH } from "./calibration-shots.ts";
+import { checkGroups, type Groups, partition } from "./groups.ts";
+import { qubitsRead } from "./measured-qubits.ts";
 
 export interface CalibrationOptions {
   /** The total for calibration. By default as many as the experiments have. It is exact when they all are. */
   readonly shots?: Shots;
+  /** Qubits that are misread together. The others are taken one by one. */
+  readonly groups?: Groups;
+  /** A file to write the calibration to, whenever it is measured. */
+  readonly save?: string;
 }
 
-const FEWEST_DEFAULT_SHOTS = 1000;
-/** An exact result lists every outcome, so exact calibration takes this many qubits at a time. */
-const EXACT_WIDTH = 12;
+/** Groups that share their circuits. Circuit k prepares each group in the state k, less the bits that it lacks. */
+interface Batch {
+  readonly groups: readonly (readonly number[])[];
+  readonly shots: readonly Shots[];
+}
 
-/** All of the qubits in |0⟩, and all of them in |1⟩. */
-function calibrationExperiments(experiments: readonly Experiment[], wanted: Shots | undefined): Experiment[] {
-  const circuits = [...new Set(experiments.map((experiment) => withMeasurements(experiment).circuit))];
-  const used = new Set(circuits.flatMap((circuit) => measuredQubits(circuit).qubits));
-  const qubits = [...used].filter((qubit) => qubit !== undefined).sort((a, b) => a - b);
-  const spent = experiments.reduce((sum, { shots }) => sum + (shots === "exact" ? 0 : shots), 0);
-  const total = spent === 0 ? "exact" : (wanted ?? Math.max(spent, FEWEST_DEFAULT_SHOTS));
-  const width = circuits.reduce((most, circuit) => Math.max(most, circuit.qubits), 0);
-  const step = total === "exact" ? EXACT_WIDTH : qubits.length;
-  const result: Experiment[] = [];
-  for (let start = 0; start < qubits.length; start += step) {
-    shareShots(total, [1, 1], "calibration circuit").forEach((shots, prepared) => {
-      const circuit = buildCircuit(width, (builder) => {
-        const group = qubits.slice(start, start + step);
-        if (prepared) for (const qubit of group) builder.x(qubit);
-        for (const [bit, qubit] of group.entries()) builder.measure(qubit, bit);
-      });
-      result.push({ circuit, shots, auxiliary: true });
-    });
+const statesOf = (groups: Batch["groups"]): number =>
+  groups.reduce((most, { length }) => Math.max(most, 2 ** length), 2);
+
+function planBatches(groups: Batch["groups"], total: Shots): Batch[] {
+  const batches: (readonly number[])[][] = [];
+  let width = 0;
+  for (const group of groups) {
+    width += group.length;
+    if (batches.length === 0 || (total === "exact" && width > EXACT_WIDTH)) {
+      batches.push([]);
+      width = group.length;
+    }
+    batches[batches.length - 1].push(group);
   }
-  return result;
+  return batches.map((own) => ({
+    groups: own,
+    shots: shareShots(total, Array<number>(statesOf(own)).fill(1), "calibration circuit"),
+  }));
 }
 
-function readCalibration(experiments: readonly Experiment[], results: readonly Distribution[]): ReadoutCalibration {
-  const qubits: Record<number, BitCalibration> = {};
-  const one = Uncertain.exact(1);
-  for (let i = 0; i < experiments.length; i += 2) {
-    (measuredQubits(experiments[i].circuit).qubits as readonly number[]).forEach((qubit, bit) => {
-      const p0 = Uncertain.sum([one, Distribution.parity(results[i], [bit])], [0.5, -0.5]);
-      const p1 = Uncertain.sum([one, Distribution.parity(results[i + 1], [bit])], [0.5, 0.5]);
-      const contrast = Uncertain.sum([one, p0, p1], [1, -1, -1]);
-      if (Math.abs(contrast.value) <= Math.max(1e-6, 4 * Uncertain.stderr(contrast))) {
-        throw new InputError(
-          `the calibration cannot tell 0 from 1 on qubit ${qubit} (p0 = ${p0.value.toFixed(3)}, ` +
-            `p1 = ${p1.value.toFixed(3)}), so its readout cannot be corrected; use more calibration shots, or another qubit`,
-        );
+function experimentsOf({ groups, shots }: Batch, width: number): Experiment[] {
+  return shots.map((share, state) => {
+    const circuit = buildCircuit(width, (builder) => {
+      for (const group of groups) {
+        for (const [i, qubit] of group.entries()) if ((state >> (group.length - 1 - i)) & 1) builder.x(qubit);
       }
-      qubits[qubit] = { p0, p1 };
+      for (const [bit, qubit] of groups.flat().entries()) builder.measure(qubit, bit);
     });
-  }
-  return { qubits };
+    return { circuit, shots: share, auxiliary: true };
+  });
+}
+
+function readBatch({ groups, shots }: Batch, given: readonly Distribution[]): CalibratedGroup[] {
+  const results = given.map(applyCorrection);
+  const weights = shots.map((share) => (share === "exact" ? 1 : share));
+  let bit = 0;
+  return groups.map((qubits) => {
+    const size = 2 ** qubits.length;
+    const totals = Array<number>(size).fill(0);
+    for (const [k, weight] of weights.entries()) totals[k % size] += weight;
+    const runs = results.map((result, k) => ({ prepared: k % size, share: weights[k] / totals[k % size], result }));
+    const bits = qubits.map(() => bit++);
+    return {
+      qubits,
+      shots: totals.map((total) => (shots[0] === "exact" ? "exact" : total)),
+      confusion: measureConfusion(runs, bits),
+    };
+  });
 }
 
 /** Measures, on `inner`, the readout errors of every qubit that the experiments read. */
@@ -90,24 +98,47 @@ export function calibrateReadout(
   inner: MitRes,
   options: CalibrationOptions = {},
 ): TaskGraph<ExperimentsPort, CalibrationPort> {
-  checkKeys(options, ["shots"], "readout calibration");
-  const { shots } = options;
+  checkKeys(options, ["shots", "groups", "save"], "readout calibration");
+  const { shots, save } = options;
   if (shots !== undefined) checkShots(shots);
+  if (options.groups !== undefined) checkGroups(options.groups);
+  if (save !== undefined) checkSavePath(save);
+  const wanted = structuredClone(options.groups);
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
+  const batchesPort = basicPorts.any as Port<readonly Batch[]>;
   const construct = new MitTask({
     name: "circuits",
     inputs: { experiments: experimentsPort },
-    outputs: { experiments: experimentsPort },
-    run: ({ experiments }) => ({ experiments: calibrationExperiments(experiments, shots) }),
+    outputs: { experiments: experimentsPort, batches: batchesPort },
+    run({ experiments }) {
+      const { qubits, width } = qubitsRead(experiments);
+      const outside = wanted === "all" ? undefined : wanted?.flat().find((qubit) => qubit >= width);
+      if (outside !== undefined && experiments.length > 0) {
+        throw new InputError(
+          `"groups" has qubit ${outside}, but the circuit has ${plural(width, "qubit")}; number them from 0`,
+        );
+      }
+      const groups = partition(qubits, wanted);
+      const batches = planBatches(groups, calibrationShots(experiments, shots, statesOf(groups)));
+      return { experiments: batches.flatMap((batch) => experimentsOf(batch, width)), batches };
+    },
   });
   const combine = new MitTask({
     name: "fit",
-    inputs: { experiments: experimentsPort, distributions: distributionsPort },
+    inputs: { batches: batchesPort, distributions: distributionsPort },
     outputs: { calibration: calibrationPort },
-    run: ({ experiments, distributions }) => ({ calibration: readCalibration(experiments, distributions) }),
+    run({ batches, distributions }) {
+      const results = splitLike(
+        distributions,
+        batches.map((batch) => batch.shots),
+      );
+      const calibration = { groups: batches.flatMap((batch, i) => readBatch(batch, results[i])) };
+      if (save !== undefined && batches.length > 0) ReadoutCalibration.write(calibration, save);
+      return { calibration };
+    },
   });
   return TaskGraph.build({ name: "calibrate", inputs: { experiments: experimentsPort } }, (inputs, add) => {
-    const circuits = add(construct, inputs);
-    return add(combine, { ...circuits, ...add(inner, circuits) });
+    const { experiments, batches } = add(construct, inputs);
+    return add(combine, { batches, ...add(inner, { experiments }) });
   });
 }

@@ -1,4 +1,5 @@
-import type { Circuit } from "@mitflow/core";
+import { type Circuit, type Experiment, listNames } from "@mitflow/core";
+import { withMeasurements } from "../mitres/mitres.ts";
 
 export interface MeasuredQubits {
   /** The qubit whose reading each bit ends up holding, where a readout correction is valid. */
@@ -23,4 +24,25 @@ export function measuredQubits({ bits, operations }: Circuit): MeasuredQubits {
     qubits: qubits.map((qubit, bit) => (uncorrectable.has(bit) ? undefined : qubit)),
     uncorrectable: [...uncorrectable],
   };
+}
+
+/** The qubits whose readings can be corrected in any of the experiments, in rising order, and the widest circuit. */
+export function qubitsRead(experiments: readonly Experiment[]): { readonly qubits: number[]; readonly width: number } {
+  const circuits = [...new Set(experiments.map((experiment) => withMeasurements(experiment).circuit))];
+  const used = new Set(circuits.flatMap((circuit) => measuredQubits(circuit).qubits));
+  return {
+    qubits: [...used].filter((qubit) => qubit !== undefined).sort((a, b) => a - b),
+    width: circuits.reduce((most, circuit) => Math.max(most, circuit.qubits), 0),
+  };
+}
+
+/** The qubit behind each bit of an experiment's result, with a warning if some cannot be corrected. */
+export function correctableQubits(experiment: Experiment, warn: (message: string) => void): MeasuredQubits["qubits"] {
+  const { qubits, uncorrectable } = measuredQubits(withMeasurements(experiment).circuit);
+  if (uncorrectable.length) {
+    warn(
+      `readout errors stay in the bits that take part in conditions (${listNames(uncorrectable)}): they changed the run`,
+    );
+  }
+  return qubits;
 }

@@ -1,96 +1,65 @@
-import {
-  applyCorrection,
-  type BitCalibration,
-  checkChoice,
-  checkKeys,
-  type Detail,
-  type Distribution,
-  InputError,
-  listNames,
-  MitTask,
-  TaskGraph,
-} from "@mitflow/core";
-import { type DistributionsPort, type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
+import { checkKeys, checkUnfoldable, InputError, MitTask, TaskGraph } from "@mitflow/core";
+import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
-import { splitLike } from "../shots/split-like.ts";
 import { checkStack, marked } from "../technique/stack.ts";
-import {
-  type CalibrationOptions,
-  type CalibrationPort,
-  calibrateReadout,
-  calibrationPort,
-  type ReadoutCalibration,
-} from "./calibrate.ts";
-import { measuredQubits } from "./measured-qubits.ts";
+import { checkCovers } from "./blocks.ts";
+import { type CalibrationOptions, calibrateReadout } from "./calibrate.ts";
+import { asSaved, type CalibrationPort, calibrationPort, type ReadoutCalibration } from "./calibration.ts";
+import { type CorrectionOptions, checkCorrection, correctReadout } from "./correct.ts";
+import { qubitsRead } from "./measured-qubits.ts";
 
-export const READOUT_METHODS = ["linear"] as const;
-
-export interface ReadoutOptions extends CalibrationOptions {
-  /** `linear` treats each qubit's errors as independent of the others'. */
-  readonly method?: (typeof READOUT_METHODS)[number];
+export interface ReadoutOptions extends CalibrationOptions, CorrectionOptions {
+  /** One that was measured before. It keeps its statistical error, and costs no shots. */
+  readonly calibration?: ReadoutCalibration;
 }
 
-/** `overhead` bounds the factor by which the correction raises a variance: the squared one-norm of the inverse. */
-function describeCorrection(
-  qubits: readonly (number | undefined)[],
-  correction: readonly (BitCalibration | undefined)[],
-): Detail {
-  const errors = correction.flatMap((bit, i) =>
-    bit ? [{ qubit: qubits[i], p0: bit.p0.value, p1: bit.p1.value }] : [],
-  );
-  const norm = errors.reduce((product, { p0, p1 }) => (product * (1 + Math.abs(p1 - p0))) / (1 - p0 - p1), 1);
-  return { stage: "readout", method: "linear", errors, overhead: norm * norm };
-}
+const ports = { experiments: mitResPorts.experiments };
 
-function correctionFor(
-  qubits: readonly (number | undefined)[],
-  calibration: ReadoutCalibration,
-): (BitCalibration | undefined)[] {
-  return qubits.map((qubit) => {
-    if (qubit === undefined || calibration.qubits[qubit])
-      return qubit === undefined ? qubit : calibration.qubits[qubit];
-    throw new InputError(`the calibration does not cover qubit ${qubit}; calibrate with these same experiments`);
-  });
-}
-
-/** Undoes each qubit's readout errors in the experiments' distributions. */
-export function correctReadout(): MitTask<ExperimentsPort & DistributionsPort & CalibrationPort, DistributionsPort> {
-  const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
+function reuse(given: ReadoutCalibration): MitTask<ExperimentsPort, CalibrationPort> {
+  const calibration = asSaved(given);
   return new MitTask({
-    name: "correct",
-    inputs: { experiments: experimentsPort, distributions: distributionsPort, calibration: calibrationPort },
-    outputs: { distributions: distributionsPort },
-    run({ experiments, distributions, calibration }, { warn }) {
-      const details = new Map<string, Detail>();
-      const corrected = splitLike(distributions, [experiments])[0].map((distribution, i): Distribution => {
-        const { qubits, uncorrectable } = measuredQubits(withMeasurements(experiments[i]).circuit);
-        if (qubits.length !== distribution.bits) {
-          throw new InputError(`distribution ${i + 1} does not have its experiment's bits; wire in their own results`);
-        }
-        if (uncorrectable.length) {
-          warn(
-            `readout errors stay in the bits that take part in conditions (${listNames(uncorrectable)}): they changed the run`,
-          );
-        }
-        const correction = correctionFor(qubits, calibration);
-        const detail = details.get(String(qubits)) ?? describeCorrection(qubits, correction);
-        details.set(String(qubits), detail);
-        return { ...applyCorrection(distribution), correction, details: [detail, ...distribution.details] };
-      });
-      return { distributions: corrected };
+    name: "reuse",
+    inputs: ports,
+    outputs: { calibration: calibrationPort },
+    run({ experiments }) {
+      checkCovers(calibration, qubitsRead(experiments).qubits);
+      return { calibration };
     },
   });
 }
 
-/** Readout mitigation: calibrates on `inner` beside the experiments, and inverts what it finds. */
+/** Refuses, before any shot is spent, a circuit that is too wide for Bayesian unfolding. */
+function checkWidths(iterations: number | undefined): MitTask<ExperimentsPort, ExperimentsPort> {
+  return new MitTask({
+    name: "check",
+    inputs: ports,
+    outputs: ports,
+    run({ experiments }) {
+      for (const experiment of experiments) checkUnfoldable(withMeasurements(experiment).circuit.bits, iterations);
+      return { experiments };
+    },
+  });
+}
+
+/** Readout mitigation: calibrates on `inner` beside the experiments, and undoes what it finds. */
 export function readout(inner: MitRes, options: ReadoutOptions = {}): MitRes {
-  checkKeys(options, ["method", "shots"], "readout");
-  const { method = "linear", ...calibrationOptions } = options;
-  checkChoice(method, READOUT_METHODS, "readout method");
-  const traits = { name: "readout", invertsReadout: true };
+  checkKeys(options, ["method", "shots", "groups", "calibration", "save", "iterations", "distance"], "readout");
+  checkCorrection(options);
+  const { method, iterations, distance, calibration, shots, save } = options;
+  const needless = (["shots", "groups", "save"] as const).find((key) => options[key] !== undefined);
+  if (calibration !== undefined && needless) {
+    throw new InputError(`"${needless}" is for a new calibration, but "calibration" reuses one; remove one of them`);
+  }
+  if (options.groups !== undefined && (method === "linear" || method === "sparse")) {
+    throw new InputError(`the readout method "${method}" takes qubits one by one; remove "groups", or use "matrix"`);
+  }
+  const traits = { name: "readout", invertsReadout: true, needsCounts: method === "bayesian" || method === "sparse" };
   checkStack(traits, inner, "MitRes");
-  const calibrate = calibrateReadout(inner, calibrationOptions);
-  return TaskGraph.build({ name: "readout", inputs: { experiments: mitResPorts.experiments } }, (inputs, add) =>
-    add(marked(correctReadout(), { traits }), { ...inputs, ...add(calibrate, inputs), ...add(inner, inputs) }),
-  );
+  const { groups = method === "matrix" ? "all" : undefined } = options;
+  const calibrate = calibration === undefined ? calibrateReadout(inner, { shots, groups, save }) : reuse(calibration);
+  const correct = marked(correctReadout({ method, iterations, distance }), { traits });
+  return TaskGraph.build({ name: "readout", inputs: ports }, (given, add) => {
+    const inputs = method === "bayesian" ? add(checkWidths(iterations), given) : given;
+    return add(correct, { ...inputs, ...add(calibrate, inputs), ...add(inner, inputs) });
+  });
 }

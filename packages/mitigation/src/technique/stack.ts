@@ -20,6 +20,8 @@ export interface Traits {
   readonly trustsModel?: boolean;
   /** It inverts the readout errors of every bit. */
   readonly invertsReadout?: boolean;
+  /** It needs many raw counts of one circuit, and is not linear in them. */
+  readonly needsCounts?: boolean;
   /** The circuit's own bits that it reads, whose final measurements an expectation must keep. */
   readonly readsBits?: readonly number[];
   /** Its distributions lack some of the circuit's bits. */
@@ -80,7 +82,10 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
     const remedy = inner.trustsModel ? either : `list ${inner.name} first`;
     return `${inner.name} already removes the noise that ${outer.name} would cancel, so it would be removed twice; ${remedy}`;
   }
-  if (outer.invertsReadout && inner.readsBits) {
+  if (outer.needsCounts ? inner.invertsReadout : outer.injects && inner.needsCounts) {
+    return 'the readout methods "bayesian" and "sparse" need raw counts, and are not linear in them; use "linear" or "matrix"';
+  }
+  if (outer.invertsReadout && !outer.actsInnermost && inner.readsBits) {
     return `the readout of a bit cannot be corrected once shots were chosen by it; list ${inner.name} first`;
   }
   return outer.actsInnermost && !inner.actsInnermost ? conflict(inner, outer) : undefined;

@@ -1,0 +1,153 @@
+import {
+  type AnyTask,
+  buildCircuit,
+  type Correction,
+  checkKeys,
+  checkShots,
+  type Detail,
+  Distribution,
+  type Experiment,
+  InputError,
+  LIMITS,
+  MitTask,
+  type Shots,
+  TaskGraph,
+} from "@mitflow/core";
+import { type MitEx, mitExPorts } from "../mitex/contract.ts";
+import { type MitRes, mitResPorts } from "../mitres/contract.ts";
+import { calibrationShots, EXACT_WIDTH } from "../readout/calibration-shots.ts";
+import { correctableQubits, qubitsRead } from "../readout/measured-qubits.ts";
+import { checkWhole } from "../technique/options.ts";
+import { checkStack, marked, stackOf, type Traits } from "../technique/stack.ts";
+import { type Device, FEWEST_INSTANCES, withFlips } from "./flips.ts";
+
+export interface TrexOptions {
+  /** The total for calibration. By default as many as the experiments have. It is exact when they all are. */
+  readonly shots?: Shots;
+  /** The most patterns of flips that share a circuit's shots. 32 by default. */
+  readonly instances?: number;
+}
+
+const TRAITS: Traits = { name: "trex", invertsReadout: true, actsInnermost: true };
+
+/** The state 0 on all the qubits that are read. If an exact result could not list so many, on each circuit's own. */
+function referenceExperiments(experiments: readonly Experiment[], wanted: Shots | undefined): Experiment[] {
+  const { qubits, width } = qubitsRead(experiments);
+  const shots = calibrationShots(experiments, wanted);
+  const apart = shots === "exact" && qubits.length > EXACT_WIDTH;
+  const sets = apart ? experiments.map((experiment) => qubitsRead([experiment]).qubits) : [qubits];
+  return [...new Map(sets.map((set) => [String(set), set])).values()]
+    .filter(({ length }) => length > 0)
+    .map((set) => {
+      const circuit = buildCircuit(width, (builder) => {
+        for (const [bit, qubit] of set.entries()) builder.measure(qubit, bit);
+      });
+      return { circuit, shots, auxiliary: true };
+    });
+}
+
+/** A qubit that is read twice is misread twice, so its second reading goes in a second round. */
+function correctionFor(
+  qubits: readonly (number | undefined)[],
+  measured: readonly number[],
+  reference: Distribution,
+): Correction {
+  const rounds: { bits: number[]; positions: number[] }[] = [];
+  const reads = new Map<number, number>();
+  qubits.forEach((qubit, bit) => {
+    if (qubit === undefined) return;
+    const round = reads.get(qubit) ?? 0;
+    reads.set(qubit, round + 1);
+    rounds[round] ??= { bits: [], positions: [] };
+    rounds[round].bits.push(bit);
+    rounds[round].positions.push(measured.indexOf(qubit));
+  });
+  return { method: "twirled", reference, rounds };
+}
+
+function describe(measured: readonly number[], reference: Distribution): Detail {
+  const errors = measured.map((qubit, bit) => ({ qubit, p: (1 - Distribution.parity(reference, [bit]).value) / 2 }));
+  return { stage: "trex", errors };
+}
+
+/** The device with its readout twirled, and each parity divided by what is left of it in the state 0. */
+function extinguish(device: Device, { shots, instances }: TrexOptions): MitRes {
+  const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
+  const flipped = withFlips(device, instances);
+  const construct = new MitTask({
+    name: "reference",
+    inputs: { experiments: experimentsPort },
+    outputs: { experiments: experimentsPort },
+    run: ({ experiments }) => ({ experiments: referenceExperiments(experiments, shots) }),
+  });
+  const rescale = new MitTask({
+    name: "rescale",
+    inputs: {
+      experiments: experimentsPort,
+      distributions: distributionsPort,
+      zeros: experimentsPort,
+      references: distributionsPort,
+    },
+    outputs: { distributions: distributionsPort },
+    run({ experiments, distributions, zeros, references }, { warn }) {
+      const sets = zeros.map((zero) => qubitsRead([zero]).qubits);
+      const details = sets.map((set, k) => describe(set, references[k]));
+      const own = new Map(sets.map((set, k) => [String(set), k]));
+      const known = new Map<string, Correction>();
+      const corrected = distributions.map((result, i): Distribution => {
+        const qubits = correctableQubits(experiments[i], warn);
+        if (qubits.every((qubit) => qubit === undefined)) return result;
+        const k = sets.length === 1 ? 0 : (own.get(String(qubitsRead([experiments[i]]).qubits)) as number);
+        const correction = known.get(String(qubits)) ?? correctionFor(qubits, sets[k], references[k]);
+        known.set(String(qubits), correction);
+        return { ...result, correction, details: [details[k], ...result.details] };
+      });
+      return { distributions: corrected };
+    },
+  });
+  return TaskGraph.build({ name: "trex", inputs: { experiments: experimentsPort } }, (inputs, add) => {
+    const zeros = add(construct, inputs);
+    const references = add(flipped, zeros, "calibrate").distributions;
+    return add(marked(rescale, { traits: TRAITS }), {
+      ...inputs,
+      ...add(flipped, inputs),
+      zeros: zeros.experiments,
+      references,
+    });
+  });
+}
+
+/** The same graph, with every node that runs circuits replaced. Unchanged parts stay the same objects. */
+function replaceDevices(task: AnyTask, replace: (device: Device) => AnyTask): AnyTask {
+  if (!("wiring" in task)) return stackOf(task).backend ? replace(task as Device) : task;
+  const nodes = task.wiring.nodes.map((node) => ({ ...node, task: replaceDevices(node.task, replace) }));
+  const same = nodes.every((node, i) => node.task === task.wiring.nodes[i].task);
+  return same ? task : (new TaskGraph(task.name, { ...task.wiring, nodes }) as AnyTask);
+}
+
+/**
+ * Twirled readout error extinction. The flips must stand right before the measurements, after all that other techniques
+ * do to a circuit, so it acts at the nodes of `inner` that run circuits.
+ */
+export function trex(inner: MitEx, options: TrexOptions = {}): MitEx {
+  checkKeys(options, ["shots", "instances"], "trex");
+  const { shots, instances } = options;
+  if (shots !== undefined) checkShots(shots);
+  if (shots !== undefined && shots !== "exact") checkWhole(shots, "shots", FEWEST_INSTANCES, LIMITS.shots);
+  if (instances !== undefined) checkWhole(instances, "instances", FEWEST_INSTANCES);
+  if (checkStack(TRAITS, inner, "MitEx").techniques.some(({ name }) => name === TRAITS.name)) {
+    throw new InputError("trex cannot be stacked over trex: the readout is already twirled; list it once");
+  }
+  const changed = replaceDevices(
+    inner as AnyTask,
+    (device) => extinguish(device, { shots, instances }) as AnyTask,
+  ) as MitEx;
+  if (changed === inner) {
+    throw new InputError(
+      "trex finds no node that runs circuits in this MitEx; build it on mitRes(backend) or execute(backend)",
+    );
+  }
+  return TaskGraph.build({ name: "trex", inputs: { experiments: mitExPorts.observableExperiments } }, (inputs, add) =>
+    add(changed, inputs),
+  );
+}
