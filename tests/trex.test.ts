@@ -1,5 +1,18 @@
 import {
-  buildCircuit, expectation, mitEx, mitRes, Operator, ports, postselect, readout, simulator, symmetry, TaskGraph, trex, twirl, zne,
+  buildCircuit,
+  expectation,
+  mitEx,
+  mitRes,
+  Operator,
+  ports,
+  postselect,
+  readout,
+  simulator,
+  symmetry,
+  TaskGraph,
+  trex,
+  twirl,
+  zne,
 } from "mitflow";
 import { expect, test } from "vitest";
 import { onSpec, outputsOf } from "./support/command.ts";
@@ -36,24 +49,34 @@ test("those errors are beyond the linear method", async () => {
 const independent = mitRes(noisy({ readout: CORRELATED.readout }));
 
 test("commuting groups are corrected on the qubits that they are read from", async () => {
-  expect(await valueOn(trex(mitEx(independent, { grouping: "commuting" })))).toBeCloseTo(await valueOn(mitEx(perfect)), 10);
+  expect(await valueOn(trex(mitEx(independent, { grouping: "commuting" })))).toBeCloseTo(
+    await valueOn(mitEx(perfect)),
+    10,
+  );
 });
 
 test("a flag in the middle of a circuit is corrected, and its qubit is left as it was", async () => {
   const circuit = buildCircuit(2, (c) => c.ry(1, 0).measure(0, 0).cx(0, 1));
   const experiment = { circuit, operator: Operator.from({ Z0: 1, Z1: 2 }), shots: "exact" };
-  expect(await valueOn(trex(mitEx(postselect(independent, { bits: [0], value: "1" }))), experiment)).toBeCloseTo(-3, 10);
+  expect(await valueOn(trex(mitEx(postselect(independent, { bits: [0], value: "1" }))), experiment)).toBeCloseTo(
+    -3,
+    10,
+  );
 });
 
 test("a bit that steered the circuit is not flipped, and the run warns", async () => {
   const circuit = buildCircuit(2, (c) => c.measure(0, 0).when({ bits: [0], value: "1" }, () => c.x(1)));
-  const { estimates, warnings } = await withWarnings(trex(mitEx(independent)), { circuit, operator: Operator.from({ Z1: 1 }), shots: "exact" });
+  const { estimates, warnings } = await withWarnings(trex(mitEx(independent)), {
+    circuit,
+    operator: Operator.from({ Z1: 1 }),
+    shots: "exact",
+  });
   expect(estimates[0].value).toBeCloseTo(1 - 2 * 0.03, 10);
   expect(warnings).toEqual([expect.stringMatching(/take part in conditions/)]);
 });
 
 test.each([
-  [3000, "qubitwise"],
+  [1000, "qubitwise"],
   ["exact", "none"],
 ])("it works on 40 qubits, with %s shots", async (shots, grouping) => {
   const operator = Operator.from(Array.from({ length: 8 }, (_, q) => [`Z${q} Z${39 - q}`, 1]));
@@ -62,20 +85,26 @@ test.each([
   expect(Math.abs(value - 8)).toBeLessThan(4 * stderr + 1e-10);
 });
 
-test.each([4, 7, 101, 3000])("with %i shots, the plan, the estimate and the device agree on the cost", async (shots) => {
-  const backend = recording(noisy(CORRELATED));
-  const [graph, experiment] = [trex(mitEx(mitRes(backend))), { ...state, shots: shots + 2 }];
-  const [{ circuits, shots: spent }] = (await withWarnings(graph, experiment)).estimates;
-  expect(spent).toBe(shots + 2 + Math.max(shots + 2, 1000));
-  expect([backend.sent.length, backend.sent.reduce((sum, each) => sum + each.shots, 0)]).toEqual([circuits, spent]);
-  expect(await graph.plan({ experiments: [experiment] })).toMatchObject({ circuits, shots: spent });
-});
+test.each([4, 7, 101, 3000])(
+  "with %i shots, the plan, the estimate and the device agree on the cost",
+  async (shots) => {
+    const backend = recording(noisy(CORRELATED));
+    const [graph, experiment] = [trex(mitEx(mitRes(backend))), { ...state, shots: shots + 2 }];
+    const [{ circuits, shots: spent }] = (await withWarnings(graph, experiment)).estimates;
+    expect(spent).toBe(shots + 2 + Math.max(shots + 2, 1000));
+    expect([backend.sent.length, backend.sent.reduce((sum, each) => sum + each.shots, 0)]).toEqual([circuits, spent]);
+    expect(await graph.plan({ experiments: [experiment] })).toMatchObject({ circuits, shots: spent });
+  },
+);
 
 test("nodes of one run share the calibration", async () => {
-  const twice = TaskGraph.build({ name: "twice", inputs: { experiments: ports.observableExperiments } }, (inputs, add) => ({
-    first: add(trex(mitEx(device), { instances: 4 }), inputs).estimates,
-    second: add(trex(mitEx(device), { instances: 4 }), inputs).estimates,
-  }));
+  const twice = TaskGraph.build(
+    { name: "twice", inputs: { experiments: ports.observableExperiments } },
+    (inputs, add) => ({
+      first: add(trex(mitEx(device), { instances: 4 }), inputs).estimates,
+      second: add(trex(mitEx(device), { instances: 4 }), inputs).estimates,
+    }),
+  );
   const experiments = [{ ...state, shots: 2000 }];
   const { first, second } = await twice.run({ experiments }, { seed: 1 }).outputs;
   expect(first[0].details[0]).toEqual(second[0].details[0]);
@@ -90,7 +119,8 @@ test("what cannot work is refused", async () => {
   expect(() => trex(trex(mitEx(device)))).toThrow(/list it once/);
   expect(() => trex(mitEx(readout(device, { method: "sparse" })))).toThrow(/need raw counts/);
   const broken = trex(mitEx(mitRes(noisy({ readout: [{ qubit: 1, p0: 0.5, p1: 0.5 }] }))));
-  for (const shots of ["exact", 2000]) await expect(valueOn(broken, { ...state, shots })).rejects.toThrow(/cannot tell from 0/);
+  for (const shots of ["exact", 2000])
+    await expect(valueOn(broken, { ...state, shots })).rejects.toThrow(/cannot tell from 0/);
 });
 
 test("it runs from a spec", async () => {

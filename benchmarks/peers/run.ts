@@ -4,6 +4,7 @@ import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
 import { propagation } from "./propagation.ts";
+import { sparseReadout } from "./readout.ts";
 
 const STATE_VECTOR = {
   "state vector": { method: "statevector" },
@@ -75,4 +76,5 @@ await report({
   clifford,
   chain,
   propagation,
+  readout: sparseReadout,
 });

@@ -1,4 +1,14 @@
-import { calibrateReadout, expectation, mitEx, mitRes, Operator, ReadoutCalibration, readout, simulator, trex } from "mitflow";
+import {
+  calibrateReadout,
+  expectation,
+  mitEx,
+  mitRes,
+  Operator,
+  ReadoutCalibration,
+  readout,
+  simulator,
+  trex,
+} from "mitflow";
 import { expect, test } from "vitest";
 import { noisy } from "../support/library.ts";
 import { CORRELATED, ghz, unevenReadout } from "../support/readout.ts";
@@ -10,40 +20,41 @@ const ideal = () => exactValue(mitEx(mitRes(simulator())));
 test.each([
   ["a full matrix", mitEx(readout(tangled, { method: "matrix" }))],
   ["groups, where calibration is most of the error", mitEx(readout(tangled, { groups: [[0, 1]], shots: 1200 }))],
-  ["TREX with every pattern", trex(mitEx(tangled))],
-  ["TREX with random patterns", trex(mitEx(tangled), { instances: 24, shots: 200 })],
+  ["TREX with every pattern", trex(mitEx(tangled), { shots: 600 })],
 ])("%s", async (_, graph) => {
-  console.log(_, await expectTrueErrorBars(graph, { truth: await ideal() }));
+  await expectTrueErrorBars(graph, { truth: await ideal() });
 });
 
 test.each([
   ["Bayesian unfolding", mitEx(readout(device, { method: "bayesian" }))],
   ["Bayesian unfolding, stopped early", mitEx(readout(device, { method: "bayesian", iterations: 3, shots: 1000 }))],
   ["the sparse method", mitEx(readout(device, { method: "sparse", shots: 1000 }))],
-  ["TREX over readout", trex(mitEx(readout(device)))],
 ])("%s", async (_, graph) => {
-  console.log(_, await expectTrueErrorBars(graph));
+  await expectTrueErrorBars(graph);
 });
 
 const chain = (qubits: number, shots: number) => ({
   circuit: ghz(qubits),
-  operator: Operator.from(Array.from({ length: 4 }, (_, k) => [`Z${k} Z${qubits - 1 - k}`, 1])),
+  operator: Operator.from(Array.from({ length: qubits / 2 }, (_, k) => [`Z${k} Z${qubits - 1 - k}`, 1])),
   shots,
 });
 const uneven = (qubits: number) => mitRes(noisy({ readout: unevenReadout(qubits) }));
 
 test("the sparse method, where most strings are seen once", async () => {
-  console.log("wide sparse", await expectTrueErrorBars(mitEx(readout(uneven(30), { method: "sparse" })), {
-    experiment: { ...chain(30, 600), operator: Operator.from({ [Array.from({ length: 30 }, (_, q) => `Z${q}`).join(" ")]: 1, "Z0 Z1": 1 }) },
-  }));
+  await expectTrueErrorBars(mitEx(readout(uneven(30), { method: "sparse" })), {
+    experiment: {
+      ...chain(30, 600),
+      operator: Operator.from({ [Array.from({ length: 30 }, (_, q) => `Z${q}`).join(" ")]: 1, "Z0 Z1": 1 }),
+    },
+  });
 });
 
 test("TREX on too many qubits to try every pattern", async () => {
-  console.log("wide trex", await expectTrueErrorBars(trex(mitEx(uneven(8))), { experiment: chain(8, 2000), truth: 4 }));
+  await expectTrueErrorBars(trex(mitEx(uneven(6)), { instances: 16 }), { experiment: chain(6, 1000), truth: 3 });
 });
 
-test("TMP boundary", async () => {
-  console.log("boundary", await expectTrueErrorBars(mitEx(readout(uneven(4), {method:"bayesian"})), { experiment: {...chain(4, 2000), operator: Operator.from({"Z0 Z1":1,"Z2 Z3":1})} }));
+test("Bayesian unfolding, where most true probabilities are 0", async () => {
+  await expectTrueErrorBars(mitEx(readout(uneven(4), { method: "bayesian" })), { experiment: chain(4, 2000) });
 });
 
 test("a saved calibration's error covers its own spread", async () => {

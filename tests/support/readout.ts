@@ -9,7 +9,13 @@ export const ghz = (qubits: number) =>
 /** Reading qubit 0 flips qubits 0 and 1 together, on top of each qubit's own lopsided errors. */
 export const CORRELATED = {
   rules: [
-    { gate: "measure", qubits: [0], when: "pre", targets: [0, 1], channel: { type: "pauli", probabilities: { XX: 0.1 } } },
+    {
+      gate: "measure",
+      qubits: [0],
+      when: "pre",
+      targets: [0, 1],
+      channel: { type: "pauli", probabilities: { XX: 0.1 } },
+    },
   ],
   readout: [
     { qubit: "any", p0: 0.03, p1: 0.09 },
@@ -19,7 +25,11 @@ export const CORRELATED = {
 
 /** Errors of 0.5% to 3% that differ from qubit to qubit. */
 export const unevenReadout = (qubits: number) =>
-  Array.from({ length: qubits }, (_, qubit) => ({ qubit, p0: 0.005 + 0.002 * (qubit % 6), p1: 0.01 + 0.005 * (qubit % 5) }));
+  Array.from({ length: qubits }, (_, qubit) => ({
+    qubit,
+    p0: 0.005 + 0.002 * (qubit % 6),
+    p1: 0.01 + 0.005 * (qubit % 5),
+  }));
 
 /** The text of a calibration that knows these errors exactly. */
 export const calibrationText = (errors: readonly { qubit: number; p0: number; p1: number }[]) =>

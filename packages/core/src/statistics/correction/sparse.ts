@@ -13,7 +13,7 @@ const NORM_TOLERANCE = 1e-4;
 const MOST_NORM_STEPS = 4;
 
 export interface SparseReport {
-  /** A lower bound on the one-norm of the inverse, which is usually the norm itself. */
+  /** A lower bound on the one-norm of the inverse, by Hager's method. */
   readonly norm: number;
   /** The chance that a reading of the corrected state lands on a string that the matrix connects it to. */
   readonly coverage: number;
@@ -25,19 +25,18 @@ export interface SparseUnfolding extends Unfolding {
 
 type Solve = (right: Float64Array, tolerance: number) => Float64Array;
 
+const indexOfLargest = (vector: Float64Array): number => vector.indexOf(vector.reduce((a, b) => Math.max(a, b)));
+
 /** Hager's method: climbs from column to column of the inverse, along the slope of the one-norm. */
-function estimateNorm(length: number, solve: Solve, solveTransposed: Solve): number {
-  let probe = new Float64Array(length).fill(1 / length);
-  let best = 1;
+function estimateNorm(length: number, start: number, solve: Solve, solveTransposed: Solve): number {
+  let [column, best] = [start, 1];
   for (let step = 0; step < MOST_NORM_STEPS; step++) {
-    const image = solve(probe, NORM_TOLERANCE);
+    const image = solve(new Float64Array(length).fill(1, column, column + 1), NORM_TOLERANCE);
     const signs = image.map((entry) => (entry < 0 ? -1 : 1));
     best = Math.max(best, dot(image, signs));
-    // Every column adds up to 1, so where no sign is negative there is no slope, and the first row is tried.
     const slopes = solveTransposed(signs, NORM_TOLERANCE).map(Math.abs);
-    const steepest = signs.includes(-1) ? slopes.indexOf(slopes.reduce((a, b) => Math.max(a, b))) : 0;
-    if (step > 0 && slopes[steepest] <= best * (1 + 10 * NORM_TOLERANCE)) break;
-    probe = probe.map((_, i) => Number(i === steepest));
+    column = indexOfLargest(slopes);
+    if (slopes[column] <= best * (1 + 10 * NORM_TOLERANCE)) break;
   }
   return best;
 }
@@ -56,7 +55,7 @@ export function unfoldSparse(
     const [stay0, p1, p0, stay1] = confusion.matrix;
     odds.set([p0 / stay0, p1 / stay1], 2 * own[0]);
   }
-  const matrix = new SparseMatrix(outcomes, given.indexOf(given.reduce((a, b) => Math.max(a, b))), odds, distance);
+  const matrix = new SparseMatrix(outcomes, indexOfLargest(given), odds, distance);
   const { order } = matrix;
   const measured = given.map((_, i) => given[order[i]]);
   const sums = matrix.multiply(new Float64Array(order.length).fill(1), true);
@@ -84,21 +83,17 @@ export function unfoldSparse(
         for (let bit = 0; bit < bits; bit++) whole *= 1 + odds[2 * bit + (outcome.charCodeAt(bit) & 1)];
         return sum / whole;
       });
-      return { norm: estimateNorm(order.length, solve, solveTransposed), coverage: Math.min(1, dot(covered, weights)) };
+      return {
+        norm: estimateNorm(order.length, indexOfLargest(sums), solve, solveTransposed),
+        coverage: Math.min(1, dot(covered, weights)),
+      };
     },
     mean(scores) {
       const value = dot(weights, scores);
       const centred = scores.map((score) => score - value);
       const adjoint = solveTransposed(centred, SLOPE_TOLERANCE);
-      // Without its one shot, a string would leave the matrix too: it would take along its own corrected weight, and
-      // what it adds to the columns of its neighbours. That whole change stands in for its slope, as in a jackknife.
-      const inflow = matrix.multiply(unscaled.map((entry, i) => entry * centred[i]));
-      const { counts } = distribution;
       const slopes = new Float64Array(order.length);
-      order.forEach((position, i) => {
-        const alone = counts?.[outcomes[position]] === 1 && !process.env.PLAIN;
-        slopes[position] = alone ? (inflow[i] + unscaled[i] * (adjoint[i] - centred[i])) / measured[i] : adjoint[i];
-      });
+      for (let i = 0; i < order.length; i++) slopes[order[i]] = adjoint[i];
       const byOdds = matrix.slopes(unscaled, centred, adjoint);
       const errors = blocks.map(({ bits: [bit], confusion }) => {
         const [zero, one] = byOdds.subarray(2 * bit);

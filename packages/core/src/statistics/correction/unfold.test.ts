@@ -94,7 +94,10 @@ test.each(Object.keys(CORRECTIONS))("%s: errors are those of nudging every count
 
 test("with a flip of 0.1 and counts of 95 to 5, the unbiased Z is 1.125", () => {
   const runs = { data: { 0: 95, 1: 5 }, a0: { 0: 9, 1: 1 }, a1: { 0: 1, 1: 9 } };
-  const corrected = { ...run(runs, "data"), correction: { method: "inverse", blocks: [blockOf(runs, "a", [0])] } as const };
+  const corrected = {
+    ...run(runs, "data"),
+    correction: { method: "inverse", blocks: [blockOf(runs, "a", [0])] } as const,
+  };
   expect(Distribution.parity(corrected, [0]).value).toBeCloseTo(1.125, 14);
   expect(Distribution.probabilities(corrected)).toEqual({ 0: expect.closeTo(1, 14) });
 });
@@ -116,13 +119,21 @@ test("the sparse correction is the inverse of the written-out matrix, across wor
       return column.map((entry) => entry / column.reduce((a, b) => a + b));
     });
     const size = outcomes.length;
-    const inverse = inverseOf(outcomes.flatMap((_, i) => columns.map((column) => column[i])), size);
+    const inverse = inverseOf(
+      outcomes.flatMap((_, i) => columns.map((column) => column[i])),
+      size,
+    );
     const pending = { ...raw, correction: { method: "sparse", blocks, distance } as const };
     const quasi = Distribution.quasiProbabilities(pending);
     outcomes.forEach((outcome, i) => {
-      expect(quasi[outcome] ?? 0).toBeCloseTo(weights.reduce((sum, weight, j) => sum + inverse[i * size + j] * weight, 0), 10);
+      expect(quasi[outcome] ?? 0).toBeCloseTo(
+        weights.reduce((sum, weight, j) => sum + inverse[i * size + j] * weight, 0),
+        10,
+      );
     });
-    const norm = Math.max(...outcomes.map((_, j) => outcomes.reduce((sum, _, i) => sum + Math.abs(inverse[i * size + j]), 0)));
+    const norm = Math.max(
+      ...outcomes.map((_, j) => outcomes.reduce((sum, _, i) => sum + Math.abs(inverse[i * size + j]), 0)),
+    );
     expect(describeSparse(pending).norm).toBeLessThan(1.001 * norm);
     expect(describeSparse(pending).norm).toBeGreaterThan(0.6 * norm);
   });
