@@ -69,7 +69,8 @@ function experimentsOf({ groups, shots }: Batch, width: number): Experiment[] {
       for (const group of groups) {
         for (const [i, qubit] of group.entries()) if ((state >> (group.length - 1 - i)) & 1) builder.x(qubit);
       }
-      for (const [bit, qubit] of groups.flat().entries()) builder.measure(qubit, bit);
+      // One measurement may disturb the next, so they come in the usual order, however the groups are written.
+      for (const [bit, qubit] of [...groups.flat().entries()].sort((a, b) => a[1] - b[1])) builder.measure(qubit, bit);
     });
     return { circuit, shots: share, auxiliary: true };
   });
