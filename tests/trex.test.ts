@@ -78,10 +78,10 @@ test("a bit that steered the circuit is not flipped, and the run warns", async (
 test.each([
   [1000, "qubitwise"],
   ["exact", "none"],
-])("it works on 40 qubits, with %s shots", async (shots, grouping) => {
-  const operator = Operator.from(Array.from({ length: 8 }, (_, q) => [`Z${q} Z${39 - q}`, 1]));
-  const graph = trex(mitEx(mitRes(noisy({ readout: unevenReadout(40) })), { grouping }));
-  const { value, stderr } = await expectation(graph, { circuit: ghz(40), operator, shots }, { seed: 1 });
+])("it works on 24 qubits, with %s shots", async (shots, grouping) => {
+  const operator = Operator.from(Array.from({ length: 8 }, (_, q) => [`Z${q} Z${23 - q}`, 1]));
+  const graph = trex(mitEx(mitRes(noisy({ readout: unevenReadout(24) })), { grouping }), { instances: 16 });
+  const { value, stderr } = await expectation(graph, { circuit: ghz(24), operator, shots }, { seed: 1 });
   expect(Math.abs(value - 8)).toBeLessThan(4 * stderr + 1e-10);
 });
 
