@@ -4,6 +4,7 @@ import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
 import { propagation } from "./propagation.ts";
+import { sparseReadout } from "./readout.ts";
 import { extrapolation } from "./zne.ts";
 
 const STATE_VECTOR = {
@@ -77,4 +78,5 @@ await report({
   chain,
   propagation,
   zne: extrapolation,
+  readout: sparseReadout,
 });
