@@ -128,6 +128,9 @@ importers:
       '@mitflow/core':
         specifier: workspace:*
         version: link:../core
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   packages/sim:
     dependencies:

@@ -7,6 +7,8 @@ import { geometryToQubits, hartreeFock } from "./driver.ts";
 import { gradient } from "./gradient.ts";
 import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
+import { sparseReadout } from "./readout.ts";
+import { extrapolation } from "./zne.ts";
 
 const STATE_VECTOR = {
   "state vector": { method: "statevector" },
@@ -83,4 +85,6 @@ await report({
   chain,
   propagation,
   gradient,
+  zne: extrapolation,
+  readout: sparseReadout,
 });

@@ -26,18 +26,23 @@ export * from "./graph/task.ts";
 export * from "./graph/task-graph.ts";
 export * from "./graph/wiring.ts";
 export * from "./noise/attach.ts";
+export * from "./noise/beyond-rules.ts";
 export * from "./noise/channel.ts";
+export * from "./noise/idle.ts";
 export type { NoiseOverview, OverviewEntry } from "./noise/inspect.ts";
+export * from "./noise/leakage.ts";
 export type { GateNoise, LookupStep } from "./noise/lookup.ts";
 export {
   type AppliedChannel,
   checkNoiseModel,
+  type Duration,
   type NoiseRule,
   type ReadoutError,
   type ReadoutRule,
 } from "./noise/model.ts";
 export * from "./noise/noise-model.ts";
 export * from "./noise/pauli-sampler.ts";
+export * from "./noise/schedule.ts";
 export * from "./pauli/clifford-action.ts";
 export * from "./pauli/operator.ts";
 export * from "./pauli/operator-file.ts";
@@ -48,12 +53,15 @@ export * from "./pauli-noise/index.ts";
 export * from "./qasm/index.ts";
 export * from "./random/error-sites.ts";
 export * from "./random/random.ts";
+export { checkUnfoldable } from "./statistics/correction/bayesian.ts";
+export { type Confusion, marginalConfusion, measureConfusion } from "./statistics/correction/confusion.ts";
+export type { Block as ReadoutBlock, Correction } from "./statistics/correction/correction.ts";
+export { applyCorrection, describeSparse } from "./statistics/correction/unfold.ts";
 export * from "./statistics/distribution.ts";
-export { type BitCalibration, distributionFromResult, isDistribution } from "./statistics/distribution-data.ts";
+export { distributionFromResult, isDistribution } from "./statistics/distribution-data.ts";
 export { averageInstances, type Draws } from "./statistics/instances.ts";
-export { applyCorrection } from "./statistics/map-distribution.ts";
 export { resultFromTally, type Tally } from "./statistics/tally.ts";
-export { linearize, Uncertain } from "./statistics/uncertain.ts";
+export { linearize, totalCost, Uncertain } from "./statistics/uncertain.ts";
 export * from "./text/data-node.ts";
 export * from "./text/read-text.ts";
 export * as schema from "./text/schema.ts";

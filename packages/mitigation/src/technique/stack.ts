@@ -14,16 +14,24 @@ export interface Traits {
   readonly injects?: boolean;
   /** It runs circuits that prepare other states, or measures other operators. */
   readonly changesState?: boolean;
+  /** It drops whatever is too weak to tell from noise, so its result is not linear in the noise. */
+  readonly filters?: boolean;
   /** It takes the gates' noise out of its results. */
   readonly removesGateNoise?: boolean;
   /** It counts on the gates' noise being as its model says. */
   readonly trustsModel?: boolean;
   /** It inverts the readout errors of every bit. */
   readonly invertsReadout?: boolean;
+  /** It needs many raw counts of one circuit, and is not linear in them. */
+  readonly needsCounts?: boolean;
   /** The circuit's own bits that it reads, whose final measurements an expectation must keep. */
   readonly readsBits?: readonly number[];
   /** Its distributions lack some of the circuit's bits. */
   readonly dropsBits?: boolean;
+  /** It adds noisy gates, which the techniques above it do not see. */
+  readonly addsGates?: boolean;
+  /** The gates that it adds depend on the circuit's angles. */
+  readonly followsAngles?: boolean;
 }
 
 /** What a MitRes or a MitEx is made of. */
@@ -73,6 +81,9 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
   if (outer.injects && inner.discards) {
     return `${inner.name} would discard the errors that ${outer.name} writes in on purpose; ${either}`;
   }
+  if (outer.injects && inner.filters) {
+    return `${inner.name} would filter each random circuit of ${outer.name} on its own; list ${inner.name} first`;
+  }
   if (outer.changesState && inner.assumesState) {
     return `${outer.name} runs circuits of its own, for which what ${inner.name} checks need not hold; ${either}`;
   }
@@ -80,7 +91,16 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
     const remedy = inner.trustsModel ? either : `list ${inner.name} first`;
     return `${inner.name} already removes the noise that ${outer.name} would cancel, so it would be removed twice; ${remedy}`;
   }
-  if (outer.invertsReadout && inner.readsBits) {
+  if (outer.trustsModel && inner.addsGates) {
+    return `${inner.name} adds gates and changes the noise, which ${outer.name} takes from its model; ${either}`;
+  }
+  if (outer.changesState && inner.followsAngles) {
+    return `${outer.name} runs circuits with other angles, to which ${inner.name} would give other noise; ${either}`;
+  }
+  if (outer.needsCounts ? inner.invertsReadout : outer.injects && inner.needsCounts) {
+    return 'the readout methods "bayesian" and "sparse" need raw counts, and are not linear in them; use "linear" or "matrix"';
+  }
+  if (outer.invertsReadout && !outer.actsInnermost && inner.readsBits) {
     return `the readout of a bit cannot be corrected once shots were chosen by it; list ${inner.name} first`;
   }
   return outer.actsInnermost && !inner.actsInnermost ? conflict(inner, outer) : undefined;

@@ -1,5 +1,6 @@
 import { formatBytes, InputError, LIMITS, plural, type Shots } from "@mitflow/core";
 import { densityMatrixEngine } from "../density/engine.ts";
+import { withLeakage } from "../leakage/engine.ts";
 import { memoryLimit } from "../machine/machine.ts";
 import { mpsEngine } from "../mps/engine.ts";
 import type { Part } from "../program/program.ts";
@@ -49,7 +50,7 @@ export class Offers {
     let allowed = this.methods(engine).filter((method) => suits(method, shots));
     // A pure state has no exact form with gate noise. The caller reports that the density matrix stood in.
     if (allowed.length === 0 && this.methods(engine).length > 0) {
-      allowed = this.methods("density-matrix").filter(fits);
+      allowed = this.methods("density-matrix").filter((method) => suits(method, shots) && fits(method));
     }
     let candidates = allowed.filter(fits);
     if (candidates.length === 0) throw this.#refusal(allowed, shots, engine);
@@ -67,7 +68,7 @@ export class Offers {
   }
 
   #ask(engine: EngineName): ReturnType<Engine> {
-    const answer = this.#answers.get(engine) ?? ENGINES[engine](this.#part, this.#settings);
+    const answer = this.#answers.get(engine) ?? withLeakage(engine, ENGINES[engine], this.#part, this.#settings);
     this.#answers.set(engine, answer);
     return answer;
   }
