@@ -9,7 +9,7 @@ import { AMIDOGEN, build, direct, LIH, WATER } from "./pyscf-direct.ts";
 const IODIDE = "H 0 0 0; I 0 0 1.6";
 const NITROGEN = "N 0 0 0; N 0 0 1.2";
 const ECP = "Na nelec 10\nNa ul\n1 175.5 -10\n2 35.05 -47.2\nNa S\n0 243.3 3\n2 1.2 9.5\nNa P\n2 0.8 1.5\n";
-const SHELLS = "Na S\n 0.5 -0.28\n 0.056 1.1\nNa P\n 0.06 1\nH S\n 1.3 0.4\n 0.23 0.7\n";
+const SHELLS = { Na: "Na S\n 0.5 -0.28\n 0.056 1.1\nNa P\n 0.06 1\n", H: "H S\n 1.3 0.4\n 0.23 0.7\n" };
 const pointCharges = [
   { charge: -0.8, position: [0.3, 0.2, 3] },
   { charge: 0.4, position: [1, 0, 3.6] },
@@ -47,7 +47,7 @@ const FIELDS = [
   },
   {
     name: "a user's basis and ECP",
-    ours: ["Na 0 0 0; H 0 0 1.9", parseBasis(SHELLS), { ecp: parseEcp(ECP) }],
+    ours: ["Na 0 0 0; H 0 0 1.9", parseBasis(SHELLS.Na + SHELLS.H), { ecp: parseEcp(ECP) }],
     theirs: { mol: { atom: "Na 0 0 0; H 0 0 1.9", basis: SHELLS, ecp: { Na: ECP } }, mp2: true },
   },
   {

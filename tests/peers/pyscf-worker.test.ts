@@ -2,7 +2,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ac0, ccsd } from "mitflow/chemistry";
+import { ac0, ccsd, fci } from "mitflow/chemistry";
 import { afterEach, expect, test, vi } from "vitest";
 import { inFolder, ROOT } from "../support/command.ts";
 import { readCase } from "../support/molecules.ts";
@@ -84,7 +84,7 @@ test("printing does not disturb answers, a worker is used again, and an idle one
   withPython(
     "import os, sys\nsys.addaudithook(lambda name, _: [os.write(n, b'noise' * 50) for n in (1, 2) if name == 'open'])",
     async (folder) => {
-      expect((await ccsd(readCase("h2"))).energy).toBeCloseTo(-1.13727, 4);
+      expect((await ccsd(readCase("h2"))).energy).toBeCloseTo(fci(readCase("h2")).energy, 8);
       const first = workersIn(folder);
       await ccsd(readCase("h4"));
       expect([first.length, workersIn(folder)]).toEqual([2, first]);

@@ -3,7 +3,7 @@ import { findElement } from "../geometry/elements.ts";
 import { checkPartitionOptions, type PartitionOptions } from "../partition.ts";
 import type { AvasOptions, CasscfOptions } from "./options.ts";
 
-const LABEL = /^(?:(\d+)\s+)?([a-z]{1,2})?\s*(\d[a-i][xyz\d^+-]*)?$/i;
+const LABEL = /^(?:(\d+)\s+)?([a-z]{1,2})?\s*(\d[spdfghi][xyz\d^+-]*)?$/i;
 
 /** A label matches whole words, so `C 2p` is not also calcium's, nor `1 C` also atom 11's. */
 function readLabel(text: string): object {

@@ -41,7 +41,7 @@ export class WorkerProcess {
     this.python = python;
     // Answers have a channel of their own, so nothing that Python or native code prints can get among them. Standard
     // input is never written to: it closes when this process ends, however it ends, and the worker then stops.
-    const child = spawn(python, ["-B", SCRIPT, this.#scratch], {
+    const child = spawn(python, [SCRIPT, this.#scratch], {
       stdio: ["pipe", "pipe", "pipe", "pipe"],
       detached: true,
       // With more threads, sums change order from run to run, and degenerate orbitals with them.
@@ -82,7 +82,7 @@ export class WorkerProcess {
   }
 
   get #streams(): Socket[] {
-    return (this.#child.stdio ?? []) as Socket[];
+    return (this.#child.stdio ?? []) as unknown as Socket[];
   }
 
   #crash(status: number, signal: string | null): Error {

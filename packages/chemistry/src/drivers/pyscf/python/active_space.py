@@ -137,6 +137,9 @@ def optimize(hamiltonian: Hamiltonian, start: Orbitals, options: Data, partition
     if multiplicity not in possible:
         raise InputError(f'"casscf.multiplicity" cannot be {multiplicity}; give {" or ".join(map(str, possible))}')
 
+    # The highest Sz leaves no lower spin to fall into.
+    electrons = [(sum(electrons) + sign * (multiplicity - 1)) // 2 for sign in (1, -1)]
+
     mol = hamiltonian.mol.copy()
     mol.symmetry = mol.symmetry if start.symmetric else False
     field = (scf.hf_symm.ROHF if mol.symmetry else scf.rohf.ROHF)(mol)
