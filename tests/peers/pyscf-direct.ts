@@ -6,6 +6,8 @@ import { inFolder, ROOT } from "../support/command.ts";
 
 export const PYTHON = join(ROOT, ".venvs/pyscf/bin/python");
 process.env.MITFLOW_PYTHON = PYTHON;
+// uv installs no bytecode, and without a cache every worker would compile PySCF again.
+delete process.env.PYTHONDONTWRITEBYTECODE;
 
 export const WATER = "O 0 0 0; H 0 0.757 0.587; H 0 -0.757 0.587";
 export const AMIDOGEN = "N 0 0 0; H 0 0.8 0.6; H 0 -0.8 0.6";

@@ -106,6 +106,9 @@ def ccsd(request: Data, _: Session) -> Data:
     if len(two) == 1 and (filled[0] != filled[1]).any():
         two *= 3
     orbitals = [semicanonical(matrix, own) for matrix, own in zip(fock, filled)]
+    if len(two) == 1:
+        # Rounding could give the two spins' orbitals different signs.
+        orbitals[1] = orbitals[0]
     solver, integrals = solver_of(one, two, fock, orbitals, counts)
     solver.max_cycle, solver.conv_tol = request["maxIterations"], request["tolerance"]
     solver.conv_tol_normt = request["tolerance"] ** 0.5 / 100
