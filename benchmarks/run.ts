@@ -1,3 +1,4 @@
+import { accuracy } from "./accuracy.ts";
 import { chainJob } from "./chain-job.ts";
 import { cliffordJob } from "./clifford-job.ts";
 import { command } from "./command.ts";
@@ -21,6 +22,7 @@ await report({
   scheduler,
   command,
   memory,
+  accuracy,
   growth: each([JOBS.ising, JOBS.ising_n10], growthOf),
   auto: each([...Object.values(JOBS), cliffordJob, chainJob], autoAgainstBest),
 });

@@ -1,5 +1,6 @@
 import { JOBS, type SimulationJob, timeJob } from "../jobs.ts";
 import { check, report, type Workload } from "../measure.ts";
+import { cancellation, regression } from "./cancellation.ts";
 import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
@@ -75,4 +76,6 @@ await report({
   clifford,
   chain,
   propagation,
+  cancellation,
+  regression,
 });

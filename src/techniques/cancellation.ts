@@ -1,1 +1,10 @@
-export {};
+export {
+  type CdrOptions,
+  cdr,
+  type DfscOptions,
+  dfsc,
+  type LearnedPecOptions,
+  learnedPec,
+  type PecOptions,
+  pec,
+} from "@mitflow/mitigation";

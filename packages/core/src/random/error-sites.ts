@@ -26,9 +26,9 @@ export class ErrorSites {
     return this.#search(from, -Math.log(1 - random.next()) / shots);
   }
 
-  /** The first place with an error, given that there is one. */
-  first(random: Random): number {
-    return this.#search(0, -Math.log1p(random.next() * Math.expm1(-this.#hazard[this.count])));
+  /** The first place from `from` on with an error, given that there is one. */
+  first(random: Random, from = 0): number {
+    return this.#search(from, -Math.log1p(random.next() * Math.expm1(this.#hazard[from] - this.#hazard[this.count])));
   }
 
   #search(from: number, distance: number): number {

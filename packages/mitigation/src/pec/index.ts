@@ -1,1 +1,2 @@
-export {};
+export * from "./learned-pec.ts";
+export * from "./pec.ts";

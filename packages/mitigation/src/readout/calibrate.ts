@@ -15,6 +15,7 @@ import {
 import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { shareShots } from "../shots/share.ts";
+import { framePaulis } from "../technique/device-gates.ts";
 import { measuredQubits } from "./measured-qubits.ts";
 
 /** Each qubit's measured readout errors. */
@@ -54,12 +55,13 @@ function calibrationExperiments(experiments: readonly Experiment[], wanted: Shot
   const result: Experiment[] = [];
   for (let start = 0; start < qubits.length; start += step) {
     shareShots(total, [1, 1], "calibration circuit").forEach((shots, prepared) => {
+      const group = qubits.slice(start, start + step);
       const circuit = buildCircuit(width, (builder) => {
-        const group = qubits.slice(start, start + step);
-        if (prepared) for (const qubit of group) builder.x(qubit);
         for (const [bit, qubit] of group.entries()) builder.measure(qubit, bit);
       });
-      result.push({ circuit, shots, auxiliary: true });
+      // Noise on these X gates would pass for readout errors, and bias whatever removes the gates' noise.
+      const flips = prepared ? framePaulis("X".repeat(group.length), group) : [];
+      result.push({ circuit: { ...circuit, operations: [...flips, ...circuit.operations] }, shots, auxiliary: true });
     });
   }
   return result;

@@ -1,1 +1,2 @@
-export {};
+export * from "./cdr.ts";
+export * from "./dfsc.ts";

@@ -18,6 +18,8 @@ export interface Traits {
   readonly removesGateNoise?: boolean;
   /** It counts on the gates' noise being as its model says. */
   readonly trustsModel?: boolean;
+  /** It turns the gates' noise into Pauli noise, with these frames. */
+  readonly twirls?: "universal" | "pauli";
   /** It inverts the readout errors of every bit. */
   readonly invertsReadout?: boolean;
   /** The circuit's own bits that it reads, whose final measurements an expectation must keep. */

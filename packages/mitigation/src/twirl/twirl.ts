@@ -79,7 +79,7 @@ export function twirl(inner: MitRes, options: TwirlOptions = {}): MitRes {
   const { frames = "universal", instances } = options;
   checkChoice(frames, FRAMES, "kind of frames");
   if (instances !== undefined) checkWhole(instances, "instances", 2);
-  const traits = { name: "twirl" };
+  const traits = { name: "twirl", twirls: frames };
   const noise = checkStack(traits, inner, "MitRes").backend?.noise;
   const plans = new WeakMap<Circuit, Plan>();
 
