@@ -20,6 +20,8 @@ export interface Traits {
   readonly removesGateNoise?: boolean;
   /** It counts on the gates' noise being as its model says. */
   readonly trustsModel?: boolean;
+  /** It turns the gates' noise into Pauli noise, with these frames. */
+  readonly twirls?: "universal" | "pauli";
   /** It inverts the readout errors of every bit. */
   readonly invertsReadout?: boolean;
   /** It needs many raw counts of one circuit, and is not linear in them. */
