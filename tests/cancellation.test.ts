@@ -137,7 +137,8 @@ describe("pec", () => {
   });
 
   test("it leaves readout errors to readout, and over that and under zne it is unbiased", async () => {
-    const device = mitRes(noisy({ rules: LOPSIDED, readout: MISREADS }));
+    // The calibration would take noise on its X gates for readout errors.
+    const device = mitRes(noisy({ rules: [...LOPSIDED, depolarizing("x", 0)], readout: MISREADS }));
     expect(await exactValue(pec(mitEx(device)), STATE)).toBeCloseTo(
       await exactValue(on({ readout: MISREADS }), STATE),
       9,

@@ -23,9 +23,15 @@ const DEFAULT_STRATEGIES: readonly (readonly unknown[])[] = [
   ["readout"],
   ["zne", "readout"],
   [{ zne: { fit: "linear" } }, "readout"],
+  [{ zne: { fit: "exponential" } }, "readout"],
+  ["pec", "readout"],
+  ["dfsc", "readout"],
 ];
-/** Left out on built-in families: symmetries fix the whole answer of most, and so would win for nothing. */
-const ON_OWN_CIRCUITS = [["symmetry", "readout"]];
+/** Left out on built-in families: most are Clifford, so these would know the whole answer and win for nothing. */
+const ON_OWN_CIRCUITS = [
+  ["symmetry", "readout"],
+  ["cdr", "readout"],
+];
 
 /** `zne(fit: linear) + readout` */
 function nameOf(list: readonly unknown[]): string {

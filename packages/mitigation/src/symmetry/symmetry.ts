@@ -96,7 +96,9 @@ export function symmetry(inner: MitEx, options: SymmetryOptions = {}): MitEx {
   const traits = { name: "symmetry", discards: true, assumesState: true, actsInnermost: true };
   const stack = checkStack(traits, inner, "MitEx");
   if (stack.techniques.some(({ name }) => name === traits.name)) {
-    throw new InputError("symmetry cannot be stacked over symmetry: list all the symmetries in one");
+    throw new InputError(
+      "symmetry cannot be stacked over symmetry: each would choose the shots; list all the symmetries in one",
+    );
   }
   if (!options.symmetries || Array.isArray(options.symmetries)) idealBackend("symmetry", options, stack);
 
