@@ -18,7 +18,7 @@ PEC_SAMPLES = 1000
 def answer(job: Json) -> Json:
     circuit = qasm2.loads(job["qasm"])
     width = circuit.num_qubits
-    device = AerSimulator(method="density_matrix", noise_model=cx_noise(job["p"], width), max_parallel_threads=THREADS)
+    device = AerSimulator(method="density_matrix", noise_model=cx_noise(job["p"]), max_parallel_threads=THREADS)
     observable = Pauli("".join("Z" if qubit in job["read"] else "I" for qubit in reversed(range(width))))
     spent = [0]
 

@@ -22,7 +22,9 @@ def answer(job: Json) -> Json:
     circuit = circuit_from_qasm_str(job["qasm"])
     string = QubitPauliString({Qubit(qubit): Pauli.Z for qubit in job["read"]})
     ideal = AerBackend()
-    device = AerBackend(cx_noise(job["p"], circuit.n_qubits), simulation_method="density_matrix")
+    device = AerBackend(simulation_method="density_matrix")
+    # Given to the constructor, a model makes pytket place and route every circuit, which Qermit's PEC does not survive.
+    device._noise_model = cx_noise(job["p"])
     spent = [0]
     submit = device.process_circuits
 

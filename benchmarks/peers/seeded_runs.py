@@ -9,12 +9,9 @@ from timing import Json, timed
 SECONDS = 8
 
 
-def cx_noise(p: float, qubits: int) -> Any:
-    """Lists the pairs, since pytket reads the device's connections from them."""
+def cx_noise(p: float) -> Any:
     model = noise.NoiseModel()
-    for a in range(qubits):
-        for b in set(range(qubits)) - {a}:
-            model.add_quantum_error(noise.depolarizing_error(p, 2), ["cx"], [a, b])
+    model.add_all_qubit_quantum_error(noise.depolarizing_error(p, 2), ["cx"])
     return model
 
 

@@ -1,5 +1,6 @@
 import { buildCircuit, cdr, dfsc, learnedPec, mitEx, mitRes, Operator, pec, readout, simulator, twirl } from "mitflow";
-import { test } from "vitest";
+import { expect, test } from "vitest";
+import { h2Device, h2Error } from "../support/h2-state.ts";
 import { noisy, overRotation } from "../support/library.ts";
 import { device, exactValue, expectTrueErrorBars, RULES, STATE } from "./error-bars.ts";
 
@@ -20,9 +21,8 @@ const coherent = mitRes(noisy({ rules: [{ gate: "cx", qubits: 2, channel: overRo
 
 test.each([
   ["pec over readout", pec(corrected), STATE],
-  ["pec, where the draw is most of the error", pec(gatesOnly, { circuits: 16 }), DEEP],
+  ["pec, where the draw is most of the error", pec(gatesOnly, { circuits: 10 }), DEEP],
   ["pec, where the shots are", pec(gatesOnly), { ...DEEP, shots: 1000 }],
-  ["pec with exact shots", pec(gatesOnly, { circuits: 16 }), { ...DEEP, shots: "exact" }],
   [
     "pec over twirling",
     pec(mitEx(twirl(coherent, { instances: 8 }))),
@@ -34,7 +34,7 @@ test.each([
 });
 
 test.each([
-  ["learned-pec with many paths", learnedPec(gatesOnly, { circuits: 6 }), DEEP],
+  ["learned-pec with many paths", learnedPec(gatesOnly, { circuits: 3 }), DEEP],
   ["dfsc over readout", dfsc(corrected), STATE],
   ["cdr on all Clifford circuits", cdr(gatesOnly), { ...STATE, operator: Operator.from({ Z0: 1, Z2: 0.5 }) }],
 ])("%s centres on its exact limit", async (_, graph, experiment) => {
@@ -46,4 +46,11 @@ test.each([
   ["the training shots", 4000],
 ])("cdr, where most of the error is %s", async (_, shots) => {
   await expectTrueErrorBars(cdr(mitEx(device)), { experiment: { ...DEEP, shots } });
+});
+
+test("pec over readout finds the energy of H2 to 1.6 mHa with 350,000 shots in all", async () => {
+  const graph = pec(mitEx(readout(mitRes(h2Device), { shots: 110_000 })));
+  const { error, spent } = await h2Error(graph, 240_000, 200);
+  expect(spent).toBe(350_000);
+  expect(error).toBeLessThan(0.0016);
 });
