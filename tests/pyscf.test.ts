@@ -17,7 +17,7 @@ test("without Python, the error says what to install", async () => {
 
 test("a program that is not Python is reported with what it printed", async () => {
   vi.stubEnv("MITFLOW_PYTHON", process.execPath);
-  await expect(ccsd(readCase("h2"))).rejects.toThrow(/stopped with exit status.*is a Python.*bad option/s);
+  await expect(ccsd(readCase("h2"))).rejects.toThrow(/stopped with exit status.*is a Python.*last printed.*Node/s);
 });
 
 test("a call that is already cancelled starts nothing", async () => {

@@ -78,6 +78,7 @@ const FIELDS = [
 
 const water = { atom: WATER, basis: "6-31g" };
 const radical = { atom: AMIDOGEN, basis: "6-31g", spin: 1 };
+const tolerance = 1e-10;
 const valence = ["N 2p", "H 1s"];
 const SPACES = [
   {
@@ -109,18 +110,18 @@ const SPACES = [
   })),
   {
     name: "CASSCF",
-    ours: [LIH, "6-31g", { casscf: { electrons: 2, orbitals: 2 } }],
+    ours: [LIH, "6-31g", { casscf: { electrons: 2, orbitals: 2, tolerance } }],
     theirs: { mol: { atom: LIH, basis: "6-31g" }, cas: [2, 2], optimize: true },
     group: "C2v",
   },
   {
     name: "CASSCF after AVAS",
-    ours: [AMIDOGEN, "6-31g", { avas: { labels: valence }, casscf: {} }],
+    ours: [AMIDOGEN, "6-31g", { avas: { labels: valence }, casscf: { tolerance } }],
     theirs: { mol: radical, avas: { aolabels: valence, openshell_option: 3 }, optimize: true },
   },
   {
     name: "CASSCF with fitted densities and point charges",
-    ours: [LIH, "6-31g", { casscf: { activeOrbitals: [2, 1] }, densityFit: "weigend", pointCharges }],
+    ours: [LIH, "6-31g", { casscf: { activeOrbitals: [2, 1], tolerance }, densityFit: "weigend", pointCharges }],
     theirs: { mol: { atom: LIH, basis: "6-31g" }, cas: [2, 2], optimize: true, fit: "weigend", charges },
   },
 ];
@@ -169,7 +170,7 @@ describe("active spaces", () => {
   });
 
   test("CASSCF starts from another geometry's orbitals, and finds another multiplicity", async () => {
-    const casscf = { electrons: 2, orbitals: 2 };
+    const casscf = { electrons: 2, orbitals: 2, tolerance };
     const near = await build("Li 0 0 0; H 0 0 1.61", "6-31g", { casscf });
     const [initialOrbitals] = near.meanField.orbitals;
     const started = await build(LIH, "6-31g", { casscf: { ...casscf, initialOrbitals } });
@@ -211,6 +212,7 @@ test("checkpoints resume an SCF, and pass to and from PySCF", () =>
 test.each([
   [IODIDE, "nonesuch", {}, /unknown basis "nonesuch"/],
   [IODIDE, "cc-pvdz", {}, /unknown basis "cc-pvdz" for I/],
+  [WATER, "gth-dzvp", {}, /is for a pseudopotential/],
   [IODIDE, "def2-svp", {}, /leaves out the core of I; add ecp: def2-svp/],
   [IODIDE, "def2-svp", { ecp: "nonesuch" }, /unknown ECP/],
   [WATER, "def2-svp", { ecp: "def2-svp" }, /ECP has nothing for O or H/],

@@ -62,7 +62,7 @@ export function pyscfDriver(given: PyscfOptions = {}): Driver {
         };
         if (avas) solution = await rotate("avas", avas);
         if (casscf) {
-          const { maxIterations = 100, tolerance = 1e-10 } = casscf;
+          const { maxIterations = 100, tolerance = 1e-8 } = casscf;
           const partition = choosePartition(solution, space ?? {}, context.warn);
           solution = await rotate("casscf", { ...casscf, maxIterations, tolerance, partition });
         }

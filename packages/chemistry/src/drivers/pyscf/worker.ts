@@ -35,10 +35,13 @@ function rest(worker: WorkerProcess): void {
   idle.set(worker, timer.unref());
 }
 
-/** Lets no more requests run at once than there are cores. Workers that wait between requests do not count. */
-async function inTurn<T>(action: () => Promise<T>): Promise<T> {
+/**
+ * Lets no more requests run at once than there are cores. Those that have a worker go first, so that it is free for
+ * the others in place of a new one.
+ */
+async function inTurn<T>(hasWorker: boolean, action: () => Promise<T>): Promise<T> {
   if (computing < availableParallelism()) computing++;
-  else await new Promise<void>((resolve) => queue.push(resolve));
+  else await new Promise<void>((resolve) => queue[hasWorker ? "unshift" : "push"](resolve));
   try {
     return await action();
   } finally {
@@ -65,7 +68,7 @@ export async function withWorker<T>(context: WorkerContext, use: (call: Call) =>
     cancel = () => reject(signal?.reason);
   });
   const send = (operation: string, request: unknown) =>
-    inTurn(async () => {
+    inTurn(worker !== undefined, async () => {
       if (!open) throw new Error("the PySCF driver has closed; ask for integrals before `use` ends");
       worker ??= take();
       return worker.call(operation, request, warn);

@@ -149,6 +149,8 @@ def optimize(hamiltonian: Hamiltonian, start: Orbitals, options: Data, partition
     field._eri, field.chkfile = hamiltonian.stored, None
     solver = mcscf.CASSCF(field, len(active), electrons)
     solver.max_cycle_macro, solver.conv_tol = options["maxIterations"], options["tolerance"]
+    # With PySCF's defaults, the steps stop short of so small a gradient.
+    solver.ah_conv_tol = solver.ah_lindep = solver.fcisolver.lindep = 1e-20
     solver.fcisolver.conv_tol = options["tolerance"] / 100
     if mol.symmetry:
         solver.fcisolver.wfnsym = int(np.bitwise_xor.reduce(start.irreps[start.filling == 1], initial=0))

@@ -10,6 +10,7 @@ from active_space import Orbitals, optimize, project
 from exchange import Array, Data, InputError, Session
 from guess import densities_of, read_checkpoint, write_checkpoint
 from pyscf import gto, scf, symm
+from pyscf.lib.exceptions import PointGroupSymmetryError
 from system import Hamiltonian, core_potential, electrons_in, make_fitting, make_mol, named_ecp
 
 SOLVERS = {
@@ -25,6 +26,8 @@ def core_potentials(request: Data) -> Data:
     if given and not found:
         raise InputError(f'the ECP has nothing for {" or ".join(given)}; remove "ecp", or give another')
     for element, basis in request["basis"].items():
+        if isinstance(basis, str) and "gth" in basis.lower():
+            raise InputError(f'the basis "{basis}" is for a pseudopotential; choose one for all electrons or an ECP')
         if element not in found and isinstance(basis, str) and named_ecp(basis, element):
             raise InputError(f'the basis "{basis}" leaves out the core of {element}; add ecp: {basis}')
     return found
@@ -40,13 +43,20 @@ def molecule_of(request: Data) -> Any:
     mol = make_mol(request["atoms"], request["basis"], ecp=ecp, charge=request["charge"], spin=spin)
     if mol.nelec[0] > mol.nao:
         raise InputError(f"{mol.nao} basis functions cannot hold {mol.nelec[0]} α electrons; choose a larger basis")
-    if frame := request.get("frame"):
-        group, origin = frame["group"], np.array(frame["origin"]) / gto.param.BOHR
-        mol.symmetry = mol.topgroup = mol.groupname = group
-        mol._symm_orig, mol._symm_axes = origin, np.array(frame["axes"])
-        mol.symm_orb, mol.irrep_id = symm.symm_adapted_basis(mol, group, origin, mol._symm_axes)
-        mol.irrep_name = [symm.irrep_id2name(group, irrep) for irrep in mol.irrep_id]
     return mol
+
+
+def adapt(mol: Any, frame: Data, session: Session) -> None:
+    """Gives the molecule the point group and the axes that Node found."""
+    group, origin, axes = frame["group"], np.array(frame["origin"]) / gto.param.BOHR, np.array(frame["axes"])
+    try:
+        mol.symm_orb, mol.irrep_id = symm.symm_adapted_basis(mol, group, origin, axes)
+    except PointGroupSymmetryError:
+        session.warnings.append(f"PySCF does not find the symmetry {group} in these atoms, so none is used")
+        return
+    mol.symmetry = mol.topgroup = mol.groupname = group
+    mol._symm_orig, mol._symm_axes = origin, axes
+    mol.irrep_name = [symm.irrep_id2name(group, irrep) for irrep in mol.irrep_id]
 
 
 def solver_of(mol: Any, request: Data) -> Any:
@@ -171,6 +181,8 @@ class Solved:
 def solve(request: Data, session: Session) -> Data:
     session.held = None
     mol = molecule_of(request)
+    if frame := request.get("frame"):
+        adapt(mol, frame, session)
     if path := request.get("log"):
         try:
             # It is closed with the molecule.
