@@ -48,7 +48,11 @@ const MOLECULES = Object.entries({ lih, rohf, uhf });
 
 const property = (check: (seed: number) => void) => fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns: 4 });
 const near = (a: object, b: object, tolerance = 1e-7) => expect(largestDifference(a, b)).toBeLessThan(tolerance);
-const anyRotation = ({ space }, seed: number) => randomRotation(space.irreps.map(() => 0), seed);
+const anyRotation = ({ space }, seed: number) =>
+  randomRotation(
+    space.irreps.map(() => 0),
+    seed,
+  );
 const correlatedDipole = (molecule) => dipoleMoment(molecule, { density: fci(molecule).rdms.oneBody }).total;
 
 describe("orbitals", () => {
@@ -67,7 +71,9 @@ describe("orbitals", () => {
     expect(mp2(found.molecule).energy).toBeCloseTo(mp2(molecule).energy, 7);
     near(found.orbitalEnergies, molecule.meanField.orbitals[0].energies, 1e-6);
     for (const spin of [0, 1]) near(found.density[spin], system.density[spin], 1e-6);
-    expect(Integrals.equals(Integrals.rotate(system.integrals, found.coefficients), found.molecule.integrals)).toBe(true);
+    expect(Integrals.equals(Integrals.rotate(system.integrals, found.coefficients), found.molecule.integrals)).toBe(
+      true,
+    );
     near(correlatedDipole(found.molecule), correlatedDipole(molecule), 1e-6);
   });
 
@@ -118,7 +124,9 @@ describe("orbitals", () => {
     const reversed = [0, 1, 2, 3, 4, 5].map((p) => [0, 1, 2, 3, 4, 5].map((q) => Number(p + q === 5)));
     const turned = { ...rotateOrbitals(lih, reversed), reference: lih.reference.toReversed() };
     const activeSpace = { electrons: 2, orbitals: 2 };
-    const [once, twice] = [lih, freezeOrbitals(turned, { frozenCore: 1 })].map((m) => freezeOrbitals(m, { activeSpace }));
+    const [once, twice] = [lih, freezeOrbitals(turned, { frozenCore: 1 })].map((m) =>
+      freezeOrbitals(m, { activeSpace }),
+    );
     expect(fci(twice).energy).toBeCloseTo(fci(once).energy, 10);
     near(correlatedDipole(twice), correlatedDipole(once));
     near(orbitalCoefficients(twice).core[0], orbitalCoefficients(once).core[0]);
@@ -204,10 +212,28 @@ describe("amplitudes", () => {
     expectDescent(h4, ansatz, initialValues(ansatz, h4, mp2(h4).amplitudes), mapping);
   });
 
+  test("MP2's amplitudes are a singlet's, where orbitals are degenerate and symmetry is off", () =>
+    property((seed) => {
+      const { molecule } = hartreeFock(rotateOrbitals(lih, anyRotation(lih, seed)));
+      const { amplitudes, correlation } = mp2(molecule);
+      const { apply } = FermionOperator;
+      const reference = { [molecule.reference.join("")]: 1 };
+      const image = apply(Integrals.toFermions(molecule.integrals), reference);
+      const overlap = Object.entries(apply(amplitudes, reference)).reduce(
+        (sum, [key, t]) => sum + t * (image[key] ?? 0),
+        0,
+      );
+      expect(overlap).toBeCloseTo(correlation, 10);
+      expect(amplitudeExcitations(molecule, amplitudes, { compact: true }).excitations).not.toEqual([]);
+    }));
+
   test("repetitions share an amplitude", () => {
     const { amplitudes } = mp2(h2);
     const [whole] = Object.values(amplitudeExcitations(h2, amplitudes).initial);
-    near(Object.values(initialValues(uccAnsatz(h2, { type: "k-upccgd", k: 2 }), h2, amplitudes)), [whole / 2, whole / 2]);
+    near(Object.values(initialValues(uccAnsatz(h2, { type: "k-upccgd", k: 2 }), h2, amplitudes)), [
+      whole / 2,
+      whole / 2,
+    ]);
   });
 
   test("a threshold keeps the large amplitudes, and the compact form has fewer symbols", () => {
@@ -236,7 +262,9 @@ describe.each(["eigenvalues", "cholesky"])("double factorisation by %s", (method
     const operatorOf = (entry) =>
       from([0, 1, 2, 3, 4, 5].flatMap((p) => [0, 1, 2].map((q) => [`${p}^ ${2 * q + (p % 2)}`, entry(p >> 1, q)])));
     const spectral = ({ values, vectors: u }) =>
-      operatorOf((p, q) => values.reduce((sum, x, k) => sum + x * u[p * values.length + k] * u[q * values.length + k], 0));
+      operatorOf((p, q) =>
+        values.reduce((sum, x, k) => sum + x * u[p * values.length + k] * u[q * values.length + k], 0),
+      );
     const { constant, oneBody, offset, factors } = factorised;
     const squares = factors.map(({ weight, spectra: [v] }) => scale(multiply(spectral(v), spectral(v)), weight / 2));
     const own = operatorOf((p, q) => oneBody[0].matrix[3 * p + q]);
@@ -315,7 +343,10 @@ test.each([
   ["restricted integrals", () => hartreeFock(uhf)],
   ['give "electrons"', () => hartreeFock(h2.integrals)],
   ['no option "electrons"', () => hartreeFock(h2, { electrons: 2 })],
-  [/did not converge.*initialDensity/, () => hartreeFock(lowdinSystem(lih).integrals, { electrons: 4, maxIterations: 2 })],
+  [
+    /did not converge.*initialDensity/,
+    () => hartreeFock(lowdinSystem(lih).integrals, { electrons: 4, maxIterations: 2 }),
+  ],
   ["holds 8 electrons", () => mulliken(lih, { density: lihDensity.map((spin) => spin.map((x) => 2 * x)) })],
   ["by spin", () => mulliken(lih, { density: lihDensity[0] })],
   ["size of the density", () => dipoleMoment(rohf, { density: lihDensity })],

@@ -21,7 +21,7 @@ export async function drawCurves(title: string, points: readonly Point[], exact:
     marginRight: 150,
     marginBottom: 40,
     grid: true,
-    style: "font-size: 12px",
+    style: { fontSize: "12px" },
     x: { label: "Bond length (Å)", domain: [Math.min(...lengths) - 0.1, Math.max(...lengths) + 0.1] },
     color: { domain: methods, range: COLOURS },
   };

@@ -9,10 +9,19 @@ tasks:
   t: { use: amplitudes, molecule: $lih, method: mp2 }
   ansatz: { use: ansatz, molecule: $lih, type: uccsd, amplitudes: $t, taper: true }
   h: { use: hamiltonian, molecule: $lih, taper: true }
-  start: { use: expectation, circuit: $ansatz.circuit, values: $ansatz.initial, operator: $h, backend: ideal, shots: exact }
+  start:
+    { use: expectation, circuit: $ansatz.circuit, values: $ansatz.initial, operator: $h, backend: ideal, shots: exact }
   ground: { use: vqe, circuit: $ansatz.circuit, initial: $ansatz.initial, operator: $h, backend: ideal, shots: exact }
   z: { use: one-electron-operator, molecule: $lih, type: dipole, component: z, withNuclei: true, taper: true }
-  measured: { use: expectation, circuit: $ansatz.circuit, values: $ground.parameters, operator: $z, backend: ideal, shots: exact }
+  measured:
+    {
+      use: expectation,
+      circuit: $ansatz.circuit,
+      values: $ground.parameters,
+      operator: $z,
+      backend: ideal,
+      shots: exact,
+    }
   rdm: { use: density, molecule: $lih, method: fci }
   dipole: { use: dipole, molecule: $lih, density: $rdm }
   mulliken: { use: mulliken, molecule: $lih, density: $rdm }

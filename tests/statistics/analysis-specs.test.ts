@@ -31,7 +31,9 @@ describe.concurrent("in a spec", () => {
       report: { use: "report", molecule: "$m" },
       hf: energy("$again", "hf"),
       site: energy("$local", "hf"),
-      ...Object.fromEntries(["m", "df.molecule", "two", "turned"].map((name, i) => [`e${i}`, energy(`$${name}`, "fci")])),
+      ...Object.fromEntries(
+        ["m", "df.molecule", "two", "turned"].map((name, i) => [`e${i}`, energy(`$${name}`, "fci")]),
+      ),
     });
     const result = await onSpec(spec, {}, ["run", "--json", "--threads", "1"]);
     const out = outputsOf(result);
@@ -43,10 +45,13 @@ describe.concurrent("in a spec", () => {
 
   test("a file's molecule is frozen, saved and read back, and its energy is a row", () => {
     const files = {
-      "save.yaml": specOf({
-        m: { use: "molecule", fcidump: caseFile("h2o"), frozenCore: 1 },
-        saved: { use: "save", molecule: "$m", file: "water.json" },
-      }, ["m"]),
+      "save.yaml": specOf(
+        {
+          m: { use: "molecule", fcidump: caseFile("h2o"), frozenCore: 1 },
+          saved: { use: "save", molecule: "$m", file: "water.json" },
+        },
+        ["m"],
+      ),
       "load.yaml": specOf({ m: { use: "molecule", file: "water.json" }, hf: energy("$m", "hf") }),
     };
     return inFolder(files, async (folder) => {
@@ -80,7 +85,11 @@ describe.concurrent("in a spec", () => {
   const pair = { circuit: "$a", operator: "$h", ...exact };
   test.each([
     [{ mapping: "parity" }, { use: "vqe", ...pair }, '"a" has mapping: jordan-wigner but "h" has mapping: parity'],
-    [{ taper: true }, { use: "expectation", ...pair, circuit: "$b.circuit" }, '"a" has taper: false but "h" has taper: true'],
+    [
+      { taper: true },
+      { use: "expectation", ...pair, circuit: "$b.circuit" },
+      '"a" has taper: false but "h" has taper: true',
+    ],
     [{ taper: true }, { use: "vqe", ...pair, operator: "$fine", sweep: [{}, { operator: "$h" }] }, "taper: true"],
     [{}, { use: "pdms", molecule: "$h4", circuit: "$b", mapping: "parity" }, '"task" has mapping: parity'],
   ])("mismatch %# of a plain ansatz and what reads it is refused", async (options, task, message) => {
@@ -104,7 +113,9 @@ test("the dissociation example draws its curves, and mitigation brings VQE to FC
     const { status, stdout, stderr } = await node(["--import", "tsx", "examples/dissociation/curve.ts", file, "3"]);
     expect([status, stderr]).toEqual([0, ""]);
     const rows = stdout.split("\n").slice(1, 4);
-    for (const [, hf, truth, noisy, noisyError, mitigated, error] of rows.map((row) => row.split(/[ ±]+/).map(Number))) {
+    for (const [, hf, truth, noisy, noisyError, mitigated, error] of rows.map((row) =>
+      row.split(/[ ±]+/).map(Number),
+    )) {
       expect(hf).toBeGreaterThan(truth);
       expect(noisy - truth).toBeGreaterThan(5 * noisyError);
       expect(Math.abs(mitigated - truth)).toBeLessThan(4 * error);

@@ -146,7 +146,8 @@ export function* expansionSteps(factorised: DoubleFactorised): Steps<Integrals> 
     const matrices = spectra.map(({ values, vectors }) => weightedOuter(matrixOf(vectors, n), (u) => values[u]));
     for (const [block, tensor] of blocks.entries()) {
       const [left, right] = block < 2 ? [matrices[block], matrices[block]] : matrices;
-      for (let pq = 0; pq < size; pq++) addScaled(tensor.subarray(pq * size, (pq + 1) * size), weight * left[pq], right);
+      for (let pq = 0; pq < size; pq++)
+        addScaled(tensor.subarray(pq * size, (pq + 1) * size), weight * left[pq], right);
     }
   }
   // Putting the factors back in normal order takes away their own offset, which after truncation is not the whole.

@@ -1,10 +1,10 @@
 import { checkKeys, InputError } from "@mitflow/core";
 import type { NumberArray } from "../algebra/dense.ts";
 import { pairIndex } from "../drivers/builtin/gaussians/packed.ts";
-import type { ScfSettings } from "../drivers/driver.ts";
 import type { ScfProblem } from "../drivers/builtin/scf/field.ts";
 import { iterate, type ScfResult } from "../drivers/builtin/scf/iterate.ts";
 import type { Vectors } from "../drivers/builtin/scf/orbitals.ts";
+import type { ScfSettings } from "../drivers/driver.ts";
 import { type ScfOptions, scfSettings } from "../drivers/request.ts";
 import { spinCounts } from "../fermions/state.ts";
 import type { SpinPair } from "../integrals/densities.ts";

@@ -1,3 +1,7 @@
+export type { NumberArray } from "../algebra/dense.ts";
+export { scfSettings } from "../drivers/request.ts";
+export { UCC_TYPES } from "../families/ucc.ts";
+export { planFci } from "../solvers/fci/fci.ts";
 export { type AmplitudeExcitations, amplitudeExcitations, initialValues } from "./amplitudes.ts";
 export { matrixOf, orbitalCoefficients, rowsOf } from "./coefficients.ts";
 export { ownDensity } from "./density.ts";
@@ -18,7 +22,3 @@ export { type Dipole, dipoleMoment, type Mulliken, mulliken } from "./properties
 export { moleculeReport } from "./report.ts";
 export { rotateOrbitals } from "./rotate.ts";
 export { OWN_EXCITATIONS } from "./started-ansatz.ts";
-export type { NumberArray } from "../algebra/dense.ts";
-export { scfSettings } from "../drivers/request.ts";
-export { UCC_TYPES } from "../families/ucc.ts";
-export { planFci } from "../solvers/fci/fci.ts";

@@ -30,7 +30,8 @@ function encode(value: unknown): unknown {
 function decode(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(decode);
   if (!schema.isMapping(value)) return value;
-  if (typeof value.float64 === "string") return new Float64Array(new Uint8Array(Buffer.from(value.float64, "base64")).buffer);
+  if (typeof value.float64 === "string")
+    return new Float64Array(new Uint8Array(Buffer.from(value.float64, "base64")).buffer);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, decode(item)]));
 }
 
@@ -119,7 +120,8 @@ export function writeMolecule(file: string, molecule: Molecule): void {
   } catch (error) {
     if (existsSync(draft)) rmSync(draft);
     const { code } = error as NodeJS.ErrnoException;
-    const cause = code === "ENOENT" ? "there is no such folder; make it first" : `${code}; check the folder and the disk`;
+    const cause =
+      code === "ENOENT" ? "there is no such folder; make it first" : `${code}; check the folder and the disk`;
     throw new InputError(`cannot write ${file}: ${cause}`);
   }
 }

@@ -30,7 +30,10 @@ interface Family {
   readonly make: (molecule: Molecule, options: FamilyOptions, taper?: Taper, check?: TaperOptions["check"]) => Ansatz;
 }
 
-export const product = (keys: Family["keys"], make: (molecule: Molecule, options: FamilyOptions) => Ansatz): Family => ({
+export const product = (
+  keys: Family["keys"],
+  make: (molecule: Molecule, options: FamilyOptions) => Ansatz,
+): Family => ({
   keys: [...keys, "taper", "taperCheck"],
   make(molecule, options, taper, check) {
     const ansatz = make(molecule, options);

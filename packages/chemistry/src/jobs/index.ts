@@ -1,7 +1,7 @@
 // The functions that other threads and machines can run, as the module "mitflow:chemistry".
 export { analyseMolecule } from "../analysis/jobs.ts";
-export { ansatzCircuit } from "../families/task.ts";
 export { activeState } from "../drivers/pyscf/tasks.ts";
 export { builtinMolecule } from "../drivers/task.ts";
+export { ansatzCircuit } from "../families/task.ts";
 export { correlatedEnergy, qubitHamiltonian } from "../solvers/tasks.ts";
 export { searchByAdjoint } from "../vqe/adjoint-search.ts";

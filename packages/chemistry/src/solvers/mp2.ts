@@ -84,10 +84,12 @@ export function* solveMp2(molecule: Molecule): Steps<{ energy: number; correlati
     Float64Array.from({ length: n * n }, (_, at) => (at % (n + 1) ? 0 : reference[2 * (at % n) + spin])),
   );
   const fock = effectivePotential(integrals, density).map((v, spin) => v.map((value, at) => value + oneBody[spin][at]));
+  const closed = integrals.kind === "restricted" && reference.every((filled, mode) => filled === reference[mode ^ 1]);
   const spins = fock.map((matrix, spin) =>
     [0, 1].map((filled) => {
       const modes = [...reference.keys()].filter((mode) => mode % 2 === spin && reference[mode] === filled);
-      return semicanonical(matrix, n, modes);
+      // A closed shell's spins share integrals below, so rounding must not give their orbitals different signs.
+      return semicanonical(closed ? fock[0] : matrix, n, modes);
     }),
   );
   const blocks: Block[] = [];
@@ -107,7 +109,6 @@ export function* solveMp2(molecule: Molecule): Steps<{ energy: number; correlati
     const own = gaps(shells);
     add(shells, within(fock[spin], shells), (at) => own[at], 1);
   }
-  const closed = integrals.kind === "restricted" && reference.every((filled, mode) => filled === reference[mode ^ 1]);
   let direct: Float64Array | undefined;
   for (const [block, tensor] of twoBody.entries()) {
     yield;

@@ -1,4 +1,12 @@
-import { ANSATZ_TYPES, type AnsatzRequest, ansatzTask, MAPPINGS, OWN_EXCITATIONS, TAPER_CHECKS, UCC_TYPES } from "@mitflow/chemistry";
+import {
+  ANSATZ_TYPES,
+  type AnsatzRequest,
+  ansatzTask,
+  MAPPINGS,
+  OWN_EXCITATIONS,
+  TAPER_CHECKS,
+  UCC_TYPES,
+} from "@mitflow/chemistry";
 import { listNames, schema } from "@mitflow/core";
 import { taskKind } from "../../task-kind.ts";
 import { startedAnsatzTask } from "./amplitudes.ts";

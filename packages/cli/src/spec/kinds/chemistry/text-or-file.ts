@@ -12,7 +12,12 @@ export function isPath(text: string, scope: SpecScope): boolean {
 }
 
 /** Reads the file that a key names, or else the key's own text. */
-export function readKey<T>(node: DataNode, text: string, scope: SpecScope, parse: (text: string, options?: object) => T): T {
+export function readKey<T>(
+  node: DataNode,
+  text: string,
+  scope: SpecScope,
+  parse: (text: string, options?: object) => T,
+): T {
   return node.guard(() => {
     const file = resolvePath(text.trim(), scope);
     if (isPath(text.trim(), scope)) return parse(readText(file), { file });
