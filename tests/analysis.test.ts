@@ -212,6 +212,21 @@ describe("amplitudes", () => {
     expectDescent(h4, ansatz, initialValues(ansatz, h4, mp2(h4).amplitudes), mapping);
   });
 
+  test("MP2's amplitudes are a singlet's, where orbitals are degenerate and symmetry is off", () =>
+    property((seed) => {
+      const { molecule } = hartreeFock(rotateOrbitals(lih, anyRotation(lih, seed)));
+      const { amplitudes, correlation } = mp2(molecule);
+      const { apply } = FermionOperator;
+      const reference = { [molecule.reference.join("")]: 1 };
+      const image = apply(Integrals.toFermions(molecule.integrals), reference);
+      const overlap = Object.entries(apply(amplitudes, reference)).reduce(
+        (sum, [key, t]) => sum + t * (image[key] ?? 0),
+        0,
+      );
+      expect(overlap).toBeCloseTo(correlation, 10);
+      expect(amplitudeExcitations(molecule, amplitudes, { compact: true }).excitations).not.toEqual([]);
+    }));
+
   test("repetitions share an amplitude", () => {
     const { amplitudes } = mp2(h2);
     const [whole] = Object.values(amplitudeExcitations(h2, amplitudes).initial);
