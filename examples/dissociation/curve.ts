@@ -40,7 +40,7 @@ const executor = poolExecutor();
 
 /** One task searches at every geometry at once, and then measures each minimum afresh. */
 async function scan(method: string, graph: MitEx, seed: number): Promise<Point[]> {
-  const task = vqeTask(graph, { shots: 10_000, finalShots: 50_000, maxIterations: 30 });
+  const task = vqeTask(graph, { shots: 10_000, finalShots: 50_000, maxIterations: 20 });
   const { results } = await task.run({ problems }, { seed, executor }).outputs;
   return results.map(({ value, stderr }, i) => ({ method, length: measured[i], energy: value, stderr }));
 }

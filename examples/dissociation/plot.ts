@@ -6,6 +6,7 @@ export interface Point {
   readonly stderr?: number;
 }
 
+const SVG = "http://www.w3.org/2000/svg";
 const COLOURS = ["#8a8a8a", "#111111", "#d55e00", "#0072b2"];
 const [WIDTH, UPPER, LOWER] = [720, 400, 230];
 
@@ -18,11 +19,16 @@ export async function drawCurves(title: string, points: readonly Point[], exact:
     document: parseHTML("<html><body></body></html>").document,
     width: WIDTH,
     marginLeft: 60,
-    marginRight: 150,
+    marginRight: 170,
     marginBottom: 40,
     grid: true,
     style: { fontSize: "12px" },
-    x: { label: "Bond length (Å)", domain: [Math.min(...lengths) - 0.1, Math.max(...lengths) + 0.1] },
+    x: {
+      label: "Bond length (Å)",
+      labelAnchor: "center",
+      labelArrow: false,
+      domain: [Math.min(...lengths) - 0.1, Math.max(...lengths) + 0.1],
+    } as const,
     color: { domain: methods, range: COLOURS },
   };
   const place = { x: "length", y: "energy" };
@@ -70,7 +76,7 @@ export async function drawCurves(title: string, points: readonly Point[], exact:
     marginTop: 36,
     y: { label: null, nice: true, ticks: 5 },
     marks: [
-      Plot.text([`Less ${exact} (hartree), with bars of two standard errors`], {
+      Plot.text([`Difference from ${exact} (hartree), with bars of two standard errors`], {
         frameAnchor: "top-left",
         dx: -50,
         dy: -24,
@@ -79,11 +85,17 @@ export async function drawCurves(title: string, points: readonly Point[], exact:
       ...withBars(errors),
     ],
   });
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${UPPER + LOWER}" color="black">`,
-    '<rect width="100%" height="100%" fill="white"/>',
-    energies.outerHTML,
-    `<g transform="translate(0 ${UPPER})">${differences.outerHTML}</g>`,
-    "</svg>\n",
-  ].join("\n");
+  const { document } = shared;
+  const page = document.createElementNS(SVG, "svg");
+  const attributes = { xmlns: SVG, width: WIDTH, height: UPPER + LOWER, color: "black" };
+  for (const [name, value] of Object.entries(attributes)) page.setAttribute(name, String(value));
+  page.innerHTML = '<rect width="100%" height="100%" fill="white"/>';
+  page.append(energies, differences);
+  differences.setAttribute("y", String(UPPER));
+  for (const svg of [page, energies, differences]) {
+    // Plot's style sheet sizes a plot for a web page, and would undo this layout.
+    svg.querySelector("style")?.remove();
+    svg.prepend(Object.assign(document.createElementNS(SVG, "title"), { textContent: title }));
+  }
+  return `${page.outerHTML}\n`;
 }

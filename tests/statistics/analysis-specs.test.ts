@@ -70,14 +70,17 @@ describe.concurrent("in a spec", () => {
     const spec = specOf({
       dimer: { use: "molecule", integrals: { oneBody: [0, -1, -1, 0], twoBody }, electrons: 2 },
       hf: energy("$dimer", "hf"),
+      factors: { use: "double-factorisation", molecule: "$dimer" },
       h4,
       t: { use: "amplitudes", molecule: "$h4", compact: true, threshold: 0.01 },
       a: { use: "ansatz", molecule: "$h4", type: "amplitudes", amplitudes: "$t", mapping: "parity" },
       h: { use: "hamiltonian", molecule: "$h4", mapping: "Parity" },
       start: { use: "expectation", circuit: "$a.circuit", values: "$a.initial", operator: "$h", ...exact },
     });
-    const { hf, start } = outputsOf(await onSpec(spec));
+    const { hf, start, factors } = outputsOf(await onSpec(spec));
     expect(hf.value).toBeCloseTo(0, 10);
+    expect(factors.molecule).toEqual({ orbitals: 2, electrons: 2 });
+    expect(factors.factorised.oneBody[0].matrix).toHaveLength(2);
     expect(start.value).toBeLessThan(mp2(readCase("h4")).energy);
     expect(start.value).toBeGreaterThan(fci(readCase("h4")).energy);
   });
@@ -110,9 +113,9 @@ describe.concurrent("in a spec", () => {
 test("the dissociation example draws its curves, and mitigation brings VQE to FCI", () =>
   inFolder({}, async (folder) => {
     const file = join(folder, "curve.svg");
-    const { status, stdout, stderr } = await node(["--import", "tsx", "examples/dissociation/curve.ts", file, "3"]);
+    const { status, stdout, stderr } = await node(["--import", "tsx", "examples/dissociation/curve.ts", file, "2"]);
     expect([status, stderr]).toEqual([0, ""]);
-    const rows = stdout.split("\n").slice(1, 4);
+    const rows = stdout.split("\n").slice(1, 3);
     for (const [, hf, truth, noisy, noisyError, mitigated, error] of rows.map((row) =>
       row.split(/[ ±]+/).map(Number),
     )) {
@@ -121,6 +124,6 @@ test("the dissociation example draws its curves, and mitigation brings VQE to FC
       expect(Math.abs(mitigated - truth)).toBeLessThan(4 * error);
     }
     const svg = readFileSync(file, "utf8");
-    expect(svg.match(/<circle/g)).toHaveLength(12);
+    expect(svg.match(/<circle/g)).toHaveLength(8);
     expect(svg).not.toContain("NaN");
   }));

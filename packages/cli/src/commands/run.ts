@@ -1,10 +1,11 @@
 import { type PoolExecutor, poolExecutor } from "@mitflow/backends";
-import { flattenWiring, type PortMap } from "@mitflow/core";
+import { flattenWiring } from "@mitflow/core";
 import { toJson } from "../output/json.ts";
 import { progressLine, warningPrinter } from "../output/progress.ts";
 import { formatOutputs } from "../output/report.ts";
 import { printable } from "../output/table.ts";
 import { placeFailure, readSpec } from "../spec/read-spec.ts";
+import { summaries } from "../spec/wires.ts";
 
 export interface RunFlags {
   readonly json?: boolean;
@@ -14,12 +15,6 @@ export interface RunFlags {
 
 export const executorFor = ({ threads }: RunFlags): PoolExecutor =>
   poolExecutor({ threads, always: threads !== undefined });
-
-function summaries(outputs: Record<string, unknown>, ports: PortMap): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(outputs).map(([name, value]) => [name, ports[name].summary?.(value) ?? value]),
-  );
-}
 
 export async function runCommand(
   file: string,

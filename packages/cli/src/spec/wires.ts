@@ -29,6 +29,13 @@ const FIELDS: Readonly<Record<string, PortMap>> = {
   "vqe result": { value: number, stderr: number, parameters: any, evaluations: number, history: any, estimate: any },
 };
 
+/** What each value prints as. */
+export function summaries(values: Record<string, unknown>, ports: PortMap): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, ports[name].summary?.(value) ?? value]),
+  );
+}
+
 const isWire = (value: unknown): value is string => typeof value === "string" && /^\$(?!\$)/.test(value);
 
 /** Turns `$name` wires, and values with wires inside them, into sources. It adds the small nodes that this takes. */
@@ -53,7 +60,10 @@ export class Wirer {
     const only = ports.length === 1 ? task.outputs[ports[0]] : undefined;
     if (field === undefined) {
       if (only) return { node: name, port: ports[0] };
-      const all = port(`several outputs (${ports.map((output) => `$${name}.${output}`).join(", ")})`);
+      const all: Port<Record<string, unknown>> = {
+        type: `several outputs (${ports.map((output) => `$${name}.${output}`).join(", ")})`,
+        summary: (values) => summaries(values, task.outputs),
+      };
       return this.#add(`${name}.*`, origin, task.outputs, sourcesFor(task.outputs, name), all, (values) => values);
     }
     if (only?.type !== "any" && ports.includes(field)) return { node: name, port: field };
