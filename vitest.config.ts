@@ -6,6 +6,7 @@ const source = (path: string): string => fileURLToPath(new URL(`${path}/index.ts
 
 /** Tests run on the source. Those of the command line, the examples and the manual run what was built. */
 const alias = {
+  "mitflow/service": fileURLToPath(new URL("src/service.ts", import.meta.url)),
   mitflow: source("src"),
   ...Object.fromEntries(
     Object.keys(tsconfig.compilerOptions.paths).map((name) => [

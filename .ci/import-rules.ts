@@ -6,7 +6,8 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   sim: ["core"],
   backends: ["core", "sim"],
   mitigation: ["core"],
-  cli: ["core", "sim", "backends", "mitigation"],
+  service: ["core", "backends", "mitigation"],
+  cli: ["core", "sim", "backends", "mitigation", "service"],
 };
 
 /** Engines are synchronous functions. */
@@ -24,7 +25,7 @@ export function importProblem(file: string, specifier: string): string | undefin
       : undefined;
   }
   if (!ALLOWED[name]) return `add the package ${name} to the table in .ci/import-rules.ts`;
-  if (specifier === "mitflow" || (imported && !ALLOWED[name].includes(imported))) {
+  if (/^mitflow($|\/)/.test(specifier) || (imported && !ALLOWED[name].includes(imported))) {
     return `${name} may import ${ALLOWED[name].join(", ") || "no other package"}`;
   }
   if (target && !target.startsWith(`packages/${name}/`) && target !== "package.json")

@@ -29,7 +29,7 @@ export * from "./noise/channel.ts";
 export * from "./noise/idle.ts";
 export type { NoiseOverview, OverviewEntry } from "./noise/inspect.ts";
 export * from "./noise/leakage.ts";
-export type { GateNoise, LookupStep } from "./noise/lookup.ts";
+export { findReadoutError, type GateNoise, type LookupStep } from "./noise/lookup.ts";
 export {
   type AppliedChannel,
   checkNoiseModel,

@@ -6,11 +6,18 @@ import { suggest } from "../errors/wording.ts";
 import { Random } from "../random/random.ts";
 import type { Executor, Job, JobContext, JobFunction, JobHost } from "./executor.ts";
 
+/** `mitflow:NAME` is a file of our own jobs, wherever mitflow is installed. */
+function urlOf(module: string): string {
+  const own = /^mitflow:([a-z]+)$/.exec(module)?.[1];
+  if (own) return import.meta.url.replace(/[^/]*$/, `${own}-jobs.js`);
+  return isAbsolute(module) ? pathToFileURL(module).href : module;
+}
+
 /** Imports a user's module, and returns one of its exports. */
 export async function loadExport(module: string, name: string): Promise<unknown> {
   let exports: Record<string, unknown>;
   try {
-    exports = await import(/* @vite-ignore */ isAbsolute(module) ? pathToFileURL(module).href : module);
+    exports = await import(/* @vite-ignore */ urlOf(module));
   } catch (error) {
     throw new InputError(
       `cannot load ${module}: ${messageOf(error).split("\n")[0]}; name a JavaScript module that Node runs`,

@@ -20,6 +20,9 @@ export class Emitter {
   readonly items: (Operation | Phase)[] = [];
   /** How much of the limit is used. */
   spent = 0;
+  /** The limit, and whether it has been passed. */
+  most: number = LIMITS.operations;
+  exceeded = false;
   /** While this is set, operations are counted and not kept. A `rough` count is a lower bound that skips branches. */
   counting: "rough" | "exact" | undefined;
   private cases: Cases = [[]];
@@ -35,7 +38,8 @@ export class Emitter {
 
   /** Refuses now if this many more would pass the limit. */
   expect(operations: number): void {
-    if (!(this.spent + operations <= LIMITS.operations)) throw tooManyOperations();
+    this.exceeded = !(this.spent + operations <= this.most);
+    if (this.exceeded) throw tooManyOperations();
   }
 
   add(item: Operation | Phase): void {

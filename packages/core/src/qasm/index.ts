@@ -1,4 +1,4 @@
 export { formatExpression } from "./format-expression.ts";
 export { parseExpression } from "./parse-expression.ts";
-export { parseQasm, readQasm } from "./reader.ts";
+export { parseQasm, parseQasmWithin, readQasm } from "./reader.ts";
 export { toQasm } from "./writer.ts";

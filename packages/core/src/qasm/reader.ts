@@ -28,6 +28,19 @@ export function parseQasm(text: string, options: { readonly file?: string } = {}
   return new Reader({ text: cleanText(text), file: options.file }).read();
 }
 
+/** As `parseQasm`, but gives up with undefined as soon as the circuit is seen to expand past `most` operations. */
+export function parseQasmWithin(text: string, most: number): Circuit | undefined {
+  const reader = new Reader({ text: cleanText(text), file: undefined });
+  const { emitter } = reader;
+  emitter.most = Math.min(most, emitter.most);
+  try {
+    return reader.read();
+  } catch (error) {
+    if (emitter.exceeded) return undefined;
+    throw error;
+  }
+}
+
 export function readQasm(file: string): Circuit {
   return new Reader({ text: readText(file), file }).read();
 }

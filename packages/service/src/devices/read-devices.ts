@@ -1,0 +1,68 @@
+import { dirname, resolve } from "node:path";
+import { Device } from "@mitflow/backends";
+import { DataNode, NoiseModel, plural, readData, readNoiseNode, schema } from "@mitflow/core";
+import { builtInDevices, emulatorNoise } from "./built-in.ts";
+import type { ServiceDevice } from "./service-device.ts";
+
+const ID = /^\w[\w:.-]{0,79}$/;
+
+const listedKeys = () => ({
+  id: schema.text(),
+  type: schema.anything(),
+  name: schema.text().optional(),
+  description: schema.text().optional(),
+  illustrative: schema.flag().optional(),
+  noise: schema.anything(),
+});
+
+function readNoise(node: DataNode, folder: string): NoiseModel | undefined {
+  const { value } = node;
+  if (value === undefined) return undefined;
+  if (typeof value === "string") return node.guard(() => NoiseModel.read(resolve(folder, value)));
+  if (schema.isMapping(value)) return readNoiseNode(node);
+  throw node.error('"noise" must be the path of a noise file, or a mapping with rules and readout');
+}
+
+function readEntry(node: DataNode, folder: string): ServiceDevice {
+  if (!schema.isMapping(node.value)) throw node.error("a device must be a mapping, as in { id: lab, type: emulator }");
+  const type = node.child("type").parse(schema.choice(["emulator", "hardware"]));
+  if (type === "emulator") {
+    const keys = { qubits: schema.wholeNumber(1).optional(), profile: schema.choice(["cpu", "gpu"]).optional() };
+    return { ...node.parse(schema.mapping({ ...listedKeys(), ...keys })), type, noise: readNoise(node.child("noise"), folder) };
+  }
+  const stated = node.parse(schema.mapping({ ...listedKeys(), device: schema.anything() }));
+  const layout = node.child("device");
+  if (layout.value === undefined) throw node.error('hardware needs a "device"; add one, with its qubits and coupling');
+  const device = layout.guard(() => Device.create(layout.value as Device));
+  const noise = readNoise(node.child("noise"), folder);
+  if (noise?.qubits !== undefined && noise.qubits < device.qubits) {
+    const problem = `the noise model has ${plural(noise.qubits, "qubit")}, and the device ${device.qubits}`;
+    throw node.child("noise").error(`${problem}; use a model that covers the device`);
+  }
+  return { ...stated, type, device, noise };
+}
+
+function listIn(file: string): DataNode {
+  const root = readData(file);
+  root.parse(schema.mapping({ version: schema.versionOne(), devices: schema.listOf(schema.anything()) }));
+  return root.child("devices");
+}
+
+/** The built-in devices, and then those of a list or of a file. */
+export function readDevices(given: string | readonly ServiceDevice[]): Map<string, ServiceDevice> {
+  const isFile = typeof given === "string";
+  const list = isFile ? listIn(given) : new DataNode({ devices: given }).child("devices");
+  const devices = new Map(builtInDevices().map((device) => [device.id, device]));
+  for (const node of list.items()) {
+    const device = readEntry(node, isFile ? dirname(given) : ".");
+    const { id } = device;
+    if (!ID.test(id)) {
+      throw node.child("id").error(`"${id}" cannot be an id; use up to 80 letters, digits and :._- as in qpu:lab:ring`);
+    }
+    if (devices.has(id)) throw node.child("id").error(`there is already a device "${id}"; give this one another id`);
+    devices.set(id, device);
+  }
+  const noise = emulatorNoise();
+  for (const [id, device] of devices) if (device.type === "emulator" && !device.noise) devices.set(id, { ...device, noise });
+  return devices;
+}

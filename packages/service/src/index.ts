@@ -1,0 +1,3 @@
+export type { ServiceLimits } from "./config/limits.ts";
+export type { ServiceDevice } from "./devices/service-device.ts";
+export { type Service, type ServiceOptions, startService } from "./service.ts";
