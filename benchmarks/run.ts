@@ -6,6 +6,7 @@ import { growthOf, memory } from "./growth.ts";
 import { JOBS, type SimulationJob } from "./jobs.ts";
 import { type Row, report, type Workload } from "./measure.ts";
 import { scheduler } from "./scheduler.ts";
+import { service } from "./service.ts";
 import { threads } from "./threads.ts";
 
 const each =
@@ -20,6 +21,7 @@ await report({
   threads,
   scheduler,
   command,
+  service,
   memory,
   growth: each([JOBS.ising, JOBS.ising_n10], growthOf),
   auto: each([...Object.values(JOBS), cliffordJob, chainJob], autoAgainstBest),

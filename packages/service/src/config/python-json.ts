@@ -36,6 +36,8 @@ export const FLAGS = {
   metrics: { circuit: 2, instructionCount: 4, physicalQubits: 8 },
   mitigation: { matrix: 2, linear: 4 },
   tket: {
+    mapping: 2,
+    contextSimp: 8,
     /** DefaultMappingPass and DirectionalCXGates. */
     one: 2 | 16,
     removeBarriers: 2048,

@@ -17,6 +17,9 @@ export interface HardwareSettings {
   /** Seconds. */
   readonly repetitionPeriod: number;
   readonly level: 0 | 1 | 2;
+  /** Whether the compiler chooses the physical qubits. Otherwise qubit i starts on physical qubit i. */
+  readonly place: boolean;
+  readonly fromZero: boolean;
   readonly removeBarriers: boolean;
   /** Bits of `FLAGS.metrics`. */
   readonly metrics: number;
@@ -94,10 +97,12 @@ export function settingsReader(limits: ServiceLimits) {
     if (mitigation.length && format !== "binary_count") {
       throw new InputError("readout mitigation needs counts; set results_format to binary_count()");
     }
-    const { one, removeBarriers, removeRedundancies, resynthesis } = FLAGS.tket;
+    const { one, mapping, contextSimp, removeBarriers, removeRedundancies, resynthesis } = FLAGS.tket;
     const tket = fields.tket_optimizations ?? (/OPENQASM\s{1,80}2/i.test(program) ? one : 0);
     const level = tket & resynthesis ? 2 : (tket & one) === one || tket & removeRedundancies ? 1 : 0;
-    return { repetitionPeriod, level, removeBarriers: (tket & removeBarriers) > 0, metrics: fields.metrics, mitigation };
+    const has = (flag: number): boolean => (tket & flag) > 0;
+    const passes = { place: has(mapping), fromZero: has(contextSimp), removeBarriers: has(removeBarriers) };
+    return { repetitionPeriod, level, ...passes, metrics: fields.metrics, mitigation };
   }
 
   function forEmulator(fields: Fields, { profile = "cpu" }: Emulator, format: Format, warn: Warn): EmulatorSettings {

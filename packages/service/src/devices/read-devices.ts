@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { Device } from "@mitflow/backends";
+import { Device, readDeviceNode } from "@mitflow/backends";
 import { DataNode, NoiseModel, plural, readData, readNoiseNode, schema } from "@mitflow/core";
 import { builtInDevices, emulatorNoise } from "./built-in.ts";
 import type { ServiceDevice } from "./service-device.ts";
@@ -33,7 +33,8 @@ function readEntry(node: DataNode, folder: string): ServiceDevice {
   const stated = node.parse(schema.mapping({ ...listedKeys(), device: schema.anything() }));
   const layout = node.child("device");
   if (layout.value === undefined) throw node.error('hardware needs a "device"; add one, with its qubits and coupling');
-  const device = layout.guard(() => Device.create(layout.value as Device));
+  const { value } = layout;
+  const device = typeof value === "string" ? layout.guard(() => Device.read(resolve(folder, value))) : readDeviceNode(layout);
   const noise = readNoise(node.child("noise"), folder);
   if (noise?.qubits !== undefined && noise.qubits < device.qubits) {
     const problem = `the noise model has ${plural(noise.qubits, "qubit")}, and the device ${device.qubits}`;

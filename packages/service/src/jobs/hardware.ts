@@ -12,9 +12,10 @@ const BOND_DIMENSION = 256;
 const PERFECT = { p0: 0, p1: 0 };
 
 export function compileFor(circuit: Circuit, order: Order): Circuit {
-  const { level, removeBarriers } = order.settings.hardware as HardwareSettings;
+  const { level, place, fromZero, removeBarriers } = order.settings.hardware as HardwareSettings;
   const operations = removeBarriers ? circuit.operations.filter(({ kind }) => kind !== "barrier") : circuit.operations;
-  return compileCircuit({ ...circuit, operations }, (order.device as Hardware).device, { level }).circuit;
+  const layout = place ? undefined : [...Array(circuit.qubits).keys()];
+  return compileCircuit({ ...circuit, operations }, (order.device as Hardware).device, { level, layout, fromZero }).circuit;
 }
 
 /** One register's share of the counts. A readout value is +1 for 0 and -1 for 1, and a tied vote gives 1. */
