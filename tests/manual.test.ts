@@ -75,3 +75,12 @@ test.each(pages)("the links of $page lead somewhere", ({ page, text }) => {
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+test("every export of the service is documented, and only that entry point loads the server", async () => {
+  const declared = /^export \{(.*)\};/m.exec(readFileSync(join(ROOT, "dist/service.d.ts"), "utf8"))[1];
+  const manual = readFileSync(join(ROOT, "docs/service.md"), "utf8");
+  expect(declared.split(",").filter((entry) => !manual.includes(`\`${entry.trim().split(" ").at(-1)}`))).toEqual([]);
+  const script = `const loaded = () => ["fastify", "sqlite"].filter((name) => Object.keys(require.cache).join().includes(name));
+    import("mitflow").then(loaded).then(async (first) => console.log(first, await import("mitflow/service").then(loaded)))`;
+  expect((await node(["-e", script])).stdout).toBe("[] [ 'fastify', 'sqlite' ]\n");
+});
