@@ -68,7 +68,8 @@ async function measure(call: Call): Promise<Row[]> {
     for (let k = 0; k < 60 * 39; k++) c.ry(1 + Math.sin(k), k % 39).cx(k % 39, (k % 39) + 1);
   });
   const ids: string[] = [];
-  for (let k = 0; k < Math.min(64, availableParallelism()); k++) ids.push(await submit(call, toQasm(deep), { bond_dimension: 150 }));
+  for (let k = 0; k < Math.min(64, availableParallelism()); k++)
+    ids.push(await submit(call, toQasm(deep), { bond_dimension: 150 }));
   for (const id of ids) await reach(call, id, "RUNNING");
   const busy = await statusSeconds(call, ids[0]);
   for (const id of ids) check((await call<Info>(`tasks/${id}/status`)).status === "RUNNING", "a thread fell idle");

@@ -23,7 +23,12 @@ const LINE = "qpu:test:line";
 const READOUT = [0, 1, 2, 3, 4, 5].map((qubit) => ({ qubit, p0: 0.02 + 0.03 * qubit, p1: 0.3 - 0.05 * qubit }));
 const devices = [
   { type: "hardware", id: "qpu:test:ideal", device: Device.line(6, { directed: true }) },
-  { type: "hardware", id: LINE, device: Device.line(6), noise: NoiseModel.create({ validate: false, readout: READOUT }) },
+  {
+    type: "hardware",
+    id: LINE,
+    device: Device.line(6),
+    noise: NoiseModel.create({ validate: false, readout: READOUT }),
+  },
   { type: "emulator", id: "qpu:test:gpu", profile: "gpu", qubits: 20 },
 ];
 
@@ -45,7 +50,11 @@ describe("devices", () => {
   test("the emulator is first, and the noisy device says that it is illustrative", async () => {
     const { items } = await service.ok("/admin/qpu?per_page=1000");
     expect(items.map(({ id }) => id)).toEqual([EMULATOR, NOISY, ...devices.map(({ id }) => id)]);
-    expect(items[1]).toMatchObject({ url: `${service.url}/qpus/${NOISY}`, illustrative: true, feature_set: { qubit_count: 32 } });
+    expect(items[1]).toMatchObject({
+      url: `${service.url}/qpus/${NOISY}`,
+      illustrative: true,
+      feature_set: { qubit_count: 32 },
+    });
     const calibration = await service.noisy.ok("monitoring/calibrations?date=2025-01-31");
     expect(calibration.illustrative).toBe(true);
     expect(NoiseModel.parse(JSON.stringify(calibration.noise)).readout).toEqual(calibration.readout);
@@ -67,7 +76,10 @@ describe("devices", () => {
     ["version: 1\ndevices:\n  - { id: a/b, type: emulator }", /:3:11: "a\/b" cannot be an id/],
     [`version: 1\ndevices:\n  - { id: "${NOISY}", type: emulator }`, /already a device/],
     ["version: 1\ndevices:\n  - { id: a, type: hardware }", /needs a "device"/],
-    ["version: 1\ndevices:\n  - { id: a, type: hardware, device: { coupling: [[0, 0]] } }", /:3:51: qubit 0 is coupled/],
+    [
+      "version: 1\ndevices:\n  - { id: a, type: hardware, device: { coupling: [[0, 0]] } }",
+      /:3:51: qubit 0 is coupled/,
+    ],
   ])("the devices file %j is refused", async (text, message) => {
     const file = join(service.data, "devices.yaml");
     writeFileSync(file, text);
@@ -79,12 +91,16 @@ describe("results", () => {
   test("bit 0 is leftmost on every device, in both languages", async () => {
     expect((await service.run(spelling("110"))).results).toEqual({ 110: 1000 });
     expect((await ideal.run(spelling("110"))).results).toEqual({ c: { 110: 1000 } });
-    const three = 'OPENQASM 3; include "stdgates.inc"; qubit[3] q; bit a; bit[2] b; x q[1]; a = measure q[0]; b = measure q[1:2];';
+    const three =
+      'OPENQASM 3; include "stdgates.inc"; qubit[3] q; bit a; bit[2] b; x q[1]; a = measure q[0]; b = measure q[1:2];';
     expect((await service.run(three)).results).toEqual({ "010": 1000 });
     expect((await ideal.run(three)).results).toEqual({ a: { 0: 1000 }, b: { 10: 1000 } });
   });
 
-  const routed = qasm(6, "x q[0]; cx q[0], q[5]; cx q[5], q[2]; cx q[2], q[0]; cx q[5], q[1]; cx q[0], q[3]; cx q[4], q[5];");
+  const routed = qasm(
+    6,
+    "x q[0]; cx q[0], q[5]; cx q[5], q[2]; cx q[2], q[0]; cx q[5], q[1]; cx q[0], q[3]; cx q[4], q[5];",
+  );
   test.each([1, 2, 18, 30])("routing under the flags %i leaves bits where they were", async (optimizations) => {
     const { id, results } = await ideal.run(routed, { optimizations, metrics: 14 });
     expect(results).toEqual({ c: { "011001": 1000 } });
@@ -99,17 +115,30 @@ describe("results", () => {
     const counted = async (body: string, optimizations?: number) =>
       ideal.metrics((await ideal.run(qasm(2, body), { optimizations, metrics: 4 })).id);
     const xzzx = "x q[0]; z q[0]; z q[0]; x q[0];";
-    const counts = [counted(xzzx, 1), counted(xzzx, 2), counted(xzzx), counted("cx q[0], q[1];", 18), counted("cx q[0], q[1];", 30)];
+    const counts = [
+      counted(xzzx, 1),
+      counted(xzzx, 2),
+      counted(xzzx),
+      counted("cx q[0], q[1];", 18),
+      counted("cx q[0], q[1];", 30),
+    ];
     expect(await Promise.all(counts)).toEqual([6, 6, 2, 3, 2].map((n) => ({ optimized_instruction_count: n })));
   });
 
   test("hardware batches its repeats, and has four formats", async () => {
     const { id, results } = await ideal.run(spelling("10"), { repeats: 25_001 });
     expect(results).toEqual({ c: { 10: 25_001 } });
-    expect((await ideal.ok(`tasks/${id}/metadata`)).metadata.settings).toMatchObject({ batches: 3, repetition_period: 2e-4 });
+    expect((await ideal.ok(`tasks/${id}/metadata`)).metadata.settings).toMatchObject({
+      batches: 3,
+      repetition_period: 2e-4,
+    });
     const formatted = async (format: number, transforms: number) =>
       (await ideal.run(spelling("100"), { results_format: { format, transforms } })).results.c;
-    expect([await formatted(1, 2), await formatted(2, 2), await formatted(2, 6)]).toEqual([[-1, 1, 1], [1, 0, 0], "100"]);
+    expect([await formatted(1, 2), await formatted(2, 2), await formatted(2, 6)]).toEqual([
+      [-1, 1, 1],
+      [1, 0, 0],
+      "100",
+    ]);
   });
 
   test("readout mitigation follows the physical qubits", async () => {
@@ -123,14 +152,21 @@ describe("results", () => {
 
   test("an emulator's raw values are the probabilities of the sampled strings", async () => {
     const { results } = await service.run(qasm(2, "ry(1) q[0];"), RAW);
-    expect(results).toEqual({ "00": expect.closeTo(Math.cos(0.5) ** 2, 12), 10: expect.closeTo(Math.sin(0.5) ** 2, 12) });
+    expect(results).toEqual({
+      "00": expect.closeTo(Math.cos(0.5) ** 2, 12),
+      10: expect.closeTo(Math.sin(0.5) ** 2, 12),
+    });
     const wide = await service.run(qasm(40, "h q;"), { ...RAW, repeats: 4 });
-    expect([Object.values(wide.results), wide.messages]).toEqual([Array(4).fill(0.25), [expect.stringMatching(/^Warning.*frequencies/)]]);
+    expect([Object.values(wide.results), wide.messages]).toEqual([
+      Array(4).fill(0.25),
+      [expect.stringMatching(/^Warning.*frequencies/)],
+    ]);
   });
 
   test("a chosen bond dimension truncates, except where the gpu profile has a state vector", async () => {
     const fidelity = async (client, external_config) =>
-      (await client.metrics((await client.run(entangling(10, 12), { repeats: 1 }, { external_config })).id)).fidelity_product;
+      (await client.metrics((await client.run(entangling(10, 12), { repeats: 1 }, { external_config })).id))
+        .fidelity_product;
     expect(await fidelity(service, { bond_dimension: 10 })).toBeLessThan(0.999);
     expect(await fidelity(service, {})).toBe(1);
     expect(await fidelity(clientOf(service.url, "qpu:test:gpu"), { bond_dimension: 10 })).toBe(1);
@@ -144,7 +180,10 @@ describe("results", () => {
   ])("%s with %j has bond dimension %i", async (qpu, $external, bond_dimension) => {
     const client = clientOf(service.url, qpu);
     const { id, results } = await client.run(spelling("11"), { $external });
-    expect((await client.ok(`tasks/${id}/metadata`)).metadata.settings).toMatchObject({ bond_dimension, repeats: 1000 });
+    expect((await client.ok(`tasks/${id}/metadata`)).metadata.settings).toMatchObject({
+      bond_dimension,
+      repeats: 1000,
+    });
     expect(results[11] < 1000).toBe("noise_enabled" in $external);
   });
 
@@ -158,7 +197,11 @@ describe("results", () => {
   });
 
   test("config is taken as text or as an object, and times have one form each", async () => {
-    const { id, results } = await service.noisy.run(spelling("0"), {}, { config: { $data: { repeats: 7 } }, task_id: -1 });
+    const { id, results } = await service.noisy.run(
+      spelling("0"),
+      {},
+      { config: { $data: { repeats: 7 } }, task_id: -1 },
+    );
     expect((results.c[0] ?? 0) + (results.c[1] ?? 0)).toBe(7);
     const { timings } = await service.ok(`tasks/${id}/timings`);
     expect(Object.keys(timings)).toHaveLength(7);
@@ -210,20 +253,34 @@ describe("bad input", () => {
     [NOISY, one, { active_calibrations: [{}] }, /acts on pulses/],
   ])("refusal %#: %s", async (qpu, program, config, message) => {
     const client = clientOf(service.url, qpu);
-    const tasks = [{ program: one, task_id: "stored-with-it" }, { program, config }];
-    expect(await client.call("tasks/submit", { tasks })).toEqual({ code: 400, body: { message: expect.stringMatching(message) } });
+    const tasks = [
+      { program: one, task_id: "stored-with-it" },
+      { program, config },
+    ];
+    expect(await client.call("tasks/submit", { tasks })).toEqual({
+      code: 400,
+      body: { message: expect.stringMatching(message) },
+    });
     expect(await client.status("stored-with-it")).toBe("UNKNOWN");
   });
 
   test("a malformed request gets a 4xx", async () => {
     const deep = `{"tasks":[{"program":"","config":{"noise_model":${"[".repeat(9000)}${"]".repeat(9000)}}}]}`;
-    const tasks = [5, {}, { program: 1 }, { program: one, config: "{" }, { program: one, task_id: "a/b" }, { program: "\0" }];
+    const tasks = [
+      5,
+      {},
+      { program: 1 },
+      { program: one, config: "{" },
+      { program: one, task_id: "a/b" },
+      { program: "\0" },
+    ];
     const bodies = ["{", "", "[]", "null", deep, {}, { tasks: Array(1001).fill({ program: one }) }];
     for (const body of [...bodies, ...[...tasks, { program: one, qpu_id: NOISY }].map((task) => ({ tasks: [task] }))]) {
       expect((await service.call("tasks/submit", body)).code, JSON.stringify(body).slice(0, 80)).toBe(400);
     }
     expect((await service.call("tasks", { task_count: 1001 })).code).toBe(400);
-    for (const path of ["tasks/none/results", "/qpus/none/tasks", "/none"]) expect((await service.call(path)).code).toBe(404);
+    for (const path of ["tasks/none/results", "/qpus/none/tasks", "/none"])
+      expect((await service.call(path)).code).toBe(404);
   });
 });
 
@@ -238,7 +295,11 @@ describe("the token", () => {
       expect((await stranger.call("/admin/version")).code).toBe(200);
     }
     expect(await service.ok(`/admin/auth_tokens/${TOKEN}`)).toEqual({ expires_at: "9999-12-31T23:59:59" });
-    for (const path of [`/auth_tokens/${TOKEN}`, `/admin/auth_tokens/${TOKEN}%zz`, `/admin/auth_tokens/${TOKEN.slice(1)}`]) {
+    for (const path of [
+      `/auth_tokens/${TOKEN}`,
+      `/admin/auth_tokens/${TOKEN}%zz`,
+      `/admin/auth_tokens/${TOKEN.slice(1)}`,
+    ]) {
       expect(JSON.stringify(await service.call(path))).not.toContain(TOKEN.slice(1));
     }
     await service.run(spelling("1"), {}, { task_id: TOKEN });
@@ -282,12 +343,17 @@ describe("the life of a task", () => {
     await expect(own.submit(" ".repeat(2000))).rejects.toThrow(/^413 .* limit of 1.95 KiB/);
     const statuses = () => Promise.all([a, b, c, d].map(own.status));
     const places = async () =>
-      (await noisy.ok("monitoring/task_wait_time", { task_ids: [d, "none", c] })).task_wait_times.map((t) => t.position_in_queue);
+      (await noisy.ok("monitoring/task_wait_time", { task_ids: [d, "none", c] })).task_wait_times.map(
+        (t) => t.position_in_queue,
+      );
     expect([await statuses(), await places()]).toEqual([Array(4).fill("SUBMITTED"), [4, 3]]);
 
     const jobs = [await executor.next(), await executor.next(), await executor.next(), await executor.next()];
     for (const job of jobs.slice(0, 3)) job.start();
-    expect([await statuses(), await places()]).toEqual([["RUNNING", "RUNNING", "RUNNING", "SUBMITTED"], [1, 0]]);
+    expect([await statuses(), await places()]).toEqual([
+      ["RUNNING", "RUNNING", "RUNNING", "SUBMITTED"],
+      [1, 0],
+    ]);
     jobs[1].finish();
     expect((await own.until(b)).results).toEqual({ "01": 1000 });
     expect((await own.ok(`tasks/${a}/results`)).results).toBeNull();
@@ -306,7 +372,10 @@ describe("the life of a task", () => {
     const id = await own.submit(spelling("1"));
     const job = await executor.next();
     job.start();
-    expect((await own.until(id)).task_error).toEqual({ error_code: 408, error_message: expect.stringMatching(/limit of 0.05 s/) });
+    expect((await own.until(id)).task_error).toEqual({
+      error_code: 408,
+      error_message: expect.stringMatching(/limit of 0.05 s/),
+    });
     expect(job.signal.aborted).toBe(true);
   });
 

@@ -20,7 +20,11 @@ beforeAll(async () => {
 const total = (counts: Record<string, number>): number => Object.values(counts).reduce((a, b) => a + b);
 
 test("the client starts, and its token stays out of the log", () => {
-  expect(peer).toMatchObject({ authenticated: true, default: EMULATOR, stranger: [403, expect.stringMatching(/token/)] });
+  expect(peer).toMatchObject({
+    authenticated: true,
+    default: EMULATOR,
+    stranger: [403, expect.stringMatching(/token/)],
+  });
   expect(peer.expiry).toBeGreaterThan(Date.now() / 1000);
   expect(log).toMatch(/completed/);
   expect(log).not.toContain(TOKEN);
@@ -64,7 +68,12 @@ test("emulator tasks", () => {
   const { plain, configured, ghz, noisy, raw, qir, unsupported, tooMany } = peer.emulation;
   for (const { result } of [plain, configured]) expect(result["00"] + result[11]).toBe(1000);
   expect(ghz.result["00000"] + ghz.result[11111]).toBe(3000);
-  expect(ghz.metrics).toMatchObject({ fidelity_product: 1, number_1qubit_gates: 1, number_2qubit_gates: 4, status: "Completed" });
+  expect(ghz.metrics).toMatchObject({
+    fidelity_product: 1,
+    number_1qubit_gates: 1,
+    number_2qubit_gates: 4,
+    status: "Completed",
+  });
   expect(ghz.events).toEqual(["SERVER_RECEIVED", "SERVER_ENQUEUED", "SERVER_DEQUEUED"]);
   expect(noisy.result["00000"] + noisy.result[11111]).toBeLessThan(2800);
   expect(raw.result).toEqual({ "00": expect.closeTo(0.5, 12), 11: expect.closeTo(0.5, 12) });
@@ -77,7 +86,10 @@ test("a custom noise model, as an object and as saved JSON, gives the distributi
   // Damping leaves the control in 1 with this chance, cx copies it, and depolarizing mixes in 30% of the uniform state.
   const one = 0.5 * 0.7 + 0.3 * 0.1;
   const held = { "00": 0.7 * (1 - one) + 0.075, "01": 0.075, 10: 0.075, 11: 0.7 * one + 0.075 };
-  const READ = [[0.9, 0.2], [0.1, 0.8]];
+  const READ = [
+    [0.9, 0.2],
+    [0.1, 0.8],
+  ];
   for (const { result, warnings } of peer.emulation.models) {
     expect(warnings).toEqual([expect.stringMatching(/fixed at 32/)]);
     for (const key of Object.keys(held)) {

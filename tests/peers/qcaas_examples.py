@@ -129,7 +129,11 @@ def hardware(device: Qpu) -> dict[str, Any]:
             for method in (ErrorMitigationConfig.LinearMitigation, ErrorMitigationConfig.MatrixMitigation)
         },
         "executed": [
-            {"result": done.result, "metrics": done.metrics, "code": done.error_details and done.error_details.error_code}
+            {
+                "result": done.result,
+                "metrics": done.metrics,
+                "code": done.error_details and done.error_details.error_code,
+            }
             for done in client.execute_tasks(batch, qpu_id=qpu, include_metrics=True)
         ],
         "single": client.execute_tasks(QPUTask(program=BELL), qpu_id=qpu)[0].result,

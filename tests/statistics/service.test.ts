@@ -2,7 +2,16 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { clientOf, entangling, newFolder, qasm, removeFolder, serve, spelling, testService } from "../support/service.ts";
+import {
+  clientOf,
+  entangling,
+  newFolder,
+  qasm,
+  removeFolder,
+  serve,
+  spelling,
+  testService,
+} from "../support/service.ts";
 
 function folderForTest(): string {
   const data = newFolder();
@@ -103,7 +112,14 @@ test("the command takes a devices file and limits, and answers while its only th
   writeFileSync(join(data, "noise.yaml"), "validate: false\nreadout: [{ qubit: 1, p0: 1, p1: 0 }]");
   const manual = readFileSync(new URL("../../docs/service.md", import.meta.url), "utf8");
   writeFileSync(join(data, "devices.yaml"), /^```yml\n(.*?)^```/ms.exec(manual)[1]);
-  const server = await serveForTest(data, ["--devices", join(data, "devices.yaml"), "--limit", "gates=9000", "--threads", "1"]);
+  const server = await serveForTest(data, [
+    "--devices",
+    join(data, "devices.yaml"),
+    "--limit",
+    "gates=9000",
+    "--threads",
+    "1",
+  ]);
   const [emulator, ring] = [clientOf(server.url), clientOf(server.url, "qpu:lab:ring")];
   const long = await emulator.submit(entangling(40, 60), { bond_dimension: 200 });
   await emulator.until(long, ["RUNNING"]);

@@ -23,9 +23,10 @@ export const spelling = (bits: string): string =>
 /** Layers that entangle a line of qubits, and that no Clifford engine can take. */
 export function entangling(qubits: number, layers: number): string {
   const layer = (k: number): string[] =>
-    Array.from({ length: qubits }, (_, i) => `ry(${1 + Math.sin(7 * i + k)}) q[${i}]; rz(${Math.cos(i + 3 * k)}) q[${i}];`).concat(
-      Array.from({ length: qubits - 1 }, (_, i) => ((i + k) % 2 ? `cx q[${i}], q[${i + 1}];` : "")),
-    );
+    Array.from(
+      { length: qubits },
+      (_, i) => `ry(${1 + Math.sin(7 * i + k)}) q[${i}]; rz(${Math.cos(i + 3 * k)}) q[${i}];`,
+    ).concat(Array.from({ length: qubits - 1 }, (_, i) => ((i + k) % 2 ? `cx q[${i}], q[${i + 1}];` : "")));
   return qasm(qubits, Array.from({ length: layers }, (_, k) => layer(k).join("\n")).join("\n"));
 }
 

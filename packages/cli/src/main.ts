@@ -83,7 +83,9 @@ async function main(): Promise<number> {
     .option("--host <host>", "the address to listen on (default: 127.0.0.1)")
     .option("--port <n>", "the port, or 0 for any free one (default: 4000)", wholeNumber(0))
     .option("--data <dir>", "the folder that keeps the tasks (default: mitflow-data)")
-    .addOption(new Option("--token <token>", "what clients must send (default: the file DIR/token)").env("MITFLOW_TOKEN"))
+    .addOption(
+      new Option("--token <token>", "what clients must send (default: the file DIR/token)").env("MITFLOW_TOKEN"),
+    )
     .option("--devices <file>", "a YAML or JSON file of further devices")
     .option("--limit <name=n...>", "change a limit: bodyBytes, qubits, gates, shots, seconds, queue or running")
     .addOption(threads)

@@ -99,8 +99,18 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
       expire();
       runner.wake();
     }, SWEEP_MILLISECONDS).unref();
-    const app = buildServer({ ...parts, runner, intake: new Intake(parts, checker), read: bodyReaders() }, token, expire);
-    undo.push(pool.close, checker.close, () => runner.close(), () => app.close(), () => clearInterval(sweeper));
+    const app = buildServer(
+      { ...parts, runner, intake: new Intake(parts, checker), read: bodyReaders() },
+      token,
+      expire,
+    );
+    undo.push(
+      pool.close,
+      checker.close,
+      () => runner.close(),
+      () => app.close(),
+      () => clearInterval(sweeper),
+    );
 
     await app.listen({ host, port }).catch((error: NodeJS.ErrnoException) => {
       const remedy = LISTEN_REMEDIES[error.code ?? ""] ?? `${messageOf(error)}; name an address of this machine`;

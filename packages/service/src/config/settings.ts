@@ -151,7 +151,9 @@ function flatten({ config, external_config }: Submission): Record<string, unknow
   const format = fieldsOf(results_format, "results_format");
   checkKeys(format, ["format", "transforms"], "results_format");
   const passes =
-    typeof optimizations === "number" ? { tket_optimizations: optimizations } : fieldsOf(optimizations, "optimizations");
+    typeof optimizations === "number"
+      ? { tket_optimizations: optimizations }
+      : fieldsOf(optimizations, "optimizations");
   checkKeys(passes, ["tket_optimizations", "qiskit_optimizations"], "optimizations");
   const tket_optimizations = passes.tket_optimizations ?? (optimizations === undefined ? undefined : 0);
   return { noise_enabled: noise, ...fields, ...format, tket_optimizations };

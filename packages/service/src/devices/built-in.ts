@@ -36,7 +36,9 @@ function deviceNoise(): NoiseModel {
 /** An emulator does not route, so a pair that the device does not couple gets the middle of the range. */
 export function emulatorNoise(): NoiseModel {
   const p = (4 / 3) * (1 - (TWO_QUBIT.worst + TWO_QUBIT.best) / 2);
-  return NoiseModel.extend(deviceNoise(), { rules: [{ gate: "any", qubits: 2, channel: { type: "depolarizing", p } }] });
+  return NoiseModel.extend(deviceNoise(), {
+    rules: [{ gate: "any", qubits: 2, channel: { type: "depolarizing", p } }],
+  });
 }
 
 export function builtInDevices(): ServiceDevice[] {

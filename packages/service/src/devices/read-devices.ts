@@ -28,13 +28,18 @@ function readEntry(node: DataNode, folder: string): ServiceDevice {
   const type = node.child("type").parse(schema.choice(["emulator", "hardware"]));
   if (type === "emulator") {
     const keys = { qubits: schema.wholeNumber(1).optional(), profile: schema.choice(["cpu", "gpu"]).optional() };
-    return { ...node.parse(schema.mapping({ ...listedKeys(), ...keys })), type, noise: readNoise(node.child("noise"), folder) };
+    return {
+      ...node.parse(schema.mapping({ ...listedKeys(), ...keys })),
+      type,
+      noise: readNoise(node.child("noise"), folder),
+    };
   }
   const stated = node.parse(schema.mapping({ ...listedKeys(), device: schema.anything() }));
   const layout = node.child("device");
   if (layout.value === undefined) throw node.error('hardware needs a "device"; add one, with its qubits and coupling');
   const { value } = layout;
-  const device = typeof value === "string" ? layout.guard(() => Device.read(resolve(folder, value))) : readDeviceNode(layout);
+  const device =
+    typeof value === "string" ? layout.guard(() => Device.read(resolve(folder, value))) : readDeviceNode(layout);
   const noise = readNoise(node.child("noise"), folder);
   if (noise?.qubits !== undefined && noise.qubits < device.qubits) {
     const problem = `the noise model has ${plural(noise.qubits, "qubit")}, and the device ${device.qubits}`;
@@ -64,6 +69,7 @@ export function readDevices(given: string | readonly ServiceDevice[]): Map<strin
     devices.set(id, device);
   }
   const noise = emulatorNoise();
-  for (const [id, device] of devices) if (device.type === "emulator" && !device.noise) devices.set(id, { ...device, noise });
+  for (const [id, device] of devices)
+    if (device.type === "emulator" && !device.noise) devices.set(id, { ...device, noise });
   return devices;
 }

@@ -22,7 +22,8 @@ const some = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
 function reader<Shape extends z.ZodRawShape>(shape: Shape) {
   const whole = schema.mapping(shape);
   return (body: unknown) => {
-    if (!schema.isMapping(body)) throw new InputError(`the body must be a JSON object with ${Object.keys(shape).join(", ")}`);
+    if (!schema.isMapping(body))
+      throw new InputError(`the body must be a JSON object with ${Object.keys(shape).join(", ")}`);
     return new DataNode(body).parse(whole);
   };
 }
@@ -41,7 +42,11 @@ export function bodyReaders() {
     hybrid_marker: schema.anything(),
   });
   return {
-    reserve: reader({ task_count: schema.numberThat(`a whole number from 1 to ${MOST}`, count), qpu_id: qpu(), tag: tag() }),
+    reserve: reader({
+      task_count: schema.numberThat(`a whole number from 1 to ${MOST}`, count),
+      qpu_id: qpu(),
+      tag: tag(),
+    }),
     submit: reader({ tasks: some(task) }),
     cancel: reader({ tasks: some(id()) }),
     taskWait: reader({ task_ids: some(id()), qpu_id: qpu() }),

@@ -27,7 +27,10 @@ export function buildServer(routing: Routing, token: string, expire: () => void)
     const route = request.routeOptions?.url ?? "(no route)";
     log(`${request.method} ${route} from ${request.ip}: ${status}${status === 500 ? ` ${message}` : ""}`);
     if (status === 500) message = "the service failed, and its log says why; it is safe to send the same ids again";
-    reply.code(status).type("application/json").send(JSON.stringify({ message: message.slice(0, LONGEST_MESSAGE) }));
+    reply
+      .code(status)
+      .type("application/json")
+      .send(JSON.stringify({ message: message.slice(0, LONGEST_MESSAGE) }));
   }
 
   const app = Fastify({
@@ -37,7 +40,11 @@ export function buildServer(routing: Routing, token: string, expire: () => void)
     forceCloseConnections: true,
     routerOptions: { ignoreTrailingSlash: true },
     frameworkErrors: (_error, request, reply) =>
-      refuse(isAllowed(request) ? new InputError("the address is not valid; check its escapes") : denied(), request, reply),
+      refuse(
+        isAllowed(request) ? new InputError("the address is not valid; check its escapes") : denied(),
+        request,
+        reply,
+      ),
   });
   app.setErrorHandler(refuse);
   app.setNotFoundHandler(async () => {
@@ -66,12 +73,16 @@ export function buildServer(routing: Routing, token: string, expire: () => void)
   });
 
   app.get("/admin/auth_tokens/*", async (request) => {
-    if (!isToken(paramOf(request, "*"))) throw new Refusal(404, "there is no such token; ask about the one that you use");
+    if (!isToken(paramOf(request, "*")))
+      throw new Refusal(404, "there is no such token; ask about the one that you use");
     return { expires_at: "9999-12-31T23:59:59" };
   });
   for (const path of ["/admin/login", "/admin/logout", "/admin/users/current_user/auth_tokens"]) {
     app.post(path, async () => {
-      throw new Refusal(405, "this service has one token and no accounts; to change the token, restart it with another");
+      throw new Refusal(
+        405,
+        "this service has one token and no accounts; to change the token, restart it with another",
+      );
     });
   }
   addDeviceRoutes(app, routing);

@@ -35,7 +35,8 @@ export function deviceOf(parts: Parts, request: FastifyRequest, named?: unknown)
 }
 
 /* The protocol has three forms of time, and its clients parse each in one way. All are UTC. */
-export const eventTime = (time: number): string => new Date(time).toISOString().replace("T", " ").replace("Z", "000+00:00");
+export const eventTime = (time: number): string =>
+  new Date(time).toISOString().replace("T", " ").replace("Z", "000+00:00");
 export const httpTime = (time: number): string => new Date(time).toUTCString();
 export const isoTime = (time: number): string => new Date(time).toISOString();
 

@@ -48,7 +48,8 @@ async function rawValues(circuit: Circuit, counts: Counts, options: SimulatorOpt
   try {
     // The sampling has already given whatever warnings there are.
     const quiet = { ...job, warn: () => {} };
-    if (secondsFor(experiment, options) <= RAW_SECONDS) exact = weightsOf((await simulate([experiment], options, quiet))[0]);
+    if (secondsFor(experiment, options) <= RAW_SECONDS)
+      exact = weightsOf((await simulate([experiment], options, quiet))[0]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

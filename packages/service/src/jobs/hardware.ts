@@ -15,7 +15,8 @@ export function compileFor(circuit: Circuit, order: Order): Circuit {
   const { level, place, fromZero, removeBarriers } = order.settings.hardware as HardwareSettings;
   const operations = removeBarriers ? circuit.operations.filter(({ kind }) => kind !== "barrier") : circuit.operations;
   const layout = place ? undefined : [...Array(circuit.qubits).keys()];
-  return compileCircuit({ ...circuit, operations }, (order.device as Hardware).device, { level, layout, fromZero }).circuit;
+  return compileCircuit({ ...circuit, operations }, (order.device as Hardware).device, { level, layout, fromZero })
+    .circuit;
 }
 
 /** One register's share of the counts. A readout value is +1 for 0 and -1 for 1, and a tied vote gives 1. */

@@ -1,4 +1,12 @@
-import { type Circuit, ensureMeasured, formatCount, InputError, listNames, parseQasmWithin, plural } from "@mitflow/core";
+import {
+  type Circuit,
+  ensureMeasured,
+  formatCount,
+  InputError,
+  listNames,
+  parseQasmWithin,
+  plural,
+} from "@mitflow/core";
 import { widthOf } from "../devices/service-device.ts";
 import type { Order } from "./order.ts";
 
@@ -29,7 +37,9 @@ export function readProgram({ program, device, limits, settings }: Order): Circu
     throw new LimitError(`${problem}; use fewer`);
   }
   if (parsed.symbols.length) {
-    throw new InputError(`the program's inputs have no values (${listNames(parsed.symbols)}); put numbers in their place`);
+    throw new InputError(
+      `the program's inputs have no values (${listNames(parsed.symbols)}); put numbers in their place`,
+    );
   }
   const circuit = ensureMeasured(parsed);
   const { mitigation = [] } = settings.hardware ?? {};

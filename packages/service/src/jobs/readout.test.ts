@@ -25,7 +25,10 @@ test("both corrections undo a distribution's misreading", () => {
 
 test("the matrix keeps negative weights, and the linear correction drops them", () => {
   const errors = [{ p0: 0.1, p1: 0.1 }];
-  expect(matrixMitigation({ 0: 95, 1: 5 }, errors)).toEqual({ 0: expect.closeTo(1.0625, 12), 1: expect.closeTo(-0.0625, 12) });
+  expect(matrixMitigation({ 0: 95, 1: 5 }, errors)).toEqual({
+    0: expect.closeTo(1.0625, 12),
+    1: expect.closeTo(-0.0625, 12),
+  });
   expect(linearMitigation({ 0: 95, 1: 5 }, errors)).toEqual({ 0: expect.closeTo(1.0625, 12) });
   expect(() => linearMitigation({ 0: 1 }, [{ p0: 0.5, p1: 0.5 }])).toThrow(/no signal/);
 });

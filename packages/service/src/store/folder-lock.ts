@@ -60,7 +60,9 @@ async function claimBySocket(folder: string): Promise<(() => void) | undefined> 
 /** Windows has no sockets in folders, but lets only one process have a pipe of a given name. */
 async function claimByPipe(folder: string): Promise<(() => void) | undefined> {
   try {
-    const server = await listen(`\\\\.\\pipe\\mitflow-${createHash("sha256").update(folder.toLowerCase()).digest("hex")}`);
+    const server = await listen(
+      `\\\\.\\pipe\\mitflow-${createHash("sha256").update(folder.toLowerCase()).digest("hex")}`,
+    );
     return () => void server.close();
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EADDRINUSE") return undefined;

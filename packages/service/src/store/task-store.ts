@@ -156,7 +156,10 @@ export class TaskStore {
   }
 
   cancel(id: string): void {
-    this.#database.write(`UPDATE tasks SET status = 'CANCELLED' WHERE id = ? AND (${ACTIVE} OR status = 'CREATED')`, id);
+    this.#database.write(
+      `UPDATE tasks SET status = 'CANCELLED' WHERE id = ? AND (${ACTIVE} OR status = 'CREATED')`,
+      id,
+    );
   }
 
   /** Purges tasks that are older than their lifetime, all but their ids, and returns those. */
@@ -165,7 +168,8 @@ export class TaskStore {
     const old = `SELECT id FROM tasks WHERE ${OLD}`;
     const ids = this.#database.all<TaskRow>(old, before).map(({ id }) => id);
     if (ids.length === 0) return ids;
-    for (const table of ["inputs", "outputs"]) this.#database.write(`DELETE FROM ${table} WHERE id IN (${old})`, before);
+    for (const table of ["inputs", "outputs"])
+      this.#database.write(`DELETE FROM ${table} WHERE id IN (${old})`, before);
     const blank = "tag = '', digest = NULL, timings = '{}', warnings = '[]', errorCode = NULL, error = NULL";
     this.#database.write(`UPDATE tasks SET status = 'EXPIRED', ${blank} WHERE ${OLD}`, before);
     return ids;

@@ -114,6 +114,7 @@ export class Intake {
 /** Deeper values would overflow the stack as they are stored or sent to a thread. */
 function checkNesting(value: unknown, depth = 0): void {
   if (typeof value !== "object" || value === null) return;
-  if (depth > LIMITS.nesting) throw new InputError(`the config is nested past the limit of ${LIMITS.nesting}; flatten it`);
+  if (depth > LIMITS.nesting)
+    throw new InputError(`the config is nested past the limit of ${LIMITS.nesting}; flatten it`);
   for (const item of Object.values(value)) checkNesting(item, depth + 1);
 }

@@ -100,7 +100,9 @@ export class Runner {
         } catch (failure) {
           log(`task ${id} cannot be put back in the queue: ${messageOf(failure)}`);
         }
-        await sleep(RETRY_MILLISECONDS[attempt.started ? "started" : "unstarted"], undefined, { signal }).catch(() => {});
+        await sleep(RETRY_MILLISECONDS[attempt.started ? "started" : "unstarted"], undefined, { signal }).catch(
+          () => {},
+        );
       }
     }
   }
@@ -143,8 +145,12 @@ export class Runner {
     try {
       const data = makeOrder(program, settings, device, limits);
       const host = { seed, signal: stop.signal, answer, progress: () => {}, warn: () => {} };
-      const outcome = await this.#executor.execute({ module: JOBS_MODULE, export: "runTask", data, local: runTask }, host);
-      this.#meanSeconds = 0.9 * (this.#meanSeconds ?? outcome.totalMilliseconds / 1000) + outcome.totalMilliseconds / 1e4;
+      const outcome = await this.#executor.execute(
+        { module: JOBS_MODULE, export: "runTask", data, local: runTask },
+        host,
+      );
+      this.#meanSeconds =
+        0.9 * (this.#meanSeconds ?? outcome.totalMilliseconds / 1000) + outcome.totalMilliseconds / 1e4;
       return { outputs: outcome, warnings: [...warnings, ...outcome.warnings], timings: lastTimings(timings, outcome) };
     } catch (error) {
       if (cancelled.aborted || !attempt.started) throw error;
