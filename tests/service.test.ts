@@ -303,7 +303,7 @@ describe("the token", () => {
       expect(JSON.stringify(await service.call(path))).not.toContain(TOKEN.slice(1));
     }
     await service.run(spelling("1"), {}, { task_id: TOKEN });
-    await vi.waitFor(() => expect(service.lines.join("\n")).toMatch(/auth_tokens.*403[^]*task \[token\] completed/));
+    await vi.waitFor(() => expect(service.lines.join("\n")).toMatch(/auth_tokens.*403.*task \[token\] completed/s));
     expect(service.lines.join("\n")).not.toContain(TOKEN.slice(1));
   });
 
