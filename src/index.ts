@@ -105,6 +105,7 @@ export {
   wrapMitEx,
   wrapMitRes,
 } from "@mitflow/mitigation";
+export * from "./devices.ts";
 export * from "./pauli-noise.ts";
 export { ports } from "./ports.ts";
 export * from "./techniques/cancellation.ts";

@@ -1,3 +1,5 @@
+export { type CompiledCircuit, type CompileOptions, compileCircuit } from "./compile/compile.ts";
+export { Device, type DeviceDescription, type DeviceOptions, readDeviceNode } from "./device/device.ts";
 export { type PoolExecutor, type PoolOptions, poolExecutor } from "./pool/pool-executor.ts";
 export { SIMULATOR_ENGINES, type SimulatorOptions } from "./simulator/options.ts";
 export { type Simulator, simulator } from "./simulator/simulator.ts";

@@ -1,10 +1,11 @@
 import { checkChoice, checkNoiseModel, InputError, type NoiseModel } from "@mitflow/core";
 import { ENGINE_NAMES, type EngineName, type SimulationOptions } from "@mitflow/sim";
+import type { OnDeviceOptions } from "../compile/compiler.ts";
 
 export const SIMULATOR_ENGINES = ["auto", ...ENGINE_NAMES] as const;
 export const SIMULATOR_KEYS = ["noise", "engine", "bondDimension"] as const;
 
-export interface SimulatorOptions {
+export interface SimulatorOptions extends OnDeviceOptions {
   /** None by default. */
   readonly noise?: NoiseModel;
   /** `auto`, the default, picks the cheapest for each circuit. */

@@ -10,7 +10,8 @@ import {
   type SymbolValues,
   type TaskContext,
 } from "@mitflow/core";
-import type { BatchResult } from "@mitflow/sim";
+import type { BatchResult, SimulationOptions } from "@mitflow/sim";
+import { compilerFor, DEVICE_KEYS } from "../compile/compiler.ts";
 import { BUILT_IN_MODULE } from "../pool/protocol.ts";
 import { simulateBatches, simulateRebinding, simulationOf } from "./jobs.ts";
 import { readOptions, SIMULATOR_KEYS, type SimulatorOptions } from "./options.ts";
@@ -35,8 +36,25 @@ const PLANNING_MILLISECONDS = 1.5e-3;
 
 /** mitflow's own simulator, as a backend. Its work goes to the run's executor. */
 export function simulator(given: SimulatorOptions = {}): Simulator {
-  checkKeys(given, SIMULATOR_KEYS, "simulator");
-  const options = readOptions(given);
+  checkKeys(given, [...SIMULATOR_KEYS, ...DEVICE_KEYS], "simulator");
+  const bare = simulatorOf(readOptions(given));
+  const compiler = compilerFor(given);
+  if (!compiler) return bare;
+  return {
+    ...bare,
+    compiler,
+    check: (experiments, context) => bare.check?.(experiments.map(compiler.prepare), context),
+    async run(experiments, context) {
+      const compiled = experiments.map(compiler.prepare);
+      return (await bare.run(compiled, context)).map((result, i) => compiler.describe(result, compiled[i].circuit));
+    },
+    rebind: async ({ circuit, shots }, next, context) =>
+      bare.rebind({ circuit: compiler.compile(ensureMeasured(circuit)), shots }, next, context),
+  };
+}
+
+/** Runs circuits as they are written. */
+function simulatorOf(options: SimulationOptions): Simulator {
   const { engine } = options;
 
   const plan = ({ circuit, shots, auxiliary }: Experiment, warn: (message: string) => void) => {

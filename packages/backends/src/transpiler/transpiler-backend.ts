@@ -20,7 +20,7 @@ import { type TranspileJob, transpileShots } from "./job.ts";
 import { type CircuitPass, type ModulePass, orderFor } from "./pass.ts";
 
 /** The simulator's options apply to the circuits that the pass returns. */
-export interface TranspilerOptions extends SimulatorOptions {
+export interface TranspilerOptions extends Pick<SimulatorOptions, (typeof SIMULATOR_KEYS)[number]> {
   /** A module's pass and `pauliErrorPass` run on the executor. Any other function runs on the calling thread. */
   readonly pass: CircuitPass<undefined> | ModulePass;
   /** The most shots in one job. 1,000 by default. */

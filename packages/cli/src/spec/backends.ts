@@ -1,4 +1,4 @@
-import { SIMULATOR_ENGINES, simulator, transpilerBackend } from "@mitflow/backends";
+import { Device, readDeviceNode, SIMULATOR_ENGINES, simulator, transpilerBackend } from "@mitflow/backends";
 import { type Backend, type DataNode, NoiseModel, readNoiseNode, schema } from "@mitflow/core";
 import { findModule, resolvePath } from "./task-kind.ts";
 
@@ -9,6 +9,20 @@ export function readNoise(node: DataNode, file: string): NoiseModel {
   if (typeof value === "object" && value !== null) return readNoiseNode(node);
   throw node.error('"noise" must be the path of a noise file, or a mapping with rules and readout');
 }
+
+/** A device file's path, or its content written inline. */
+export function readDevice(node: DataNode, file: string): Device {
+  const { value } = node;
+  if (typeof value === "string") return node.guard(() => Device.read(resolvePath(value, { file })));
+  if (schema.isMapping(value)) return readDeviceNode(node);
+  throw node.error('"device" must be the path of a device file, or a mapping such as { coupling: line, qubits: 5 }');
+}
+
+export const compileKeys = () => ({
+  device: schema.anything(),
+  level: schema.valueThat<0 | 1 | 2>("0, 1 or 2", (level) => level === 0 || level === 1 || level === 2).optional(),
+  layout: schema.listOf(schema.wholeNumber(0)).optional(),
+});
 
 const simulatorKeys = () => ({
   type: schema.anything(),
@@ -24,8 +38,9 @@ function noiseOf(backend: DataNode, file: string): NoiseModel | undefined {
 
 const BACKEND_TYPES = {
   simulator(node: DataNode, file: string): Backend {
-    const { type: _type, ...options } = node.parse(schema.mapping(simulatorKeys()));
-    return simulator({ ...options, noise: noiseOf(node, file) });
+    const { type: _type, ...options } = node.parse(schema.mapping({ ...simulatorKeys(), ...compileKeys() }));
+    const device = options.device === undefined ? undefined : readDevice(node.child("device"), file);
+    return simulator({ ...options, device, noise: noiseOf(node, file) });
   },
 
   transpiler(node: DataNode, file: string): Backend {

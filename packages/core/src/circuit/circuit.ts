@@ -95,6 +95,11 @@ export interface Circuit {
   /** Names are unique, and a body uses only earlier definitions. */
   readonly definitions: readonly GateDefinition[];
   readonly operations: readonly Operation[];
+  /**
+   * Marks a compiled circuit, whose qubits are a device's own. Entry i is the one on which the source's qubit i ends,
+   * and so the one that an operator's qubit i stands for.
+   */
+  readonly layout?: readonly number[];
 }
 
 export function isGate(operation: Operation): operation is Gate {

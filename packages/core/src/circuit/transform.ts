@@ -81,11 +81,11 @@ function withoutUnusedBits(circuit: Circuit): Circuit {
   return used || circuit.bits === 0 ? circuit : { ...circuit, bits: 0, classicalRegisters: [] };
 }
 
-/** A circuit without measurements has all its qubits measured, in order. */
+/** A circuit without measurements has all its qubits measured, in order: for a compiled one, those of its source. */
 export function ensureMeasured(circuit: Circuit): Circuit {
   if (circuit.operations.some(({ kind }) => kind === "measure")) return circuit;
   if (circuit.qubits === 0) throw new InputError("the circuit has no qubits; declare some");
-  return appendMeasurements(withoutUnusedBits(circuit), [...Array(circuit.qubits).keys()]);
+  return appendMeasurements(withoutUnusedBits(circuit), circuit.layout ?? [...Array(circuit.qubits).keys()]);
 }
 
 /** The positions of the measurements whose qubit is not acted on again, and whose bit no condition reads. */

@@ -1,4 +1,4 @@
-import type { Circuit } from "../circuit/circuit.ts";
+import type { Circuit, Gate } from "../circuit/circuit.ts";
 import type { SymbolValues } from "../circuit/transform.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
@@ -18,7 +18,10 @@ export interface Experiment {
   /** A value for each of the circuit's symbols. Experiments that share a circuit share the work of preparing it. */
   readonly values?: SymbolValues;
   readonly shots: Shots;
-  /** Marks a circuit that a technique made, such as a calibration. No noise rule need match its gates. */
+  /**
+   * Marks a circuit that a technique made, such as a calibration. No noise rule need match its gates, and its qubits
+   * are the device's own.
+   */
   readonly auxiliary?: boolean;
 }
 
@@ -33,6 +36,17 @@ export type BackendResult = ({ readonly counts: Counts } | { readonly probabilit
   readonly details?: readonly Detail[];
 };
 
+/** How a backend fits circuits to its device. Techniques ask it first, and so work on the gates that really run. */
+export interface Compiler {
+  /** Whether the device runs this gate as it stands, on these physical qubits. */
+  isNative(gate: Gate): boolean;
+  /**
+   * An equal circuit of native gates, with a `layout`. One that already has a layout is only translated gate by gate.
+   * Unless `fromZero` is false, it may count on the qubits starting in |0⟩.
+   */
+  compile(circuit: Circuit, options?: { readonly fromZero?: boolean }): Circuit;
+}
+
 /** A device, real or simulated. Every circuit that reaches it has a measurement. */
 export interface Backend {
   readonly name: string;
@@ -40,6 +54,8 @@ export interface Backend {
   readonly noise?: NoiseModel;
   /** A noiseless simulator, for techniques that need true values. */
   readonly ideal?: Backend;
+  /** Present if it compiles the circuits that it is given. `noise` is then that of the compiled ones. */
+  readonly compiler?: Compiler;
   /** Throws an InputError for what `run` could not do. It spends nothing. */
   check?(experiments: readonly Experiment[], context: TaskContext): void;
   /** One result for each experiment, in order. */

@@ -1,4 +1,5 @@
 export { formatExpression } from "./format-expression.ts";
 export { parseExpression } from "./parse-expression.ts";
 export { parseQasm, readQasm } from "./reader.ts";
+export { synthesise } from "./synthesis.ts";
 export { toQasm } from "./writer.ts";

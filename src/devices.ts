@@ -1,0 +1,8 @@
+export {
+  type CompiledCircuit,
+  type CompileOptions,
+  compileCircuit,
+  Device,
+  type DeviceDescription,
+  type DeviceOptions,
+} from "@mitflow/backends";
