@@ -7,7 +7,8 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   backends: ["core", "sim"],
   mitigation: ["core"],
   chemistry: ["core", "mitigation"],
-  cli: ["core", "sim", "backends", "mitigation", "chemistry"],
+  service: ["core", "backends", "mitigation"],
+  cli: ["core", "sim", "backends", "mitigation", "chemistry", "service"],
 };
 
 /** Engines are synchronous functions. */

@@ -7,6 +7,7 @@ import { growthOf, memory } from "./growth.ts";
 import { JOBS, type SimulationJob } from "./jobs.ts";
 import { type Row, report, type Workload } from "./measure.ts";
 import { scheduler } from "./scheduler.ts";
+import { service } from "./service.ts";
 import { threads } from "./threads.ts";
 
 const each =
@@ -21,6 +22,7 @@ await report({
   threads,
   scheduler,
   command,
+  service,
   memory,
   accuracy,
   growth: each([JOBS.ising, JOBS.ising_n10], growthOf),
