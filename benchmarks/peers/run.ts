@@ -1,9 +1,14 @@
 import { JOBS, type SimulationJob, timeJob } from "../jobs.ts";
 import { check, report, type Workload } from "../measure.ts";
+import { cancellation, regression } from "./cancellation.ts";
 import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
+import { geometryToQubits, hartreeFock } from "./driver.ts";
+import { gradient } from "./gradient.ts";
+import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
+import { sparseReadout } from "./readout.ts";
 import { extrapolation } from "./zne.ts";
 
 const STATE_VECTOR = {
@@ -73,8 +78,16 @@ await report({
   qft_n18: noiseless(JOBS.qft_n18),
   dnn_n16: noiseless(JOBS.dnn_n16),
   random: noiseless(JOBS.random),
+  mapping,
+  fci: fullCi,
+  rhf: hartreeFock,
+  geometry: geometryToQubits,
   clifford,
   chain,
   propagation,
+  gradient,
   zne: extrapolation,
+  readout: sparseReadout,
+  cancellation,
+  regression,
 });

@@ -71,6 +71,7 @@ function simulatorOf(options: SimulationOptions): Simulator {
   return {
     name: "simulator",
     noise: options.noise,
+    noiseless: !options.noise && !options.bondDimension && (engine === "auto" || engine === "statevector"),
     get ideal() {
       return simulator();
     },

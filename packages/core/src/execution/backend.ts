@@ -56,6 +56,8 @@ export interface Backend {
   readonly ideal?: Backend;
   /** Present if it compiles the circuits that it is given. `noise` is then that of the compiled ones. */
   readonly compiler?: Compiler;
+  /** Its exact results are those of the state vector, so VQE may work them out itself, with their gradient. */
+  readonly noiseless?: boolean;
   /** Throws an InputError for what `run` could not do. It spends nothing. */
   check?(experiments: readonly Experiment[], context: TaskContext): void;
   /** One result for each experiment, in order. */

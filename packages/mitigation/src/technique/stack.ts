@@ -20,8 +20,12 @@ export interface Traits {
   readonly removesGateNoise?: boolean;
   /** It counts on the gates' noise being as its model says. */
   readonly trustsModel?: boolean;
+  /** It turns the gates' noise into Pauli noise, with these frames. */
+  readonly twirls?: "universal" | "pauli";
   /** It inverts the readout errors of every bit. */
   readonly invertsReadout?: boolean;
+  /** It needs many raw counts of one circuit, and is not linear in them. */
+  readonly needsCounts?: boolean;
   /** The circuit's own bits that it reads, whose final measurements an expectation must keep. */
   readonly readsBits?: readonly number[];
   /** Its distributions lack some of the circuit's bits. */
@@ -95,7 +99,10 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
   if (outer.changesState && inner.followsAngles) {
     return `${outer.name} runs circuits with other angles, to which ${inner.name} would give other noise; ${either}`;
   }
-  if (outer.invertsReadout && inner.readsBits) {
+  if (outer.needsCounts ? inner.invertsReadout : outer.injects && inner.needsCounts) {
+    return 'the readout methods "bayesian" and "sparse" need raw counts, and are not linear in them; use "linear" or "matrix"';
+  }
+  if (outer.invertsReadout && !outer.actsInnermost && inner.readsBits) {
     return `the readout of a bit cannot be corrected once shots were chosen by it; list ${inner.name} first`;
   }
   return outer.actsInnermost && !inner.actsInnermost ? conflict(inner, outer) : undefined;

@@ -1,0 +1,13 @@
+export * from "./analysis/index.ts";
+export * from "./drivers/index.ts";
+export * from "./drivers/pyscf/index.ts";
+export * from "./families/index.ts";
+export * from "./fermions/operator.ts";
+export type { PointGroup } from "./fermions/point-groups.ts";
+export * from "./fermions/space.ts";
+export * from "./fermions/state.ts";
+export * from "./mapping/encoding.ts";
+export * from "./molecule/molecule.ts";
+export * from "./solvers/index.ts";
+export * from "./states/index.ts";
+export * from "./vqe/index.ts";

@@ -1,0 +1,50 @@
+import { type Atom, type Basis, moleculeTask, parseBasis, parseGeometry, SCF_METHODS } from "@mitflow/chemistry";
+import { type DataNode, schema } from "@mitflow/core";
+import { type SpecScope, taskKind } from "../../task-kind.ts";
+import { driverKeys, driverOf } from "./pyscf-driver.ts";
+import { isPath, readKey } from "./text-or-file.ts";
+
+const DRIVERS = ["builtin", "pyscf"] as const;
+
+function atomsOf(node: DataNode, geometry: string | string[], scope: SpecScope): Atom[] {
+  return readKey(node, typeof geometry === "string" ? geometry : `${geometry.join("\n")}\n`, scope, parseGeometry);
+}
+
+function basisOf(node: DataNode, text: string, scope: SpecScope): Basis {
+  return isPath(text.trim(), scope) || text.trim().includes("\n") ? readKey(node, text, scope, parseBasis) : text;
+}
+
+const isFlagOr = (type: string) => (value: unknown) => typeof value === "boolean" || typeof value === type;
+
+export const fromGeometry = taskKind(
+  [],
+  () => ({
+    geometry: schema.anything(),
+    basis: schema.text(),
+    charge: schema.numberThat("a whole number", Number.isInteger).optional(),
+    multiplicity: schema.wholeNumber(1).optional(),
+    method: schema.choice(SCF_METHODS).optional(),
+    driver: schema.choice(DRIVERS).optional(),
+    symmetry: schema.valueThat<boolean | string>("true, false or a point group", isFlagOr("string")).optional(),
+    maxIterations: schema.wholeNumber(1).optional(),
+    tolerance: schema.finiteNumber().optional(),
+    diisVectors: schema.wholeNumber(0).optional(),
+    levelShift: schema.finiteNumber().optional(),
+    initialOrbitals: schema.listOf(schema.listOf(schema.listOf(schema.finiteNumber()))).optional(),
+    frozenCore: schema.valueThat<boolean | number>("true, false or a count of orbitals", isFlagOr("number")).optional(),
+    activeSpace: schema.mapping({ electrons: schema.wholeNumber(1), orbitals: schema.wholeNumber(1) }).optional(),
+    activeOrbitals: schema.listOf(schema.wholeNumber(0)).optional(),
+    ...driverKeys(),
+  }),
+  ({ geometry, basis, driver, ...options }, node, scope) => {
+    const own = driverKeys();
+    const atoms = node.child("geometry");
+    const text = Array.isArray(geometry) ? atoms.parse(schema.listOf(schema.text())) : atoms.parse(schema.text());
+    return moleculeTask({
+      ...Object.fromEntries(Object.entries(options).filter(([key]) => !(key in own))),
+      driver: driverOf(driver, node, scope),
+      geometry: atomsOf(atoms, text, scope),
+      basis: basisOf(node.child("basis"), basis, scope),
+    });
+  },
+);
