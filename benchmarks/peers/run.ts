@@ -9,6 +9,7 @@ import { gradient } from "./gradient.ts";
 import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
 import { sparseReadout } from "./readout.ts";
+import { routing } from "./routing.ts";
 import { extrapolation } from "./zne.ts";
 
 const STATE_VECTOR = {
@@ -86,6 +87,7 @@ await report({
   chain,
   propagation,
   gradient,
+  routing,
   zne: extrapolation,
   readout: sparseReadout,
   cancellation,

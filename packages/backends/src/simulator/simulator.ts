@@ -43,6 +43,7 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
   return {
     ...bare,
     compiler,
+    noiseless: false,
     check: (experiments, context) => bare.check?.(experiments.map(compiler.prepare), context),
     async run(experiments, context) {
       const compiled = experiments.map(compiler.prepare);

@@ -6,7 +6,7 @@ export type Json = null | boolean | number | string | readonly Json[] | { readon
 
 /** What the manual says that each kind of value prints as. */
 function summarize(value: object): object {
-  if (isCircuit(value)) return circuitStats(value);
+  if (isCircuit(value)) return { ...circuitStats(value), finalLayout: value.layout };
   if (isEstimate(value))
     return { value: value.value, stderr: value.stderr, shots: value.shots, circuits: value.circuits };
   if (isDistribution(value)) return summarize(toSample(value));

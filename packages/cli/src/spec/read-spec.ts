@@ -13,6 +13,7 @@ import {
 import { readBackend } from "./backends.ts";
 import { checkEncodings } from "./check-encodings.ts";
 import { CHEMISTRY_KINDS } from "./kinds/chemistry/index.ts";
+import { compileKind } from "./kinds/compile.ts";
 import { EXPERIMENT_KINDS } from "./kinds/experiments.ts";
 import { moduleKind } from "./kinds/module.ts";
 import { STAGE_KINDS } from "./kinds/stages.ts";
@@ -22,6 +23,7 @@ import { type SpecNode, Wirer } from "./wires.ts";
 
 export const TASK_KINDS: Readonly<Record<string, TaskKind>> = {
   ...VALUE_KINDS,
+  compile: compileKind,
   ...EXPERIMENT_KINDS,
   ...CHEMISTRY_KINDS,
   module: moduleKind,

@@ -76,6 +76,13 @@ export function appendMeasurements(circuit: Circuit, qubits: readonly number[]):
   };
 }
 
+/** How many qubits an operator can act on: those of the circuit or, if it is compiled, of its source. */
+export const logicalWidth = ({ layout, qubits }: Circuit): number => layout?.length ?? qubits;
+
+/** The qubits of a circuit that these qubits of an operator stand for. */
+export const placesOf = ({ layout }: Circuit, qubits: readonly number[]): readonly number[] =>
+  layout ? qubits.map((qubit) => layout[qubit]) : qubits;
+
 function withoutUnusedBits(circuit: Circuit): Circuit {
   const used = circuit.operations.some(({ kind, condition }) => kind === "measure" || condition);
   return used || circuit.bits === 0 ? circuit : { ...circuit, bits: 0, classicalRegisters: [] };

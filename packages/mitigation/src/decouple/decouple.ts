@@ -31,9 +31,9 @@ export function decouple(inner: MitRes, options: DecoupleOptions = {}): MitRes {
     throw new InputError(`"minWindow" is ${minWindow}, but must be a finite time, at least 0`);
   }
   const traits = { name: "decouple", addsGates: true };
-  const model = checkStack(traits, inner, "MitRes").backend?.noise;
+  const { noise: model, compiler } = checkStack(traits, inner, "MitRes").backend ?? {};
   const timing = timingOf(model, options.durations);
-  const native = new NativeGates(model);
+  const native = new NativeGates(model, compiler);
   const plans = new WeakMap<Circuit, Filled>();
 
   return aroundMitRes(inner, {

@@ -18,8 +18,8 @@ export function leakage(inner: MitRes, options: LeakageOptions = {}): MitRes {
   const { qubits } = options;
   if (qubits !== undefined) checkWhole(qubits, "qubits", 1, LIMITS.width);
   const traits = { name: "leakage", discards: true, addsGates: true };
-  const model = checkStack(traits, inner, "MitRes").backend?.noise;
-  const native = new NativeGates(model);
+  const { noise: model, compiler } = checkStack(traits, inner, "MitRes").backend ?? {};
+  const native = new NativeGates(model, compiler);
   const plans = new WeakMap<Circuit, Guarded>();
   const planFor = (circuit: Circuit): Guarded =>
     addGadgets(circuit, native, spareQubits(circuit, model, qubits, circuit.qubits + 1), qubits !== undefined);

@@ -66,7 +66,7 @@ function whyNoChecks({ pieces, ancillas }: Layout): string {
 export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): MitRes {
   checkKeys(options, ["sampler", "checks", "instances", "qubits", "noise"], "pauli-checks");
   const traits = { name: "pauli-checks", discards: true, addsGates: true, followsAngles: true };
-  const device = checkStack(traits, inner, "MitRes").backend?.noise;
+  const { noise: device, compiler } = checkStack(traits, inner, "MitRes").backend ?? {};
   const { noise = device, sampler = noise ? "optimal" : "z", instances, qubits } = options;
   checkOptions(options, sampler);
   if (sampler === "optimal" && !noise) {
@@ -74,7 +74,7 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
   }
   const { checks = sampler.length === 1 ? 1 : 2 } = options;
   const model = device ?? noise;
-  const native = new NativeGates(model);
+  const native = new NativeGates(model, compiler);
 
   const layOut = (written: Circuit): Layout => {
     const circuit = { ...written, operations: deviceOperations(written, model) };
@@ -84,14 +84,15 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
       native.local("h", ancilla) ? checked.filter((qubit) => native.controlled("X", ancilla, qubit)).length : 0;
     const most = qubits === undefined ? checks : checks * worthChecking(pieces).size;
     const spare = spareQubits(circuit, model, qubits, circuit.qubits + checks);
-    // Only a model that refuses what it does not cover can put an ancilla out of reach.
-    const ranked = model?.validate
-      ? spare
-          .map((ancilla) => [ancilla, reach(ancilla)])
-          .filter(([, count]) => count > 0)
-          .sort((a, b) => b[1] - a[1])
-          .map(([ancilla]) => ancilla)
-      : spare;
+    // Only a coupling map, or a model that refuses what it does not cover, can put an ancilla out of reach.
+    const ranked =
+      model?.validate || compiler
+        ? spare
+            .map((ancilla) => [ancilla, reach(ancilla)])
+            .filter(([, count]) => count > 0)
+            .sort((a, b) => b[1] - a[1])
+            .map(([ancilla]) => ancilla)
+        : spare;
     return { circuit, pieces, native, ancillas: ranked.slice(0, most) };
   };
   const plans = new WeakMap<Circuit, { readonly layout: Layout; readonly fixed: Checked | undefined }>();
@@ -127,7 +128,9 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
 
       if (most((each) => each.impossible)) {
         warn(
-          "pauli-checks left out checks whose gates the noise model does not cover; add rules, or use the optimal sampler",
+          compiler
+            ? "pauli-checks left out checks whose gates the device or its noise model lacks; use the optimal sampler"
+            : "pauli-checks left out checks whose gates the noise model does not cover; add rules, or use the optimal sampler",
         );
       } else if (flags === 0) warn(`pauli-checks did nothing to a circuit, as ${whyNoChecks(layout)}`);
       if (drawn.some((each) => each.escapesNoise)) warn(flattered("pauli-checks"));

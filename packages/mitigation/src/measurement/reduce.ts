@@ -2,8 +2,10 @@ import {
   appendMeasurements,
   type Circuit,
   InputError,
+  logicalWidth,
   type Operator,
   Pauli,
+  placesOf,
   plural,
   realTerms,
   type StandardGate,
@@ -54,10 +56,10 @@ export function measurementSettings(
 }
 
 export function checkOperatorFits(operator: Operator, circuit: Circuit): void {
-  if (operator.qubits <= circuit.qubits) return;
+  if (operator.qubits <= logicalWidth(circuit)) return;
   throw new InputError(
     `the operator is wider than its circuit: it acts on qubit ${operator.qubits - 1}, and the circuit has ` +
-      `${plural(circuit.qubits, "qubit")}; number qubits from 0, or give the circuit ${operator.qubits} of them`,
+      `${plural(logicalWidth(circuit), "qubit")}; number qubits from 0, or give the circuit ${operator.qubits} of them`,
   );
 }
 
@@ -72,9 +74,10 @@ export function trackObservable(
   const shifted = (readings: readonly Reading[]): Reading[] =>
     readings.map((reading) => ({ ...reading, bits: reading.bits.map((bit) => state.bits + bit) }));
   const measurements = settings.map(({ gates, qubits, readings, checks }) => {
-    const turned = { ...state, operations: state.operations.concat(foldGates(gates, (basisScale - 1) / 2)) };
+    const placed = state.layout ? gates.map((gate) => ({ ...gate, qubits: placesOf(state, gate.qubits) })) : gates;
+    const turned = { ...state, operations: state.operations.concat(foldGates(placed, (basisScale - 1) / 2)) };
     return {
-      circuit: MeasurementCircuit.create(appendMeasurements(turned, qubits)),
+      circuit: MeasurementCircuit.create(appendMeasurements(turned, placesOf(state, qubits))),
       readings: shifted(readings),
       ...(checks.length > 0 && { checks: shifted(checks) }),
     };

@@ -1,5 +1,6 @@
 import { InputError, type RunOptions, TaskGraph } from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
+import { compileBeforeMitEx } from "../technique/compile-first.ts";
 import { stackOf } from "../technique/stack.ts";
 import { type MitEx, mitExPorts, type ObservableExperiment } from "./contract.ts";
 import type { Estimate } from "./estimate.ts";
@@ -13,7 +14,7 @@ export function mitEx(inner: MitRes, options: ReductionOptions = {}): MitEx {
   const dropping = techniques.find(({ dropsBits }) => dropsBits);
   if (dropping) throw new InputError(`an expectation value needs every bit; turn off "drop" in ${dropping.name}`);
   const reduce = reduceKeeping(keptBits, options);
-  return TaskGraph.build(
+  const graph: MitEx = TaskGraph.build(
     { name: "mitex", inputs: { experiments: mitExPorts.observableExperiments } },
     (inputs, add) => {
       const bound = add(bindSymbols(), inputs);
@@ -22,6 +23,7 @@ export function mitEx(inner: MitRes, options: ReductionOptions = {}): MitEx {
       return add(estimateTerms(), { ...tracked, ...results });
     },
   );
+  return compileBeforeMitEx(graph);
 }
 
 /** Runs one experiment on a MitEx. */

@@ -9,6 +9,7 @@ import {
 import type { MitRes } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { checkPieces, type SplitTask, splitAndMerge, splitTask } from "../shots/split.ts";
+import { compileBeforeMitRes } from "../technique/compile-first.ts";
 
 export interface PauliNoiseOptions {
   /** Every channel that the circuits trigger must be a Pauli channel. */
@@ -46,5 +47,5 @@ export function transpilePauliNoise(options: PauliNoiseOptions): SplitTask {
 
 /** Adds Pauli noise to whatever `inner` runs on, by running circuits with the errors written in. */
 export function pauliNoise(inner: MitRes, options: PauliNoiseOptions): MitRes {
-  return splitAndMerge("pauli-noise", transpilePauliNoise(options), inner);
+  return compileBeforeMitRes(splitAndMerge("pauli-noise", transpilePauliNoise(options), inner));
 }

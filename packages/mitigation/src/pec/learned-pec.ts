@@ -78,7 +78,7 @@ export function learnedPec(inner: MitEx, options: LearnedPecOptions = {}): MitEx
     traits,
     nodes: ["train", "sum"],
     async construct(experiment, { warn }) {
-      const groups = diagonalGroups(experiment, grouping);
+      const groups = diagonalGroups(experiment, { grouping, backend });
       const budget = trainingShots(experiment.shots, shots);
       const perTerm = countOf(budget) / groups.reduce((sum, { terms }) => sum + terms.length, 0);
       const mostPaths = circuits ?? Math.max(1, Math.min(DEFAULT_CIRCUITS, Math.floor(perTerm / AMPLE_SHOTS)));

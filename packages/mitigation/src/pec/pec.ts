@@ -135,7 +135,7 @@ export function pec(inner: MitEx, options: PecOptions = {}): MitEx {
     construct(experiment, { random, warn }) {
       if (!model) warn('the backend has no noise model, so pec cancels nothing; give it "noise", or use learned-pec');
       const { shots, operator } = experiment;
-      const groups = diagonalGroups(experiment, stack.grouping);
+      const groups = diagonalGroups(experiment, stack);
       const size = sum(groups.map(({ terms }) => weightOf(terms)));
       const found = new Map<string, Representation>();
       const expanded = groups.map((group) => {

@@ -17,6 +17,7 @@ import {
 import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { shareShots } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { stackOf } from "../technique/stack.ts";
 import {
   type CalibratedGroup,
   type CalibrationPort,
@@ -26,7 +27,7 @@ import {
 } from "./calibration.ts";
 import { calibrationShots, EXACT_WIDTH } from "./calibration-shots.ts";
 import { checkGroups, type Groups, partition } from "./groups.ts";
-import { qubitsRead } from "./measured-qubits.ts";
+import { checkPlaced, qubitsRead } from "./measured-qubits.ts";
 
 export interface CalibrationOptions {
   /** The total for calibration. By default as many as the experiments have. It is exact when they all are. */
@@ -104,6 +105,7 @@ export function calibrateReadout(
   if (shots !== undefined) checkShots(shots);
   if (options.groups !== undefined) checkGroups(options.groups);
   if (save !== undefined) checkSavePath(save);
+  const compiles = stackOf(inner).backend?.compiler !== undefined;
   const wanted = structuredClone(options.groups);
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
   const batchesPort = basicPorts.any as Port<readonly Batch[]>;
@@ -112,6 +114,7 @@ export function calibrateReadout(
     inputs: { experiments: experimentsPort },
     outputs: { experiments: experimentsPort, batches: batchesPort },
     run({ experiments }) {
+      if (compiles) experiments.forEach(checkPlaced);
       const { qubits, width } = qubitsRead(experiments);
       const outside = wanted === "all" ? undefined : wanted?.flat().find((qubit) => qubit >= width);
       if (outside !== undefined && experiments.length > 0) {

@@ -17,7 +17,7 @@ import { splitLike } from "../shots/split-like.ts";
 import { checkWhole } from "../technique/options.ts";
 import { blockFinder, type Inverted } from "./blocks.ts";
 import { type CalibrationPort, calibrationPort } from "./calibration.ts";
-import { correctableQubits } from "./measured-qubits.ts";
+import { checkPlaced, correctableQubits } from "./measured-qubits.ts";
 
 export const READOUT_METHODS = ["linear", "matrix", "bayesian", "sparse"] as const;
 type Method = (typeof READOUT_METHODS)[number];
@@ -97,6 +97,7 @@ export function correctReadout(
       const known = new Map<string, { readonly correction: Correction; readonly detail: Detail }>();
       const corrected: Distribution[] = [];
       for (const [i, given] of splitLike(distributions, [experiments])[0].entries()) {
+        if (given.details.some(({ stage }) => stage === "compile")) checkPlaced(experiments[i]);
         const qubits = correctableQubits(experiments[i], warn);
         if (qubits.length !== given.bits) {
           throw new InputError(`distribution ${i + 1} does not have its experiment's bits; wire in their own results`);

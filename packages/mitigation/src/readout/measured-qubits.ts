@@ -1,4 +1,4 @@
-import { type Circuit, type Experiment, listNames } from "@mitflow/core";
+import { type Circuit, type Experiment, InputError, listNames } from "@mitflow/core";
 import { withMeasurements } from "../mitres/mitres.ts";
 
 export interface MeasuredQubits {
@@ -45,4 +45,13 @@ export function correctableQubits(experiment: Experiment, warn: (message: string
     );
   }
   return qubits;
+}
+
+/** Refuses an experiment that a backend is still to place, since its qubits are not the ones that will be read. */
+export function checkPlaced({ circuit, auxiliary }: Experiment): void {
+  if (circuit.layout || auxiliary) return;
+  throw new InputError(
+    "readout errors belong to the device's own qubits, and this circuit is not on them yet; compile it for the device " +
+      "first, or use the readout technique, which does",
+  );
 }

@@ -1,6 +1,7 @@
 import { checkKeys, checkUnfoldable, InputError, MitTask, TaskGraph } from "@mitflow/core";
 import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
+import { compileBeforeMitRes } from "../technique/compile-first.ts";
 import { checkStack, marked } from "../technique/stack.ts";
 import { checkCovers } from "./blocks.ts";
 import { type CalibrationOptions, calibrateReadout } from "./calibrate.ts";
@@ -58,8 +59,9 @@ export function readout(inner: MitRes, options: ReadoutOptions = {}): MitRes {
   const { groups = method === "matrix" ? "all" : undefined } = options;
   const calibrate = calibration === undefined ? calibrateReadout(inner, { shots, groups, save }) : reuse(calibration);
   const correct = marked(correctReadout({ method, iterations, distance }), { traits });
-  return TaskGraph.build({ name: "readout", inputs: ports }, (given, add) => {
+  const graph = TaskGraph.build({ name: "readout", inputs: ports }, (given, add) => {
     const inputs = method === "bayesian" ? add(checkWidths(iterations), given) : given;
     return add(correct, { ...inputs, ...add(calibrate, inputs), ...add(inner, inputs) });
   });
+  return compileBeforeMitRes(graph);
 }

@@ -1,4 +1,4 @@
-import { type Backend, InputError, plural, type Random, type TaskContext } from "@mitflow/core";
+import { type Backend, InputError, logicalWidth, plural, type Random, type TaskContext } from "@mitflow/core";
 import type { ObservableExperiment } from "../mitex/contract.ts";
 import { idealEstimates } from "../technique/ideal.ts";
 import { FLAT } from "./cdr-fit.ts";
@@ -82,7 +82,7 @@ export async function train(
         `the circuit itself; give ${length - 1} or fewer`,
     );
   }
-  const kept = nonCliffords ?? (template.circuit.qubits > WIDEST_KEPT ? 0 : Math.min(MOST_KEPT, length >> 1));
+  const kept = nonCliffords ?? (logicalWidth(template.circuit) > WIDEST_KEPT ? 0 : Math.min(MOST_KEPT, length >> 1));
   const whole = nonCliffords && length ? undefined : allCliffords(template, count);
   let best: (Training & { readonly empty: number }) | undefined;
   for (let attempt = 0; !best || (best.empty > 0 && !whole && attempt < ATTEMPTS); attempt++) {

@@ -95,7 +95,7 @@ export function cdr(inner: MitEx, options: CdrOptions = {}): MitEx {
     traits,
     nodes: ["train", "regress"],
     async construct(experiment, context) {
-      const groups = diagonalGroups(experiment, stack.grouping);
+      const groups = diagonalGroups(experiment, stack);
       const state = boundState(experiment);
       const template = makeTemplate(state, stack.backend?.noise);
       const budget = trainingShots(experiment.shots, shots);

@@ -40,7 +40,7 @@ export function dfsc(inner: MitEx, options: DfscOptions = {}): MitEx {
     traits,
     nodes: ["characterise", "divide"],
     construct(experiment, { warn }) {
-      const groups = diagonalGroups(experiment, grouping).map(({ circuit, terms }) => {
+      const groups = diagonalGroups(experiment, { grouping, backend }).map(({ circuit, terms }) => {
         const template = makeTemplate(circuit, backend?.noise);
         const finder = new PathFinder(template);
         const paths = terms.map(({ qubits }) => [finder.plain(qubits) ?? []].flat());

@@ -1,4 +1,13 @@
-import { checkKeys, InputError, Operator, Pauli, realTerms, setBits, type TaskContext } from "@mitflow/core";
+import {
+  checkKeys,
+  InputError,
+  logicalWidth,
+  Operator,
+  Pauli,
+  realTerms,
+  setBits,
+  type TaskContext,
+} from "@mitflow/core";
 import type { MitEx, ObservableExperiment } from "../mitex/contract.ts";
 import { Estimate } from "../mitex/estimate.ts";
 import { type IdealOptions, idealBackend, idealEstimates } from "../technique/ideal.ts";
@@ -109,7 +118,7 @@ export function symmetry(inner: MitEx, options: SymmetryOptions = {}): MitEx {
       const strings = Object.keys(symmetries).map(unsigned);
       for (const pauli of strings) {
         const text = Pauli.format(pauli);
-        if ((pauli.x | pauli.z) >> BigInt(experiment.circuit.qubits)) {
+        if ((pauli.x | pauli.z) >> BigInt(logicalWidth(experiment.circuit))) {
           throw new InputError(`the symmetry ${text} is wider than its circuit; number qubits from 0`);
         }
         const clash = terms.find((term) => !Pauli.commutes(term, pauli));

@@ -7,22 +7,23 @@ import {
   listNames,
   type Operation,
   Operator,
+  placesOf,
   realTerms,
   type Shots,
   Uncertain,
 } from "@mitflow/core";
-import type { Grouping } from "../measurement/grouping.ts";
 import { measurementSettings, trackObservable } from "../measurement/reduce.ts";
 import type { ObservableExperiment } from "../mitex/contract.ts";
 import { Estimate } from "../mitex/estimate.ts";
 import { shareShots } from "../shots/share.ts";
+import type { Stack } from "./stack.ts";
 
 /*
  * A technique that must see all the gates that run, those of the basis change too, groups the terms itself. It then
  * asks the inner graph only for products of Zs, to which that adds no gates.
  */
 
-/** After its group's basis change, a term is `sign` times the string `image`, which has Z on `qubits`. */
+/** After its group's basis change, a term is `sign` times the string `image`, which has Z on the circuit's `qubits`. */
 export interface DiagonalTerm {
   readonly pauli: string;
   readonly coefficient: number;
@@ -44,7 +45,10 @@ export function boundState({ circuit, values = {} }: ObservableExperiment): Circ
   return bindCircuit(circuit, values);
 }
 
-export function diagonalGroups(experiment: ObservableExperiment, grouping: Grouping): DiagonalGroup[] {
+export function diagonalGroups(
+  experiment: ObservableExperiment,
+  { grouping, backend }: Pick<Stack, "grouping" | "backend">,
+): DiagonalGroup[] {
   const { basisScale = 1, symmetries } = experiment;
   if (symmetries)
     throw new InputError('"symmetries" need not hold in the circuits that this technique runs; remove them');
@@ -58,9 +62,15 @@ export function diagonalGroups(experiment: ObservableExperiment, grouping: Group
     const terms = readings.map(({ pauli, bits, invert }) => {
       const qubits = bits.map((bit) => read[bit]);
       const image = qubits.map((qubit) => `Z${qubit}`).join(" ");
-      return { pauli, coefficient: coefficients.get(pauli) as number, image, sign: invert ? -1 : 1, qubits };
+      return {
+        pauli,
+        coefficient: coefficients.get(pauli) as number,
+        image,
+        sign: invert ? -1 : 1,
+        qubits: placesOf(state, qubits),
+      };
     });
-    const measured = circuit.circuit;
+    const measured = backend?.compiler?.compile(circuit.circuit) ?? circuit.circuit;
     return { circuit: { ...state, operations: measured.operations.slice(0, -read.length) }, measured, terms };
   });
 }

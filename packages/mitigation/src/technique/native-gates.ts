@@ -2,6 +2,7 @@ import {
   attachNoise,
   buildCircuit,
   type CliffordAction,
+  type Compiler,
   cliffordAction,
   type Gate,
   type GateName,
@@ -70,16 +71,18 @@ function followedBy(clifford: number, gate: StandardGate): number {
 }
 
 /**
- * Writes the gates that a technique adds in those that the device's model covers, so that they are as noisy as the
+ * Writes the gates that a technique adds in those that the device has and its model covers, so that they are as noisy as the
  * circuit's own, and are not refused. Whatever cannot be written is undefined.
  */
 export class NativeGates {
   readonly #model: NoiseModel | undefined;
+  readonly #compiler: Compiler | undefined;
   readonly #spellings = new Map<number, Map<number, Word>>();
   readonly #links = new Map<string, Gate[] | undefined>();
 
-  constructor(model: NoiseModel | undefined) {
+  constructor(model: NoiseModel | undefined, compiler: Compiler | undefined) {
     this.#model = model;
+    this.#compiler = compiler;
   }
 
   /** Named one-qubit Clifford gates, such as `"x h"`, up to a global phase. */
@@ -109,6 +112,7 @@ export class NativeGates {
   }
 
   #isAllowed(gate: Gate): boolean {
+    if (this.#compiler && !this.#compiler.isNative(gate)) return false;
     const model = this.#model;
     return !model?.validate || !(lacksRule(this.#attached(gate, model)) || lacksDuration(model, gate));
   }
@@ -144,8 +148,9 @@ export class NativeGates {
   #spell(gates: Word, qubit: number): Gate[] | undefined {
     let shortest = this.#spellings.get(qubit);
     if (!shortest) {
-      if (this.#model?.validate) everyGate ??= [...NAMED, ...rotations()];
-      const choices = this.#model?.validate && everyGate ? everyGate : NAMED;
+      const isLimited = this.#model?.validate || this.#compiler;
+      if (isLimited) everyGate ??= [...NAMED, ...rotations()];
+      const choices = isLimited && everyGate ? everyGate : NAMED;
       const allowed = choices.filter((gate) => this.#isAllowed({ ...gate, qubits: [qubit] }));
       shortest = new Map<number, Word>([[IDENTITY, []]]);
       for (const [clifford, spelling] of shortest) {

@@ -19,6 +19,7 @@ import type { Estimate } from "../mitex/estimate.ts";
 import { type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { compileBeforeMitEx, compileBeforeMitRes } from "./compile-first.ts";
 import { checkStack, marked, type Traits } from "./stack.ts";
 
 /** What a technique makes of one experiment. */
@@ -99,11 +100,12 @@ function surround<Job extends Experiment, Result, Note>(
 export function aroundMitRes<Note>(inner: MitRes, technique: OwnTechnique<Experiment, Distribution, Note>): MitRes {
   checkStack(technique.traits, inner, "MitRes");
   const { experiments, distributions } = mitResPorts;
-  return surround(inner, technique, {
+  const graph = surround(inner, technique, {
     experiments,
     results: ["distributions", distributions],
     prepare: withMeasurements,
-  }) as MitRes;
+  });
+  return compileBeforeMitRes(graph as MitRes);
 }
 
 /** `construct` gets circuits without final measurements, other than those that `inner` post-selects on. */
@@ -116,7 +118,8 @@ export function aroundMitEx<Note>(inner: MitEx, technique: OwnTechnique<Observab
     return { ...experiment, circuit };
   };
   const { observableExperiments: experiments, estimates } = mitExPorts;
-  return surround(inner, technique, { experiments, results: ["estimates", estimates], prepare }) as MitEx;
+  const graph = surround(inner, technique, { experiments, results: ["estimates", estimates], prepare });
+  return compileBeforeMitEx(graph as MitEx);
 }
 
 function fromUser<Job, Result, Note>(technique: Technique<Job, Result, Note>): OwnTechnique<Job, Result, Note> {
