@@ -2,3 +2,5 @@ packages:
   - packages/*
 ignoredBuiltDependencies:
   - esbuild
+ignoredOptionalDependencies:
+  - msgpackr-extract
