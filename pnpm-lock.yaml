@@ -35,6 +35,9 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
@@ -75,9 +78,6 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
-      ioredis:
-        specifier: ^6.2.0
-        version: 6.2.0
       tinybench:
         specifier: ^6.2.5
         version: 6.2.5

@@ -1,11 +1,23 @@
-import { readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsdown";
 
 /** Node takes a quarter of a second to load these from their hundreds of files, so the parts we use are bundled. */
 const BUNDLED = ["rxjs", "tslib", "yaml", "zod", "d3-random"];
 
+/** BullMQ is bundled too, since installing it would bring msgpackr's add-on, which may compile native code. */
+BUNDLED.push("bullmq", "cron-parser", "luxon", "msgpackr", "node-abort-controller", "semver");
+/** What BullMQ loads only for features that we do not use. */
+const LEFT_OUT = ["msgpackr-extract", "pg", "@valkey/valkey-glide"];
+
+/** The library through which each indirect one is found. */
+const PARENTS: Record<string, string> = { tslib: "rxjs", luxon: "cron-parser" };
+const folderOf = (name: string): string =>
+  realpathSync(
+    existsSync(`node_modules/${name}`) ? `node_modules/${name}` : `${folderOf(PARENTS[name] ?? "bullmq")}/../${name}`,
+  );
+
 function licenceOf(name: string): string {
-  const folder = name === "tslib" ? `${realpathSync("node_modules/rxjs")}/../tslib` : `node_modules/${name}`;
+  const folder = folderOf(name);
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
 }
@@ -26,7 +38,11 @@ export default defineConfig({
     "packages/sim/src/machine/kernels.wasm",
     { from: "packages/chemistry/src/drivers/pyscf/python/*.py", to: "dist/python" },
   ],
-  deps: { alwaysBundle: (id, importer) => BUNDLED.includes(id) && !importer?.endsWith(".d.ts"), onlyBundle: BUNDLED },
+  deps: {
+    alwaysBundle: (id, importer) => BUNDLED.includes(id) && !importer?.endsWith(".d.ts"),
+    onlyBundle: BUNDLED,
+    neverBundle: LEFT_OUT,
+  },
   inputOptions: { resolve: { conditionNames: ["es2015", "import", "default"] }, checks: { pluginTimings: false } },
   // Without this, a worker would load every library that any part of a package imports.
   treeshake: { moduleSideEffects: false },

@@ -29,6 +29,7 @@ export default defineConfig({
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts", ".ci/*.test.ts"], 60),
       project("statistics", ["tests/statistics/*.test.ts"], 120),
+      project("queue", ["tests/queue/*.test.ts"], 60),
       project("shared", ["tests/shared/*.test.ts"], 120),
       project("peers", ["tests/peers/*.test.ts"], 300),
     ],

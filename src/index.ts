@@ -107,6 +107,7 @@ export {
 } from "@mitflow/mitigation";
 export * from "./pauli-noise.ts";
 export { ports } from "./ports.ts";
+export * from "./remote.ts";
 export * from "./techniques/cancellation.ts";
 export * from "./techniques/detection.ts";
 export * from "./techniques/extrapolation.ts";

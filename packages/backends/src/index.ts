@@ -1,4 +1,6 @@
 export { type PoolExecutor, type PoolOptions, poolExecutor } from "./pool/pool-executor.ts";
+export * from "./qcaas/index.ts";
+export * from "./queue/index.ts";
 export { SIMULATOR_ENGINES, type SimulatorOptions } from "./simulator/options.ts";
 export { type Simulator, simulator } from "./simulator/simulator.ts";
 export { type CircuitPass, type ModulePass, pauliErrorPass } from "./transpiler/pass.ts";

@@ -6,6 +6,7 @@ import { compareCommand } from "./commands/compare.ts";
 import { graphCommand } from "./commands/graph.ts";
 import { NOISE_FORMATS, noiseCommand } from "./commands/noise.ts";
 import { planCommand } from "./commands/plan.ts";
+import { addRemoteCommands, queueOption, withoutPasswords } from "./commands/remote.ts";
 import { runCommand } from "./commands/run.ts";
 import { printable } from "./output/table.ts";
 
@@ -35,6 +36,7 @@ async function main(): Promise<number> {
       write(process.stdout, `${await command(file, flags, interrupt.signal)}\n`);
 
   const program = new Command("mitflow").description(manifest.description).version(manifest.version).exitOverride();
+  program.configureOutput({ outputError: (text, print) => print(withoutPasswords(text)) });
   const onSpec = (name: string, description: string): Command =>
     program.command(name).description(description).argument("<spec>", "a YAML or JSON spec");
   const json = new Option("--json", "print one JSON object");
@@ -47,11 +49,13 @@ async function main(): Promise<number> {
     .addOption(json)
     .addOption(seed)
     .addOption(threads)
+    .addOption(queueOption())
     .action(printing(runCommand));
   onSpec("compare", "rank mitigation strategies against the ideal answer, at one budget")
     .addOption(json)
     .addOption(seed)
     .addOption(threads)
+    .addOption(queueOption())
     .option("--shots <n>", "the most that one estimate may spend in all", wholeNumber(1))
     .option("--seeds <n>", "how many times to repeat each estimate", wholeNumber(2))
     .action(printing(compareCommand));
@@ -64,6 +68,7 @@ async function main(): Promise<number> {
       new Option("--format <format>", "the drawing's format").choices(["dot", "mermaid", "svg"]).default("dot"),
     )
     .action(printing(graphCommand));
+  addRemoteCommands(program, { wholeNumber, print: (text) => write(process.stdout, `${text}\n`) }, interrupt.signal);
   program
     .command("noise")
     .description("list a noise model's rules, show what they do to a circuit, or convert the model")
@@ -84,7 +89,7 @@ async function main(): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
     if (interrupt.signal.aborted) return EXIT.interrupted;
-    await write(process.stderr, `${printable(messageOf(error))}\n`);
+    await write(process.stderr, `${printable(withoutPasswords(messageOf(error)))}\n`);
     return error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
 }

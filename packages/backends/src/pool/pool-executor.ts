@@ -28,13 +28,14 @@ const LONGEST_LED_MILLISECONDS = 150;
 const LINGER_MILLISECONDS = 20;
 const IDLE_MILLISECONDS = 60_000;
 
-async function startPool(threads: number): Promise<Pool> {
+async function startPool(threads: number, allowed: readonly string[] | undefined): Promise<Pool> {
   const { Piscina } = await import("piscina");
   const pool: Pool = new Piscina({
     filename: new URL("./worker.js", import.meta.url).href,
     minThreads: 0,
     maxThreads: threads,
     idleTimeout: IDLE_MILLISECONDS,
+    workerData: { allowed },
   });
   // A thread that dies with a job fails that job. One that dies idle is replaced when next needed.
   pool.on("error", (error) => process.emitWarning(`an idle worker thread died: ${messageOf(error)}`, "MitflowWarning"));
@@ -43,6 +44,11 @@ async function startPool(threads: number): Promise<Pool> {
 
 /** Runs jobs on a piscina pool, which starts when it is first worth it. */
 export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
+  return confinedPool(options, undefined);
+}
+
+/** With `allowed`, the threads load no modules but mitflow's own and those at or under these real paths. */
+export function confinedPool(options: PoolOptions, allowed: readonly string[] | undefined): PoolExecutor {
   checkKeys(options, ["threads", "always"], "poolExecutor");
   const { threads = availableParallelism(), always = false } = options;
   if (!(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
@@ -71,7 +77,7 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
   };
 
   const runOnThread = async (job: PoolRequest["job"], host: JobHost): Promise<unknown> => {
-    pool ??= startPool(threads);
+    pool ??= startPool(threads, allowed);
     const wanted = pool;
     const started = await wanted;
     dismissOwn();
@@ -96,7 +102,7 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
 
   /** The other threads may assist the calling one. They stay a little after, since such jobs often come in a row. */
   const runAsLeader = async <Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> => {
-    pool ??= startPool(threads);
+    pool ??= startPool(threads, allowed);
     const started = await pool;
     // Without a turn of the event loop, a row of such jobs would never hear that a thread has started.
     await setImmediate();

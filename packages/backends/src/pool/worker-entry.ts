@@ -1,8 +1,10 @@
-import { type JobFunction, jobContext, loadJobFunction } from "@mitflow/core";
+import { workerData } from "node:worker_threads";
+import { confineModules, type JobFunction, jobContext, loadJobFunction } from "@mitflow/core";
 import { type Assignment, assist, whenHelpIsUseful } from "@mitflow/sim";
 import { type Endpoint, expose, wrap } from "comlink";
 import { simulateBatches, simulateRebinding } from "../simulator/jobs.ts";
 import { transpileShots } from "../transpiler/job.ts";
+import { moduleGate } from "./allowed-modules.ts";
 import {
   BUILT_IN_MODULE,
   failureReply,
@@ -14,6 +16,9 @@ import {
 
 const BUILT_IN_JOBS: Readonly<Record<string, JobFunction>> = { simulateBatches, simulateRebinding, transpileShots };
 const PROGRESS_MILLISECONDS = 50;
+
+// For the whole thread, since our own jobs load modules that their data names, such as a pass.
+if (workerData?.allowed) confineModules(moduleGate(workerData.allowed));
 
 /** What piscina calls on a worker thread. */
 export default async function serve(request: PoolRequest | Assignment): Promise<PoolReply> {

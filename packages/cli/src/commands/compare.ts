@@ -5,8 +5,8 @@ import { formatRanking, winnerOf } from "../output/ranking.ts";
 import { printable } from "../output/table.ts";
 import { readComparison } from "../spec/read-comparison.ts";
 import { readSpec } from "../spec/read-spec.ts";
+import { executorForSpec } from "./executor.ts";
 import type { RunFlags } from "./run.ts";
-import { executorFor } from "./run.ts";
 
 export interface CompareFlags extends RunFlags {
   readonly shots?: number;
@@ -18,7 +18,7 @@ export async function compareCommand(file: string, flags: CompareFlags, signal: 
   const { written, ...options } = await readComparison(spec, signal);
   const [shots, seeds] = [flags.shots ?? options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
   const section = spec.root.child("compare");
-  const executor = executorFor(flags);
+  const executor = await executorForSpec(spec, flags);
   const line = fractionLine(process.stderr);
   try {
     const run = { seed: flags.seed ?? spec.seed, executor, signal, onProgress: line.draw };

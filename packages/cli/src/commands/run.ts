@@ -1,19 +1,15 @@
-import { type PoolExecutor, poolExecutor } from "@mitflow/backends";
 import { flattenWiring, type PortMap } from "@mitflow/core";
 import { toJson } from "../output/json.ts";
 import { progressLine, warningPrinter } from "../output/progress.ts";
 import { formatOutputs } from "../output/report.ts";
 import { printable } from "../output/table.ts";
 import { placeFailure, readSpec } from "../spec/read-spec.ts";
+import { type ExecutorFlags, executorForSpec } from "./executor.ts";
 
-export interface RunFlags {
+export interface RunFlags extends ExecutorFlags {
   readonly json?: boolean;
   readonly seed?: number;
-  readonly threads?: number;
 }
-
-export const executorFor = ({ threads }: RunFlags): PoolExecutor =>
-  poolExecutor({ threads, always: threads !== undefined });
 
 function summaries(outputs: Record<string, unknown>, ports: PortMap): Record<string, unknown> {
   return Object.fromEntries(
@@ -23,11 +19,11 @@ function summaries(outputs: Record<string, unknown>, ports: PortMap): Record<str
 
 export async function runCommand(
   file: string,
-  { json, seed, threads }: RunFlags,
+  { json, seed, ...flags }: RunFlags,
   signal: AbortSignal,
 ): Promise<string> {
   const spec = await readSpec(file);
-  const executor = executorFor({ threads });
+  const executor = await executorForSpec(spec, flags);
   const run = spec.graph.run({}, { seed: seed ?? spec.seed, executor, signal });
   const printWarning = warningPrinter(spec, process.stderr);
   run.events.subscribe((event) => event.type === "warning" && printWarning(event));

@@ -1,5 +1,6 @@
 import { SIMULATOR_ENGINES, simulator, transpilerBackend } from "@mitflow/backends";
 import { type Backend, type DataNode, NoiseModel, readNoiseNode, schema } from "@mitflow/core";
+import { readQcaas } from "./qcaas.ts";
 import { findModule, resolvePath } from "./task-kind.ts";
 
 /** A noise file's path, or its content written inline. */
@@ -38,6 +39,8 @@ const BACKEND_TYPES = {
     const module = findModule(path, passNode, { file });
     return transpilerBackend({ ...options, pass: { module, ...pass }, noise: noiseOf(node, file) });
   },
+
+  qcaas: (node: DataNode, file: string): Backend => readQcaas(node, () => noiseOf(node, file)),
 };
 
 export function readBackend(node: DataNode, file: string): Backend {

@@ -13,11 +13,19 @@ function urlOf(module: string): string {
   return isAbsolute(module) ? pathToFileURL(module).href : module;
 }
 
+let gate: ((module: string) => string) | undefined;
+
+/** From now on, this thread imports a module that is not our own only from the URL that `check` gives for it. */
+export function confineModules(check: (module: string) => string): void {
+  gate = check;
+}
+
 /** Imports a user's module, and returns one of its exports. */
 export async function loadExport(module: string, name: string): Promise<unknown> {
+  const admitted = gate && !/^mitflow:[a-z]+$/.test(module) ? gate(module) : module;
   let exports: Record<string, unknown>;
   try {
-    exports = await import(/* @vite-ignore */ urlOf(module));
+    exports = await import(/* @vite-ignore */ urlOf(admitted));
   } catch (error) {
     throw new InputError(
       `cannot load ${module}: ${messageOf(error).split("\n")[0]}; name a JavaScript module that Node runs`,

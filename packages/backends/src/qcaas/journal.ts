@@ -1,0 +1,34 @@
+import { fewAtOnce } from "./batches.ts";
+import type { QcaasClient } from "./client.ts";
+import type { CallOptions } from "./transport.ts";
+import { isPending } from "./wire.ts";
+
+/**
+ * Where a backend notes the ids of its tasks before it submits them. A run that is started again with the same seed and
+ * journal collects those tasks, and does not pay for them twice. A `Map` is one.
+ */
+export interface TaskJournal {
+  get(key: string): readonly string[] | undefined | Promise<readonly string[] | undefined>;
+  /** The tasks are submitted only once this has finished. */
+  set(key: string, ids: readonly string[]): unknown;
+}
+
+export interface Claim {
+  readonly id: string;
+  readonly submitted: boolean;
+}
+
+/** An id for each of `count` tasks: the remembered one if it can still give a result, and else a new one. */
+export async function claimIds(
+  client: QcaasClient,
+  { qpu, count, remembered = [] }: { qpu: string; count: number; remembered?: readonly string[] },
+  options: CallOptions & { readonly tag?: string },
+): Promise<Claim[]> {
+  const known = Array.isArray(remembered) && remembered.length === count ? remembered : [];
+  const kept = await fewAtOnce(known, async (id) => {
+    const status = await client.status(qpu, id, options);
+    return isPending(status) || status === "COMPLETED" ? { id, submitted: status !== "CREATED" } : undefined;
+  });
+  const fresh = await client.reserve(qpu, count - kept.filter(Boolean).length, options);
+  return Array.from({ length: count }, (_, i) => kept[i] ?? { id: fresh.shift() as string, submitted: false });
+}

@@ -1,0 +1,35 @@
+import { type PoolExecutor, poolExecutor, type QcaasBackend, queueExecutor } from "@mitflow/backends";
+import type { Spec } from "../spec/read-spec.ts";
+
+export interface ExecutorFlags {
+  readonly threads?: number;
+  readonly queue?: string;
+}
+
+/** The password may come from the environment, since every user of a machine can see a command's arguments. */
+export const queueAt = (url: string) => ({ url, password: process.env.MITFLOW_QUEUE_PASSWORD });
+
+/** A queue is connected to at once, so that a command fails before it has spent anything. */
+export async function executorFor(
+  { threads, queue }: ExecutorFlags,
+  always = threads !== undefined,
+): Promise<PoolExecutor> {
+  if (queue === undefined) return poolExecutor({ threads, always });
+  const executor = queueExecutor(queueAt(queue));
+  await executor.connect();
+  return executor;
+}
+
+/** Closing it also waits for the spec's remote tasks to be cancelled, if the run ended early. */
+export async function executorForSpec({ scope }: Spec, flags: ExecutorFlags): Promise<PoolExecutor> {
+  const executor = await executorFor(flags);
+  const remote = [...scope.backends.values()].filter((backend): backend is QcaasBackend => "settled" in backend);
+  // Those tasks cost money, so a request to terminate is handled like Ctrl-C.
+  if (remote.length) process.once("SIGTERM", () => process.emit("SIGINT"));
+  return {
+    execute: (job, host) => executor.execute(job, host),
+    async close() {
+      await Promise.all([executor.close(), ...remote.map((backend) => backend.settled())]);
+    },
+  };
+}

@@ -1,0 +1,17 @@
+export {
+  type QcaasBackend,
+  QcaasClient,
+  type QcaasConnection,
+  QcaasError,
+  type QcaasOptions,
+  type QcaasQpu,
+  type QcaasTask,
+  type QcaasTaskDetails,
+  type QcaasTaskState,
+  type QcaasTaskSummary,
+  type QueueExecutor,
+  type QueueOptions,
+  qcaasBackend,
+  queueExecutor,
+  type TaskJournal,
+} from "@mitflow/backends";
