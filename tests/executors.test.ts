@@ -10,83 +10,17 @@ import {
   TaskGraph,
 } from "mitflow";
 import { afterAll, describe, expect, test, vi } from "vitest";
+import { job, module, testExecutor } from "./support/executor-conformance.ts";
 import { noisy } from "./support/library.ts";
 
-const module = new URL("fixtures/jobs.mjs", import.meta.url);
-const job = (name) =>
-  TaskGraph.of(
-    MitTask.fromModule({ name, module, export: name, inputs: { x: ports.any }, outputs: { result: ports.any } }),
-  );
 const sharedFlags = () => new Int32Array(new SharedArrayBuffer(8));
 
 const pool = poolExecutor({ threads: 2, always: true });
 const single = poolExecutor({ threads: 1, always: true });
 afterAll(() => Promise.all([pool.close(), single.close()]));
 
-describe.each([
-  ["inline", inlineExecutor()],
-  ["pool", pool],
-])("the %s executor", (name, executor) => {
-  test("runs a user's task, with its progress, warnings and random stream", async () => {
-    const run = job("draw").run({ x: 5 }, { seed: 3, executor });
-    const events = [];
-    run.events.subscribe((event) => events.push(event));
-    const twin = job("draw").run({ x: 5 }, { seed: 3 });
-    twin.events.subscribe();
-    expect(await run.outputs).toEqual(await twin.outputs);
-    expect(events.map(({ type }) => type)).toEqual(["started", "progress", "warning", "finished"]);
-    expect(await job("where").run({ x: 0 }, { executor }).outputs).toEqual({
-      result: name === "pool" ? "worker" : "main",
-    });
-  });
-
-  test("keeps a job from changing its caller's data", async () => {
-    const x = [];
-    await job("mutate").run({ x }, { executor }).outputs;
-    expect(x).toEqual([]);
-  });
-
-  test("passes on a job's error, and names a missing export", async () => {
-    await expect(job("fail").run({ x: 0 }, { executor }).outputs).rejects.toMatchObject({
-      path: "fail",
-      cause: { name: "RangeError" },
-    });
-    const cause = { name: "InputError", message: expect.stringMatching(/no export "drew"; did you mean "draw"/) };
-    await expect(job("drew").run({ x: 0 }, { executor }).outputs).rejects.toMatchObject({ cause });
-    await expect(job("unclonable").run({ x: 0 }, { executor }).outputs).rejects.toThrow(/could not be cloned/);
-  });
-
-  test("lets a cancelled job stop by itself", async () => {
-    const [x, controller] = [sharedFlags(), new AbortController()];
-    const { outputs } = job("cooperate").run({ x }, { executor, signal: controller.signal });
-    await vi.waitUntil(() => Atomics.load(x, 0), 20_000);
-    controller.abort("stop");
-    await expect(outputs).rejects.toBe("stop");
-    await vi.waitUntil(() => Atomics.load(x, 1), 20_000);
-  });
-
-  test("re-binds a circuit that it has prepared", async () => {
-    const circuit = buildCircuit(1, (c) => c.ry("t", 0));
-    const sweep = (angles) =>
-      new MitTask({
-        name: "sweep",
-        inputs: {},
-        outputs: { ones: ports.any },
-        async run(_, context) {
-          const ones = [];
-          const next = (last) => {
-            if (last) ones.push(last.probabilities[1]);
-            return angles[ones.length];
-          };
-          await simulator().rebind({ circuit, shots: "exact" }, next, context);
-          return { ones };
-        },
-      });
-    const { ones } = await TaskGraph.of(sweep([{ t: 1 }, { t: 2 }])).run({}, { executor }).outputs;
-    expect(ones).toEqual([0.5, 1].map((half) => expect.closeTo(Math.sin(half) ** 2, 14)));
-    await expect(TaskGraph.of(sweep([{}])).run({}, { executor }).outputs).rejects.toThrow(/"t" has no value/);
-  });
-});
+describe("the inline executor", () => testExecutor(inlineExecutor(), "main"));
+describe("the pool executor", () => testExecutor(pool, "worker"));
 
 describe("the pool", () => {
   test("runs two jobs at once", async () => {

@@ -158,6 +158,12 @@ export class QcaasClient {
     return newestFirst(items.map((item) => readSummary(item, qpu)));
   }
 
+  /** As the QPU gives it. mitflow's service puts the QPU's description under `device`. */
+  async calibration(qpu: string, options: CallOptions = {}): Promise<Record<string, unknown>> {
+    const path = `/monitoring/calibrations?qpu_id=${encodeURIComponent(qpu)}`;
+    return fieldsOf(await this.#call(qpu, path, undefined, options));
+  }
+
   /** Asks for the tasks to be cancelled. Hardware finishes one that it has started. */
   async cancel(qpu: string, ids: readonly string[], options: CallOptions = {}): Promise<void> {
     for (const tasks of chunks(ids, 10 * TASKS_A_REQUEST))

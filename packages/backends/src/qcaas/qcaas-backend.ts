@@ -14,6 +14,7 @@ import {
   plural,
   type TaskContext,
 } from "@mitflow/core";
+import { compilerFor, DEVICE_KEYS, type OnDeviceOptions } from "../compile/compiler.ts";
 import { Places } from "../pool/places.ts";
 import { simulator } from "../simulator/simulator.ts";
 import { QcaasClient } from "./client.ts";
@@ -23,7 +24,8 @@ import { type Program, programOf, readCounts } from "./program.ts";
 import { CONNECTION_KEYS, checkSeconds, type QcaasConnection, within } from "./transport.ts";
 import { checkTaskOptions, type QcaasQpu, type QcaasTask, type QcaasTaskState } from "./wire.ts";
 
-export interface QcaasOptions extends QcaasConnection, Pick<QcaasTask, "level" | "tag" | "bondDimension"> {
+/** With a `device`, circuits are compiled here. Without one the service compiles them, at `level` 0 by default. */
+export interface QcaasOptions extends QcaasConnection, OnDeviceOptions, Pick<QcaasTask, "tag" | "bondDimension"> {
   /** The id of one of the service's QPUs. */
   readonly qpu: string;
   /** For an emulator: true for its own noise model, or a model to send it. */
@@ -42,10 +44,13 @@ export interface QcaasBackend extends Backend {
   settled(): Promise<void>;
 }
 
-const OWN_KEYS = ["qpu", "level", "tag", "bondDimension", "noise", "maxShots", "deadline", "keepTasks", "journal"];
+const OWN_KEYS = ["qpu", "tag", "bondDimension", "noise", "maxShots", "deadline", "keepTasks", "journal"];
 const USUAL_MAX_SHOTS = 100_000;
 const MOST_TASKS = 100_000;
 const BATCHES_AT_ONCE = 10;
+const STRAY_CALIBRATION =
+  "the service places each circuit by itself, so a calibration may not be of the qubits that it corrects; " +
+  'give the backend its "device"';
 
 function shotsOf({ shots }: Experiment): number {
   checkShots(shots);
@@ -63,22 +68,14 @@ function checkTaskCount(experiments: readonly Experiment[], maxShots: number): v
 
 /** A QPU or emulator behind mitflow's task service, or OQC's. */
 export function qcaasBackend(options: QcaasOptions): QcaasBackend {
-  checkKeys(options ?? {}, [...CONNECTION_KEYS, ...OWN_KEYS], "qcaasBackend");
-  const {
-    qpu,
-    level,
-    tag,
-    bondDimension,
-    noise,
-    maxShots,
-    deadline,
-    keepTasks = false,
-    journal,
-    ...connection
-  } = options ?? {};
+  checkKeys(options ?? {}, [...CONNECTION_KEYS, ...DEVICE_KEYS, ...OWN_KEYS], "qcaasBackend");
+  const { device, layout, level: givenLevel, ...others } = options ?? {};
+  const { qpu, tag, bondDimension, noise, maxShots, deadline, keepTasks = false, journal, ...connection } = others;
   const client = new QcaasClient(connection);
   if (typeof qpu !== "string" || !qpu)
     throw new InputError('"qpu" is missing; give an id that "mitflow tasks qpus" lists');
+  const compiler = compilerFor({ device, layout, level: device && givenLevel });
+  const level: QcaasTask["level"] = compiler ? "none" : givenLevel;
   checkTaskOptions({ level, tag, bondDimension });
   const model = noise === undefined || typeof noise === "boolean" ? undefined : noise;
   if (model !== undefined) checkNoiseModel(model);
@@ -93,6 +90,11 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
   const calls = new WeakMap<TaskContext, number>();
   const unsettled = new Set<Promise<unknown>>();
   const sentModels = new Map<number, object>();
+
+  const prepare = (experiment: Experiment): Experiment => {
+    const measured = { ...experiment, circuit: ensureMeasured(experiment.circuit) };
+    return compiler?.prepare(measured) ?? measured;
+  };
 
   const noiseFor = (qubits: number): QcaasTask["noise"] => {
     if (!model) return noise === true;
@@ -120,15 +122,17 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
     const { signal, warn, progress } = context;
     const call = calls.get(context) ?? 0;
     calls.set(context, call + 1);
-    const programs = experiments.map(({ circuit, values = {} }) => {
+    const prepared = experiments.map(prepare);
+    const programs = prepared.map(({ circuit, values = {} }) => {
       checkAllBound(circuit, values);
-      return programOf(ensureMeasured(bindCircuit(circuit, values)));
+      return programOf(bindCircuit(circuit, values));
     });
     const late = (): Error => new Error(`the deadline of ${deadline} s passed before the service listed its QPUs`);
     const target = await within({ seconds: deadline, late }, signal, (limit) =>
       client.qpu(qpu, { signal: limit, warn }),
     );
     checkTarget(target, programs);
+    if (!compiler && !target.emulator && experiments.some(({ auxiliary }) => auxiliary)) warn(STRAY_CALIBRATION);
     const most = Math.min(maxShots ?? target.maxShots ?? USUAL_MAX_SHOTS, target.maxShots ?? Number.POSITIVE_INFINITY);
     checkTaskCount(experiments, most);
 
@@ -159,7 +163,9 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
     };
     const name = JSON.stringify([connection.url, qpu, context.seed, call]);
     await dispatch(tasks, take, { client, qpu, places, deadline, keepTasks, journal, name }, context);
-    return results.map(({ counts }) => ({ counts, details }));
+    return results.map(
+      ({ counts }, i) => compiler?.describe({ counts, details }, prepared[i].circuit) ?? { counts, details },
+    );
   }
 
   // Ids stay out of the results, so that equal counts make equal outputs.
@@ -168,9 +174,10 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
     name: "qcaas",
     noise: model,
     ideal: simulator(),
+    compiler,
     check(experiments) {
       checkTaskCount(experiments, maxShots ?? USUAL_MAX_SHOTS);
-      for (const { circuit } of experiments) noiseFor(circuit.qubits);
+      for (const { circuit } of experiments.map(prepare)) noiseFor(circuit.qubits);
     },
     run(experiments, context) {
       const running = run(experiments, context);

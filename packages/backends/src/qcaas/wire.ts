@@ -21,8 +21,8 @@ export interface QcaasTask {
   /** OpenQASM 2 or 3. */
   readonly program: string;
   readonly shots: number;
-  /** How far hardware may optimise. 0, the default, only places, routes and rebases. */
-  readonly level?: 0 | 1 | 2;
+  /** How far hardware may optimise. 0, the default, only places, routes and rebases. `none` is for a compiled program. */
+  readonly level?: 0 | 1 | 2 | "none";
   readonly tag?: string;
   /** For an emulator: true for its own noise model, or a model in Fermioniq's JSON. */
   readonly noise?: boolean | object;
@@ -103,11 +103,11 @@ export function readSummary(item: unknown, qpu: string): QcaasTaskSummary {
 const object = (name: string, $data: object) => ({ $type: `<class 'compiler_config.config.${name}'>`, $data });
 const flags = (name: string, $value: number) => ({ $type: `<enum 'compiler_config.config.${name}'>`, $value });
 
-/** TketOptimizations: DefaultMappingPass, One and Two. In every set of flags, 1 means none. */
-const TKET_LEVELS = [2, 18, 30];
+/** TketOptimizations: Empty, DefaultMappingPass, One and Two. In every set of flags, 1 means none. */
+const TKET_LEVELS = { none: 1, 0: 2, 1: 18, 2: 30 };
 
 export function checkTaskOptions({ level, tag, bondDimension }: Partial<QcaasTask>): void {
-  if (level !== undefined && ![0, 1, 2].includes(level))
+  if (level !== undefined && ![0, 1, 2, "none"].includes(level))
     throw new InputError(`"level" is ${level}, but must be 0, 1 or 2`);
   if (tag !== undefined && typeof tag !== "string") throw new InputError('"tag" must be text');
   if (bondDimension !== undefined && !(Number.isInteger(bondDimension) && bondDimension >= 1)) {
@@ -123,7 +123,7 @@ export function writeTask(task: QcaasTask, qpu: QcaasQpu): object {
   if (typeof program !== "string") throw new InputError("a task's program must be text; write a circuit with toQasm");
   if (!(Number.isInteger(shots) && shots >= 1))
     throw new InputError(`"shots" is ${shots}, but must be a whole number, at least 1`);
-  const tket = level === undefined && qpu.emulator ? 1 : TKET_LEVELS[level ?? 0];
+  const tket = TKET_LEVELS[level ?? (qpu.emulator ? "none" : 0)];
   const config = object("CompilerConfig", {
     repeats: shots,
     repetition_period: null,

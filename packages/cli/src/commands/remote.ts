@@ -35,7 +35,7 @@ export function addRemoteCommands(program: Command, { wholeNumber, print }: Help
     .option("--token-env <variable>", "the environment variable that holds the token (default: MITFLOW_TOKEN)")
     .option("--allow-host <host>", "another host that may be sent the token; repeat it for more", repeatable)
     .option("--json", "print one JSON object");
-  const add = (name: "list" | "show" | "cancel" | "qpus", description: string): Command =>
+  const add = (name: "list" | "show" | "cancel" | "qpus" | "device", description: string): Command =>
     tasks
       .command(name, { isDefault: name === "list" })
       .description(description)
@@ -50,4 +50,5 @@ export function addRemoteCommands(program: Command, { wholeNumber, print }: Help
   add("show", "show a task's status, times, and results or error").argument("<id>", "the task's id");
   add("cancel", "cancel tasks").argument("<ids...>", "the tasks' ids");
   add("qpus", "list the service's QPUs");
+  add("device", "print the device file of the QPU that --qpu names, on a mitflow service");
 }

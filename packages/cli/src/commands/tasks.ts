@@ -1,5 +1,5 @@
 import { newestFirst, QcaasClient, type QcaasTaskDetails } from "@mitflow/backends";
-import { checkChoice, formatCount, InputError, listNames, plural } from "@mitflow/core";
+import { checkChoice, formatCount, InputError, listNames, plural, schema } from "@mitflow/core";
 import { formatTable, printable } from "../output/table.ts";
 import { tokenIn } from "../spec/qcaas.ts";
 
@@ -100,6 +100,13 @@ const ACTIONS = {
     const { length: missed } = tasks.filter(({ status }) => status !== "CANCELLED");
     const failure = missed ? `${plural(missed, "task")} could not be cancelled, having started or ended` : undefined;
     return { data: { tasks }, text: table(tasks.map(({ id, status }) => [id, status])), failure };
+  },
+
+  async device({ client, call }: Session, { qpu }: TasksFlags): Promise<Report> {
+    if (qpu === undefined) throw new InputError("no QPU is named; add --qpu");
+    const { device } = await client.calibration(qpu, call);
+    if (!schema.isMapping(device)) throw new InputError(`${qpu} does not describe its device; write the file yourself`);
+    return { data: device, text: JSON.stringify({ version: 1, ...device }) };
   },
 
   async qpus({ client, call }: Session, { qpu }: TasksFlags): Promise<Report> {

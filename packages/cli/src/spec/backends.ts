@@ -1,6 +1,6 @@
-import { Device, readDeviceNode, SIMULATOR_ENGINES, simulator, transpilerBackend } from "@mitflow/backends";
+import { Device, qcaasBackend, readDeviceNode, SIMULATOR_ENGINES, simulator, transpilerBackend } from "@mitflow/backends";
 import { type Backend, type DataNode, NoiseModel, readNoiseNode, schema } from "@mitflow/core";
-import { readQcaas } from "./qcaas.ts";
+import { qcaasKeys, tokenIn } from "./qcaas.ts";
 import { findModule, resolvePath } from "./task-kind.ts";
 
 /** A noise file's path, or its content written inline. */
@@ -55,7 +55,13 @@ const BACKEND_TYPES = {
     return transpilerBackend({ ...options, pass: { module, ...pass }, noise: noiseOf(node, file) });
   },
 
-  qcaas: (node: DataNode, file: string): Backend => readQcaas(node, () => noiseOf(node, file)),
+  qcaas(node: DataNode, file: string): Backend {
+    const { type: _type, tokenEnv, ...options } = node.parse(schema.mapping({ ...qcaasKeys(), ...compileKeys() }));
+    const device = options.device === undefined ? undefined : readDevice(node.child("device"), file);
+    const noise = typeof options.noise === "boolean" ? options.noise : noiseOf(node, file);
+    // The token is read when it is first needed, so a plan or a drawing needs none.
+    return qcaasBackend({ ...options, device, noise, token: () => tokenIn(tokenEnv) });
+  },
 };
 
 export function readBackend(node: DataNode, file: string): Backend {

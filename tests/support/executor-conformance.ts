@@ -1,0 +1,102 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildCircuit, type Executor, MitTask, ports, simulator, TaskGraph } from "mitflow";
+import { expect, test, vi } from "vitest";
+import { inFolder } from "./command.ts";
+
+export const module = new URL("../fixtures/jobs.mjs", import.meta.url);
+export const job = (name) =>
+  TaskGraph.of(
+    MitTask.fromModule({ name, module, export: name, inputs: { x: ports.any }, outputs: { result: ports.any } }),
+  );
+
+export const jobOf = (name: string, data = {}, from: URL | string = module) => ({ module: String(from), export: name, data });
+export const hostOf = (parts = {}) => ({ seed: "1", signal: new AbortController().signal, progress() {}, warn() {}, answer() {}, ...parts });
+
+export const untilHolds = (file: string, text: string) =>
+  vi.waitUntil(() => existsSync(file) && readFileSync(file, "utf8") === text, { timeout: 20_000, interval: 5 });
+
+/** What every executor must do. `thread` is the kind that it runs jobs on. */
+export function testExecutor(executor: Executor, thread: "main" | "worker"): void {
+  test("runs a user's task, with its progress, warnings and random stream", async () => {
+    const run = job("draw").run({ x: 5 }, { seed: 3, executor });
+    const events = [];
+    run.events.subscribe((event) => events.push(event));
+    const twin = job("draw").run({ x: 5 }, { seed: 3 });
+    twin.events.subscribe();
+    expect(await run.outputs).toEqual(await twin.outputs);
+    expect(events.map(({ type }) => type)).toEqual(["started", "progress", "warning", "finished"]);
+    expect(await job("where").run({ x: 0 }, { executor }).outputs).toEqual({ result: thread });
+  });
+
+  test("keeps a job from changing its caller's data", async () => {
+    const x = [];
+    await job("mutate").run({ x }, { executor }).outputs;
+    expect(x).toEqual([]);
+  });
+
+  test("passes on a job's error, and names a missing export", async () => {
+    await expect(job("fail").run({ x: 0 }, { executor }).outputs).rejects.toMatchObject({
+      path: "fail",
+      cause: { name: "RangeError" },
+    });
+    const cause = { name: "InputError", message: expect.stringMatching(/no export "drew"; did you mean "draw"/) };
+    await expect(job("drew").run({ x: 0 }, { executor }).outputs).rejects.toMatchObject({ cause });
+    await expect(job("unclonable").run({ x: 0 }, { executor }).outputs).rejects.toThrow(/could not be cloned/);
+  });
+
+  test("carries whatever structured cloning does, both ways", async () => {
+    const bytes = new Float64Array([0.1, -0, Number.NaN, 4]);
+    const shared = { big: -(2n ** 80n), words: new BigUint64Array([2n ** 63n]) };
+    const x = { bytes, view: bytes.subarray(1, 3), map: new Map([[1n, new Set("é\0")]]), shared, again: shared, none: undefined };
+    const { result } = await job("echo").run({ x }, { executor }).outputs;
+    expect(result).toStrictEqual(x);
+    expect([result.again === result.shared, result.view.buffer === result.bytes.buffer]).toEqual([true, true]);
+    expect([result.bytes.buffer.byteLength, result.view.byteOffset]).toEqual([32, 8]);
+  });
+
+  test("keeps an InputError's class and place, and the error of an answer", async () => {
+    const error = await executor.execute(jobOf("refuse"), hostOf()).catch((thrown) => thrown);
+    expect(error).toMatchObject({ name: "InputError", reason: "too big", place: { file: "a.qasm", line: 2, column: 3 } });
+    const answer = () => Promise.reject(new Error("no idea"));
+    await expect(executor.execute(jobOf("interview", { rounds: 1 }), hostOf({ answer }))).rejects.toThrow("no idea");
+  });
+
+  test("passes questions and answers", async () => {
+    const answer = async ({ round }) => 10n ** BigInt(round);
+    expect(await executor.execute(jobOf("interview", { rounds: 3 }), hostOf({ answer }))).toEqual([1n, 10n, 100n]);
+  });
+
+  test("lets a cancelled job stop by itself", () =>
+    inFolder({}, async (folder) => {
+      const [x, controller] = [join(folder, "state"), new AbortController()];
+      const { outputs } = job("cooperate").run({ x }, { executor, signal: controller.signal });
+      await untilHolds(x, "started");
+      controller.abort("stop");
+      await expect(outputs).rejects.toBe("stop");
+      await untilHolds(x, "stopped");
+      await expect(executor.execute(jobOf("where"), hostOf({ signal: controller.signal }))).rejects.toBe("stop");
+    }));
+
+  test("re-binds a circuit that it has prepared", async () => {
+    const circuit = buildCircuit(1, (c) => c.ry("t", 0));
+    const sweep = (angles) =>
+      new MitTask({
+        name: "sweep",
+        inputs: {},
+        outputs: { ones: ports.any },
+        async run(_, context) {
+          const ones = [];
+          const next = (last) => {
+            if (last) ones.push(last.probabilities[1]);
+            return angles[ones.length];
+          };
+          await simulator().rebind({ circuit, shots: "exact" }, next, context);
+          return { ones };
+        },
+      });
+    const { ones } = await TaskGraph.of(sweep([{ t: 1 }, { t: 2 }])).run({}, { executor }).outputs;
+    expect(ones).toEqual([0.5, 1].map((half) => expect.closeTo(Math.sin(half) ** 2, 14)));
+    await expect(TaskGraph.of(sweep([{}])).run({}, { executor }).outputs).rejects.toThrow(/"t" has no value/);
+  });
+}
