@@ -94,6 +94,7 @@ async function main(): Promise<number> {
     .option("--devices <file>", "a YAML or JSON file of further devices")
     .option("--limit <name=n...>", "change a limit: bodyBytes, qubits, gates, shots, seconds, queue or running")
     .addOption(threads)
+    .addOption(queueOption())
     .action(async (flags) => (await import("./commands/serve.ts")).serveCommand(flags, interrupt.signal));
 
   try {

@@ -1,13 +1,12 @@
 import { once } from "node:events";
-import { poolExecutor } from "@mitflow/backends";
 import { InputError } from "@mitflow/core";
 import { type ServiceOptions, startService } from "@mitflow/service";
 import { printable } from "../output/table.ts";
+import { type ExecutorFlags, executorFor } from "./executor.ts";
 
-export interface ServeFlags extends Pick<ServiceOptions, "host" | "port" | "data" | "token"> {
+export interface ServeFlags extends ExecutorFlags, Pick<ServiceOptions, "host" | "port" | "data" | "token"> {
   readonly devices?: string;
   readonly limit?: readonly string[];
-  readonly threads?: number;
 }
 
 function readLimit(text: string): [string, number] {
@@ -18,9 +17,9 @@ function readLimit(text: string): [string, number] {
 
 /** Serves until interrupted. Standard output gets one line, which ends with the address. */
 export async function serveCommand(flags: ServeFlags, interrupt: AbortSignal): Promise<void> {
-  const { host, port, data, token, devices, limit = [], threads } = flags;
+  const { host, port, data, token, devices, limit = [] } = flags;
   const limits = Object.fromEntries(limit.map(readLimit));
-  const executor = poolExecutor({ threads, always: true });
+  const executor = await executorFor(flags, true);
   const stopped = Promise.race([once(interrupt, "abort"), once(process, "SIGTERM")]);
   // Losing the log's reader is no reason to stop serving.
   process.stderr.on("error", () => {});
