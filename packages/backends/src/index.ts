@@ -1,6 +1,8 @@
 export { type CompiledCircuit, type CompileOptions, compileCircuit } from "./compile/compile.ts";
 export { Device, type DeviceDescription, type DeviceOptions, readDeviceNode } from "./device/device.ts";
 export { type PoolExecutor, type PoolOptions, poolExecutor } from "./pool/pool-executor.ts";
+export * from "./qcaas/index.ts";
+export * from "./queue/index.ts";
 export { expectedSeconds } from "./simulator/expected-seconds.ts";
 export { SIMULATOR_ENGINES, type SimulatorOptions } from "./simulator/options.ts";
 export { type Simulator, simulator } from "./simulator/simulator.ts";

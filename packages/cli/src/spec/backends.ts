@@ -1,5 +1,13 @@
-import { Device, readDeviceNode, SIMULATOR_ENGINES, simulator, transpilerBackend } from "@mitflow/backends";
+import {
+  Device,
+  qcaasBackend,
+  readDeviceNode,
+  SIMULATOR_ENGINES,
+  simulator,
+  transpilerBackend,
+} from "@mitflow/backends";
 import { type Backend, type DataNode, NoiseModel, readNoiseNode, schema } from "@mitflow/core";
+import { qcaasKeys, tokenIn } from "./qcaas.ts";
 import { findModule, resolvePath } from "./task-kind.ts";
 
 /** A noise file's path, or its content written inline. */
@@ -52,6 +60,14 @@ const BACKEND_TYPES = {
     );
     const module = findModule(path, passNode, { file });
     return transpilerBackend({ ...options, pass: { module, ...pass }, noise: noiseOf(node, file) });
+  },
+
+  qcaas(node: DataNode, file: string): Backend {
+    const { type: _type, tokenEnv, ...options } = node.parse(schema.mapping({ ...qcaasKeys(), ...compileKeys() }));
+    const device = options.device === undefined ? undefined : readDevice(node.child("device"), file);
+    const noise = typeof options.noise === "boolean" ? options.noise : noiseOf(node, file);
+    // The token is read when it is first needed, so a plan or a drawing needs none.
+    return qcaasBackend({ ...options, device, noise, token: () => tokenIn(tokenEnv) });
   },
 };
 
