@@ -84,6 +84,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       tinybench:
         specifier: ^6.2.5
         version: 6.2.5
@@ -132,6 +135,9 @@ importers:
       '@mitflow/mitigation':
         specifier: workspace:*
         version: link:../mitigation
+      '@mitflow/plots':
+        specifier: workspace:*
+        version: link:../plots
       '@mitflow/service':
         specifier: workspace:*
         version: link:../service
@@ -146,6 +152,15 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+
+  packages/plots:
+    dependencies:
+      '@mitflow/core':
+        specifier: workspace:*
+        version: link:../core
+      '@mitflow/mitigation':
+        specifier: workspace:*
+        version: link:../mitigation
 
   packages/service:
     dependencies:
@@ -1497,6 +1512,11 @@ packages:
   piscina@5.4.0:
     resolution: {integrity: sha512-1CVhhataj2SN7dZ+PNzZg1ywuv+Rg36OIBdoXj3egXOaV88w761lP5XCJkRhGkSoSRh4CMajYNqPIVyOcPFDhA==}
     engines: {node: '>=20.x'}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
@@ -2909,6 +2929,8 @@ snapshots:
   piscina@5.4.0:
     optionalDependencies:
       '@napi-rs/nice': 1.1.1
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:

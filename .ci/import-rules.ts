@@ -7,8 +7,9 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   backends: ["core", "sim"],
   mitigation: ["core"],
   chemistry: ["core", "mitigation"],
+  plots: ["core", "mitigation"],
   service: ["core", "backends", "mitigation"],
-  cli: ["core", "sim", "backends", "mitigation", "chemistry", "service"],
+  cli: ["core", "sim", "backends", "mitigation", "chemistry", "plots", "service"],
 };
 
 /** Engines are synchronous functions. */

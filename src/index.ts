@@ -107,6 +107,7 @@ export {
 } from "@mitflow/mitigation";
 export * from "./devices.ts";
 export * from "./pauli-noise.ts";
+export * from "./plots.ts";
 export { ports } from "./ports.ts";
 export * from "./remote.ts";
 export * from "./techniques/cancellation.ts";

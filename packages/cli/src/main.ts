@@ -45,14 +45,17 @@ async function main(): Promise<number> {
     "--threads <n>",
     "run every job on this many threads (default: one a core, when worth it)",
   ).argParser(wholeNumber(1));
+  const report = new Option("--report <file.html>", "also write the results, with plots, as one web page");
   onSpec("run", "run a spec and print its outputs")
     .addOption(json)
+    .addOption(report)
     .addOption(seed)
     .addOption(threads)
     .addOption(queueOption())
     .action(printing(runCommand));
   onSpec("compare", "rank mitigation strategies against the ideal answer, at one budget")
     .addOption(json)
+    .addOption(report)
     .addOption(seed)
     .addOption(threads)
     .addOption(queueOption())
@@ -99,7 +102,8 @@ async function main(): Promise<number> {
 
   try {
     await program.parseAsync();
-    return EXIT.success;
+    // A report that could not be written fails the command, but only once the results are printed.
+    return process.exitCode ? EXIT.failed : EXIT.success;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
     if (interrupt.signal.aborted) return EXIT.interrupted;

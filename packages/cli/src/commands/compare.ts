@@ -15,7 +15,11 @@ export interface CompareFlags extends RunFlags {
 
 export async function compareCommand(file: string, flags: CompareFlags, signal: AbortSignal): Promise<string> {
   const spec = await readSpec(file, { needsTasks: false });
-  const { written, ...options } = await readComparison(spec, signal);
+  const report =
+    flags.report === undefined
+      ? undefined
+      : (await import("../report/compare-report.ts")).compareReport(flags.report, spec);
+  const { written, backend, ...options } = await readComparison(spec, signal);
   const [shots, seeds] = [flags.shots ?? options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
   const section = spec.root.child("compare");
   const executor = await executorForSpec(spec, flags);
@@ -29,6 +33,7 @@ export async function compareCommand(file: string, flags: CompareFlags, signal: 
       const [{ name, problem, reason }] = comparison.refused;
       throw section.error(`no strategy could run. For ${name} on ${problem}, ${reason}`);
     }
+    await report?.write({ ...options, comparison, written, backend, shots, seeds });
     if (!flags.json) return printable(formatRanking(comparison, written, shots, seeds));
     return JSON.stringify({ version: 1, shots, seeds, ...comparison, winner: winnerOf(comparison, written) }, null, 2);
   } finally {

@@ -1,4 +1,3 @@
-import { pictureOf } from "../drawing/picture.ts";
 import { drawDot, drawMermaid } from "../drawing/text-formats.ts";
 import { printable } from "../output/table.ts";
 import { readSpec } from "../spec/read-spec.ts";
@@ -8,8 +7,8 @@ export interface GraphFlags {
 }
 
 export async function graphCommand(file: string, { format }: GraphFlags): Promise<string> {
+  const { drawSvg, pictureOf } = await import("@mitflow/plots");
   const picture = pictureOf((await readSpec(file)).graph.wiring);
-  const draw =
-    format === "svg" ? (await import("../drawing/svg.ts")).drawSvg : format === "dot" ? drawDot : drawMermaid;
-  return printable(draw(picture));
+  const draw = format === "svg" ? drawSvg : format === "dot" ? drawDot : drawMermaid;
+  return printable(await draw(picture));
 }

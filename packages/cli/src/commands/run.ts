@@ -9,6 +9,7 @@ import { type ExecutorFlags, executorForSpec } from "./executor.ts";
 
 export interface RunFlags extends ExecutorFlags {
   readonly json?: boolean;
+  readonly report?: string;
   readonly seed?: number;
 }
 
@@ -18,13 +19,16 @@ export async function runCommand(
   signal: AbortSignal,
 ): Promise<string> {
   const spec = await readSpec(file);
+  const report =
+    flags.report === undefined ? undefined : (await import("../report/run-report.ts")).runReport(flags.report, spec);
   const executor = await executorForSpec(spec, flags);
-  const run = spec.graph.run({}, { seed: seed ?? spec.seed, executor, signal });
+  const run = (report ?? spec.graph).run({}, { seed: seed ?? spec.seed, executor, signal });
   const printWarning = warningPrinter(spec, process.stderr);
   run.events.subscribe((event) => event.type === "warning" && printWarning(event));
   run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
   try {
     const outputs = summaries(await run.outputs, spec.graph.outputs);
+    await report?.write();
     if (!json) return printable(formatOutputs(outputs, run.seed, spec.graph.outputs));
     const printed = Object.fromEntries(Object.entries(outputs).map(([name, value]) => [name, toJson(value, name)]));
     return JSON.stringify({ version: 1, seed: run.seed, outputs: printed }, null, 2);

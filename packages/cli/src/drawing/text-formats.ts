@@ -1,4 +1,4 @@
-import type { Picture } from "./picture.ts";
+import type { Picture } from "@mitflow/plots";
 
 interface Syntax {
   node(id: string, label: string): string;

@@ -14,6 +14,7 @@ export interface WrittenStrategy {
 
 export interface ComparisonSpec extends Pick<CompareOptions, "problems" | "strategies" | "shots" | "seeds"> {
   readonly written: Readonly<Record<string, WrittenStrategy>>;
+  readonly backend: Backend;
 }
 
 const DEFAULT_SHOTS = 100_000;
@@ -187,6 +188,7 @@ export async function readComparison(spec: Spec, signal: AbortSignal): Promise<C
     problems,
     strategies,
     written,
+    backend,
     seeds: keys.seeds,
     shots: keys.shots ?? (await plannedShots(spec, chosen, signal)),
   };

@@ -15,7 +15,7 @@ import { type IdealOptions, idealBackend, idealEstimates } from "../technique/id
 import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { shotsWithin } from "./budget.ts";
-import { type Score, scoreOf, type Trials } from "./scores.ts";
+import { errorsOf, type Score, scoreOf, type Trials } from "./scores.ts";
 
 type Problem = Pick<ObservableExperiment, "circuit" | "values" | "operator">;
 
@@ -31,8 +31,8 @@ export interface CompareOptions extends IdealOptions, RunOptions {
 
 export interface RankedStrategy extends Score {
   readonly name: string;
-  /** Each problem's own score, and the `shots` that were asked for so that the total fits the budget. */
-  readonly problems: Readonly<Record<string, Score & { readonly asked: number }>>;
+  /** Each problem's own score, the `shots` that were asked for to fit the budget, and each seed's error. */
+  readonly problems: Readonly<Record<string, Score & { readonly asked: number; readonly errors: readonly number[] }>>;
   readonly warnings: readonly string[];
 }
 
@@ -137,7 +137,10 @@ export async function compareStrategies(options: CompareOptions): Promise<Compar
       refused.push({ name, problem: problems[trials.length][0], reason: cause.reason });
       continue;
     }
-    const own = trials.map((each, k) => [problems[k][0], { ...scoreOf([each]), asked: each.asked }]);
+    const own = trials.map((each, k) => [
+      problems[k][0],
+      { ...scoreOf([each]), asked: each.asked, errors: errorsOf(each) },
+    ]);
     ranking.push({ name, ...scoreOf(trials), problems: Object.fromEntries(own), warnings: [...warnings].sort() });
   }
   const ideal = Object.fromEntries(problems.map(([label], k) => [label, truths[k]]));

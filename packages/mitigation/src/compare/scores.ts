@@ -30,8 +30,10 @@ function variance(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1);
 }
 
+export const errorsOf = ({ truth, estimates }: Trials): number[] => estimates.map(({ value }) => value - truth);
+
 export function scoreOf(problems: readonly Trials[]): Score {
-  const errors = problems.map(({ truth, estimates }) => estimates.map(({ value }) => value - truth));
+  const errors = problems.map(errorsOf);
   const squares = errors.map((own) => own.map((error) => error * error));
   const rmse = Math.sqrt(mean(squares.flat()));
   const all = problems.flatMap(({ estimates }) => estimates);

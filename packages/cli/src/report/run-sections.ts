@@ -1,0 +1,104 @@
+import type { VqeResult } from "@mitflow/chemistry";
+import { type Circuit, Distribution, isCircuit, type PortMap, plural, type RunEvent } from "@mitflow/core";
+import { isEstimate, isSample } from "@mitflow/mitigation";
+import {
+  formatDuration,
+  plotConvergence,
+  plotEstimates,
+  plotExtrapolation,
+  plotGraph,
+  plotHistogram,
+  timesOf,
+} from "@mitflow/plots";
+import { estimateRow, formatOther, formatSample, formatSearch, isMinimum, sortOutputs } from "../output/report.ts";
+import type { Spec } from "../spec/read-spec.ts";
+import { summaries } from "../spec/wires.ts";
+import { type Content, figure, figures, folded, html, note, table, WIDE } from "./html.ts";
+import type { TaskFacts } from "./task-facts.ts";
+import type { Watched } from "./watch.ts";
+
+const SLOWEST_NODES = 10;
+
+/** The values of one kind, by name. Those in a list are named by their place, and none comes twice. */
+export function valuesOf<T>({ outputs, values }: Watched, is: (value: unknown) => value is T): [string, T][] {
+  const names = new Map<T, string>();
+  for (const [name, value] of [...values, ...Object.entries(outputs)]) {
+    const listed = Array.isArray(value);
+    for (const [i, item] of (listed ? value : [value]).entries()) {
+      if (is(item) && !names.has(item)) names.set(item, listed ? `${name}[${i}]` : name);
+    }
+  }
+  return [...names].map(([value, name]) => [name, value]);
+}
+
+const isSearch = (value: unknown): value is VqeResult => isMinimum(value) && "history" in value;
+
+export const circuitsOf = (watched: Watched): [string, Circuit][] => valuesOf(watched, isCircuit);
+
+export async function results({ outputs }: Watched, ports: PortMap, facts: TaskFacts): Promise<Content> {
+  const { rows, others } = sortOutputs(summaries(outputs, ports), ports);
+  const lines = rows.map(([name, row]) =>
+    estimateRow(name, row).toSpliced(1, 0, facts.backend(name), facts.mitigation(name)),
+  );
+  // One line can stand for the truth only if no row has another.
+  const truths = new Set(rows.flatMap(([name]) => facts.truth(name) ?? []));
+  const reference =
+    truths.size === 1 && rows.every(([name]) => facts.truth(name) !== undefined) ? [...truths][0] : undefined;
+  const texts = others.filter(([, value]) => !isMinimum(value) && !isSample(value) && !isCircuit(value));
+  return [
+    rows.length > 0 && [
+      table([["Output", "Backend", "Mitigation", "Value", "Standard error", "Shots", "Circuits"], ...lines], 3),
+      html`<div class="stack">${figure(await plotEstimates(Object.fromEntries(rows), { width: WIDE, reference }))}</div>`,
+    ],
+    await figures(texts, "other outputs", async ([name, value]) => html`<pre>${formatOther(name, value)}</pre>`, WIDE),
+  ];
+}
+
+export function histograms(watched: Watched, facts: TaskFacts): Promise<Content> {
+  return figures(valuesOf(watched, isSample), "histograms", async ([title, sample], width) => {
+    // Several circuits, or one with more bits, are a technique's own, and not the user's circuit left unmitigated.
+    const [raw, ...more] = watched.raw.get(title) ?? [];
+    const plain = raw && more.length === 0 && raw.bits === Object.keys(sample.probabilities)[0]?.length;
+    const before = plain ? Distribution.probabilities(raw) : undefined;
+    const spent = sample.counts ? plural(sample.shots, "shot") : "Exact";
+    const how = facts.backend(title) && `${spent} on ${facts.backend(title)}. Mitigation: ${facts.mitigation(title)}.`;
+    const lacks = !sample.counts && !before && " This exact run has no unmitigated distribution to show.";
+    const numbers = folded("The numbers", html`<pre>${formatSample(title, sample)}</pre>`);
+    return figure(await plotHistogram(sample, { title, width, before }), [how, lacks, numbers]);
+  });
+}
+
+export function extrapolations(watched: Watched, facts: TaskFacts): Promise<Content> {
+  const finals = valuesOf(watched, isSearch).map(([name, { estimate }]) => [name, estimate] as const);
+  const fitted = [...valuesOf(watched, isEstimate), ...finals].filter(([, estimate]) =>
+    estimate?.details?.some(({ stage }) => stage === "zne"),
+  );
+  return figures(fitted, "curves", async ([title, estimate], width) =>
+    figure(await plotExtrapolation(estimate, { title, width, reference: facts.truth(title) })),
+  );
+}
+
+export function searches(watched: Watched, facts: TaskFacts): Promise<Content> {
+  return figures(valuesOf(watched, isSearch), "searches", async ([title, result], width) =>
+    figure(
+      await plotConvergence(result, { title, width, reference: facts.truth(title) }),
+      formatSearch(title, result).replace("\n ", "."),
+    ),
+  );
+}
+
+export async function taskGraph({ graph }: Spec, events: readonly RunEvent[]): Promise<Content> {
+  const draw = async (expand: boolean): Promise<Content> =>
+    html`<div class="graph">${figure(await plotGraph(graph, { events, expand }))}</div>`;
+  const slowest = [...timesOf(events)].sort(([, a], [, b]) => b - a).slice(0, SLOWEST_NODES);
+  const rows = slowest.map(([path, time]) => [path, formatDuration(time)]);
+  return [
+    await draw(false),
+    note(
+      "A node's time runs from its start to its end, so it includes waiting for a thread or a device. " +
+        "A task's time is the sum over its nodes. Nodes run at once, so the times can add up to more than the run's.",
+    ),
+    graph.wiring.nodes.some(({ task }) => "wiring" in task) && folded("The nodes inside each task", await draw(true)),
+    rows.length > 0 && folded("The slowest nodes", table([["Node", "Time"], ...rows])),
+  ];
+}
