@@ -5,7 +5,7 @@ import { asYaml, describeRanking, winnerOf } from "../output/ranking.ts";
 import type { ComparisonSpec } from "../spec/read-comparison.ts";
 import type { Spec } from "../spec/read-spec.ts";
 import { circuitFigures, noiseFigures } from "./devices.ts";
-import { type Content, figure, figures, html, note, table, WIDE, warnings } from "./html.ts";
+import { type Content, figure, figures, folded, html, note, table, WIDTHS, warnings, wideFigure } from "./html.ts";
 import type { Page } from "./page.ts";
 import { checkReportFile, writeReport } from "./report-file.ts";
 
@@ -28,7 +28,7 @@ function meanEstimates({ comparison: { ideal, ranking }, seeds }: Compared): Pro
     ]);
     return figure(await plotEstimates(Object.fromEntries(means), { title, width, reference }));
   };
-  return figures(Object.entries(ideal), "problems", draw, WIDE);
+  return figures(Object.entries(ideal), "problems", draw, "stack");
 }
 
 async function pageOf(spec: Spec, compared: Compared): Promise<Page> {
@@ -36,13 +36,13 @@ async function pageOf(spec: Spec, compared: Compared): Promise<Page> {
   const { terms, overall, each, notes } = describeRanking(comparison, shots, seeds);
   const [best] = comparison.ranking;
   const wide = async (plot: typeof plotRanking, title?: string): Promise<Content> =>
-    html`<div class="stack">${figure(await plot(comparison, { width: WIDE, title }))}</div>`;
+    wideFigure(await plot(comparison, { width: WIDTHS.stack, title }));
   return {
     command: "compare",
     spec: spec.scope.file,
     facts: {
       "Lowest error": clip(best.name, 60),
-      "Shots an estimate": formatCount(shots),
+      "Budget in shots": formatCount(shots),
       Repeats: formatCount(seeds),
       Seed: String(comparison.seed),
     },
@@ -50,7 +50,7 @@ async function pageOf(spec: Spec, compared: Compared): Promise<Page> {
       Ranking: [html`<p>${terms}.</p>`, await wide(plotRanking), table(overall), note(COLUMNS), warnings(notes)],
       "The winner": [
         html`<p>To paste into an expectation task:</p><pre>${asYaml(winnerOf(comparison, written) ?? {})}</pre>`,
-        html`<details><summary>Its task graph</summary><div class="graph">${figure(await plotGraph(strategies[best.name]))}</div></details>`,
+        folded("Its task graph", html`<div class="graph">${figure(await plotGraph(strategies[best.name]))}</div>`),
       ],
       "Error distributions": [
         await wide(plotStrategyErrors, "Errors of the estimates"),

@@ -11,7 +11,7 @@ import {
   plural,
 } from "@mitflow/core";
 import { plotCircuit, plotErrorDistribution, plotReadoutErrors } from "@mitflow/plots";
-import { type Content, figure, figures, HALF, type Markup, WIDE } from "./html.ts";
+import { type Content, figure, figures, type Markup } from "./html.ts";
 
 export function circuitFigures(circuits: readonly (readonly [name: string, circuit: Circuit])[]): Promise<Content> {
   const draw = async ([title, circuit]: readonly [string, Circuit], width: number): Promise<Markup> => {
@@ -20,8 +20,8 @@ export function circuitFigures(circuits: readonly (readonly [name: string, circu
     const free = symbols.length ? ` Symbols: ${listNames(symbols)}.` : "";
     return figure(await plotCircuit(circuit, { title, width }), `${size}, depth ${depth}.${free}`);
   };
-  const small = circuits.every(([, { operations }]) => operations.length <= 12);
-  return figures(circuits, "circuits", draw, small ? HALF : WIDE);
+
+  return figures(circuits, "circuits", draw, "flow");
 }
 
 /** The numbers of qubits to draw a rule's channel on. One that fits any number is drawn on one and on two. */
@@ -56,5 +56,5 @@ export function noiseFigures(backends: Iterable<readonly [string, Backend]>): Pr
   const rules = models.flatMap(({ name, noise }) =>
     noise.rules.flatMap((rule) => widthsOf(rule).map((size) => ruleFigure(name, rule, size))),
   );
-  return figures([...readouts, ...rules], "plots of noise", (draw, width) => draw(width), HALF);
+  return figures([...readouts, ...rules], "plots of noise", (draw, width) => draw(width), "grid");
 }

@@ -6,8 +6,8 @@ const MOST_ROWS = 200;
 const MOST_COLUMNS = 16;
 const MOST_CELL_CHARACTERS = 200;
 
-/** The widths of a plot that spans the page, and of one that shares its row. */
-export const [WIDE, HALF] = [960, 468];
+/** Plots stand one under another, two in a row, or as many in a row as their own sizes allow. */
+export const WIDTHS = { stack: 960, grid: 468, flow: 960 } as const;
 
 /** Markup that we wrote. Anything else that enters a page is escaped. */
 export class Markup {
@@ -38,15 +38,17 @@ export const cut = (shown: number, all: number, nouns: string): Content =>
 export const figure = (svg: string, caption?: Content): Markup =>
   html`<figure><div class="plot">${new Markup(svg)}</div>${caption && html`<figcaption>${caption}</figcaption>`}</figure>\n`;
 
-/** Figures side by side. It draws only as many as a reader would look at. */
+export const wideFigure = (svg: string): Markup => html`<div class="stack">${figure(svg)}</div>`;
+
+/** It draws only as many as a reader would look at. */
 export async function figures<Item>(
   items: readonly Item[],
   nouns: string,
   draw: (item: Item, width: number) => Promise<Markup>,
-  width = items.length > 1 ? HALF : WIDE,
+  layout: keyof typeof WIDTHS = items.length > 1 ? "grid" : "stack",
 ): Promise<Content> {
-  const drawn = await Promise.all(items.slice(0, MOST_FIGURES).map((item) => draw(item, width)));
-  const layout = width === WIDE ? "stack" : "grid";
+  const drawn = await Promise.all(items.slice(0, MOST_FIGURES).map((item) => draw(item, WIDTHS[layout])));
+
   return drawn.length > 0 && html`<div class="${layout}">${drawn}</div>${cut(drawn.length, items.length, nouns)}`;
 }
 

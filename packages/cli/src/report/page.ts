@@ -10,7 +10,7 @@ const STYLE = `
 body { margin: 0 auto; padding: 28px 20px; max-width: 960px; background: #fff; color: var(--ink);
   font: 14px/1.5 system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: anywhere }
 h1 { margin: 0 0 12px; font-size: 26px; line-height: 1.2 }
-h2 { margin: 30px 0 12px; padding-bottom: 4px; border-bottom: 1px solid var(--rule); font-size: 18px; break-after: avoid }
+h2 { margin: 22px 0 12px; padding-bottom: 4px; border-bottom: 1px solid var(--rule); font-size: 18px; break-after: avoid }
 .kind { margin: 0; color: var(--main); font-weight: 600 }
 dl { display: flex; flex-wrap: wrap; gap: 8px 36px; margin: 0; padding: 10px 14px; border-radius: 6px; background: #f3f5f9 }
 dt, .note, figcaption, footer, th { color: var(--faint); font-size: 12px }
@@ -21,6 +21,11 @@ a:hover { text-decoration: underline }
 figure { margin: 0 0 12px; min-width: 0; break-inside: avoid }
 figcaption { padding: 0 8px }
 .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 4px 24px }
+.flow { display: flex; flex-wrap: wrap; gap: 4px 24px }
+.flow figcaption { box-sizing: border-box; width: 0; min-width: 100% }
+main { display: flex; flex-wrap: wrap; column-gap: 24px }
+section { flex: 1 1 100%; min-width: 0 }
+section:has(> .grid:last-child > :only-child):not(:has(> .stack)) { flex-basis: 420px }
 .plot, .table, pre { overflow-x: auto }
 svg { display: block; max-width: 100%; height: auto }
 .stack svg { min-width: 640px }

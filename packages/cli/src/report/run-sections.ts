@@ -13,11 +13,9 @@ import {
 import { estimateRow, formatOther, formatSample, formatSearch, isMinimum, sortOutputs } from "../output/report.ts";
 import type { Spec } from "../spec/read-spec.ts";
 import { summaries } from "../spec/wires.ts";
-import { type Content, figure, figures, folded, html, note, table, WIDE } from "./html.ts";
+import { type Content, figure, figures, folded, html, note, table, WIDTHS, wideFigure } from "./html.ts";
 import type { TaskFacts } from "./task-facts.ts";
 import type { Watched } from "./watch.ts";
-
-const SLOWEST_NODES = 10;
 
 /** The values of one kind, by name. Those in a list are named by their place, and none comes twice. */
 export function valuesOf<T>({ outputs, values }: Watched, is: (value: unknown) => value is T): [string, T][] {
@@ -48,9 +46,14 @@ export async function results({ outputs }: Watched, ports: PortMap, facts: TaskF
   return [
     rows.length > 0 && [
       table([["Output", "Backend", "Mitigation", "Value", "Standard error", "Shots", "Circuits"], ...lines], 3),
-      html`<div class="stack">${figure(await plotEstimates(Object.fromEntries(rows), { width: WIDE, reference }))}</div>`,
+      wideFigure(await plotEstimates(Object.fromEntries(rows), { width: WIDTHS.stack, reference })),
     ],
-    await figures(texts, "other outputs", async ([name, value]) => html`<pre>${formatOther(name, value)}</pre>`, WIDE),
+    await figures(
+      texts,
+      "other outputs",
+      async ([name, value]) => html`<pre>${formatOther(name, value)}</pre>`,
+      "stack",
+    ),
   ];
 }
 
@@ -73,32 +76,43 @@ export function extrapolations(watched: Watched, facts: TaskFacts): Promise<Cont
   const fitted = [...valuesOf(watched, isEstimate), ...finals].filter(([, estimate]) =>
     estimate?.details?.some(({ stage }) => stage === "zne"),
   );
-  return figures(fitted, "curves", async ([title, estimate], width) =>
-    figure(await plotExtrapolation(estimate, { title, width, reference: facts.truth(title) })),
+  return figures(
+    fitted,
+    "curves",
+    async ([title, estimate], width) =>
+      figure(await plotExtrapolation(estimate, { title, width, reference: facts.truth(title) })),
+    "grid",
   );
 }
 
 export function searches(watched: Watched, facts: TaskFacts): Promise<Content> {
-  return figures(valuesOf(watched, isSearch), "searches", async ([title, result], width) =>
-    figure(
-      await plotConvergence(result, { title, width, reference: facts.truth(title) }),
-      formatSearch(title, result).replace("\n ", "."),
-    ),
+  return figures(
+    valuesOf(watched, isSearch),
+    "searches",
+    async ([title, result], width) =>
+      figure(
+        await plotConvergence(result, { title, width, reference: facts.truth(title) }),
+        formatSearch(title, result).replace("\n ", "."),
+      ),
+    "grid",
   );
 }
 
 export async function taskGraph({ graph }: Spec, events: readonly RunEvent[]): Promise<Content> {
-  const draw = async (expand: boolean): Promise<Content> =>
-    html`<div class="graph">${figure(await plotGraph(graph, { events, expand }))}</div>`;
-  const slowest = [...timesOf(events)].sort(([, a], [, b]) => b - a).slice(0, SLOWEST_NODES);
-  const rows = slowest.map(([path, time]) => [path, formatDuration(time)]);
+  const nested = graph.wiring.nodes.flatMap(({ name, task }) => ("wiring" in task ? [{ title: name, task }] : []));
+  const inside = async ({ title, task }: (typeof nested)[number]) => {
+    const own = events.filter(({ path }) => path.startsWith(`${title}/`));
+    const relative = own.map((event) => ({ ...event, path: event.path.slice(title.length + 1) }));
+    return figure(await plotGraph(task, { title, events: relative }));
+  };
+  const times = [...timesOf(events)].sort(([, a], [, b]) => b - a).map(([path, time]) => [path, formatDuration(time)]);
   return [
-    await draw(false),
+    html`<div class="graph">${figure(await plotGraph(graph, { events, expand: false }))}</div>`,
     note(
       "A node's time runs from its start to its end, so it includes waiting for a thread or a device. " +
         "A task's time is the sum over its nodes. Nodes run at once, so the times can add up to more than the run's.",
     ),
-    graph.wiring.nodes.some(({ task }) => "wiring" in task) && folded("The nodes inside each task", await draw(true)),
-    rows.length > 0 && folded("The slowest nodes", table([["Node", "Time"], ...rows])),
+    nested.length > 0 && folded("The nodes inside each task", await figures(nested, "tasks", inside, "flow")),
+    times.length > 0 && folded("All nodes, the slowest first", table([["Node", "Time"], ...times])),
   ];
 }

@@ -59,7 +59,7 @@ async function drawBars({ width, series, axis, order, notes = [], ...surround }:
   const labels = keys.map((key) => legible(clip(key, MOST_LABEL_CHARACTERS)));
   const longest = Math.max(0, ...labels.map((label) => textWidth(label, 11)));
   const slots = Math.max(LEAST_GROUPS, keys.length);
-  const turned = longest + 3 > (width - 76) / slots;
+  const turned = longest + 3 > (width - 90) / slots;
   const marginBottom = 30 + (turned ? longest : 10);
   const step = 0.8 / series.length;
   const bars = series.flatMap(({ name, colour, heights }, s) =>
@@ -73,7 +73,7 @@ async function drawBars({ width, series, axis, order, notes = [], ...surround }:
   const drawing = await chart((plot) => ({
     width,
     height: 170 + marginBottom,
-    marginLeft: 64,
+    marginLeft: 78,
     marginRight: 12,
     marginTop: 10,
     marginBottom,
@@ -83,7 +83,7 @@ async function drawBars({ width, series, axis, order, notes = [], ...surround }:
       domain: [Math.min(0, ...heights), Math.max(0, ...heights) || 1],
       nice: 4,
       ticks: 4,
-      tickFormat: (tick: number) => shortNumber(tick),
+      tickFormat: (tick: number) => (tick && Math.abs(tick) < 1e-5 ? tick.toExponential(1) : shortNumber(tick)),
       grid: true,
     },
     color: { type: "identity" },

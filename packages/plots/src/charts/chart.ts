@@ -1,7 +1,6 @@
 import type * as Observable from "@observablehq/plot";
 import type { Drawing } from "../svg/figure.ts";
 import { COLOURS, element } from "../svg/shapes.ts";
-import { shortNumber } from "../svg/text.ts";
 
 export type Plot = typeof Observable;
 type Layout = Observable.PlotOptions & { readonly width: number; readonly height: number };
@@ -23,14 +22,14 @@ export const high = ({ value, stderr = 0 }: Measured): number => value + REACH *
 export function axisAround(values: readonly number[], ticks: number) {
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const size = Math.max(Math.abs(least), Math.abs(most));
-  const spare = most - least > 1e-9 * size ? 0.07 * (most - least) : 0.05 * size || 1;
-  const tickFormat = (tick: number): string => shortNumber(tick, 12).replace(/^-/, "−");
+  const spare = most - least > Math.max(1e-12, 1e-9 * size) ? 0.07 * (most - least) : 0.05 * Math.max(size, 1e-3);
+
   // Ticks a tenth of the range apart, or more, need no more characters than this.
   const characters = Math.min(
     14,
     2 + Math.max(0, Math.ceil(Math.log10(size || 1))) + Math.max(0, -Math.floor(Math.log10(spare))),
   );
-  return { scale: { domain: [least - spare, most + spare], ticks, tickFormat, grid: true }, room: 24 + 7 * characters };
+  return { scale: { domain: [least - spare, most + spare], ticks, grid: true }, room: 30 + 7 * characters };
 }
 
 /** Observable Plot and linkedom are slow to load, so they wait for the first chart. */

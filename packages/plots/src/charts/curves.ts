@@ -91,14 +91,20 @@ export async function plotConvergence(
     const x = Math.round((k * (history.length - 1)) / Math.max(1, count - 1));
     return { ...history[x], x };
   });
-  const final = { x: history.length, value, stderr };
+  const final = { x: Math.max(0, history.length - 1), value, stderr };
   const marked = options.reference === undefined ? [] : [options.reference];
   const { scale, room } = valueAxis([...steps, final], marked, "the search");
   const drawing = await chart((plot) => ({
     ...FRAME,
     width,
     marginLeft: room,
-    x: { label: "Step", inset: 14, ticks: Math.min(6, Math.max(1, history.length)), tickFormat: "d" },
+    x: {
+      label: "Step",
+      inset: 14,
+      domain: [0, Math.max(1, final.x)],
+      ticks: Math.min(6, Math.max(1, final.x)),
+      tickFormat: "d",
+    },
     y: { ...scale, label: "Energy" },
     marks: [
       plot.ruleY(marked, DASHED),

@@ -62,7 +62,7 @@ function fold(columns: readonly Column[], room: number): Column[][] {
   return folds;
 }
 
-/** A circuit as it was written, with time running to the right. */
+/** A circuit as it was written, with time running to the right. It folds at the width, and may need less. */
 export async function plotCircuit(circuit: Circuit, options: PlotOptions = {}): Promise<string> {
   const width = checkOptions(options, "plotCircuit");
   if (!isCircuit(circuit)) throw new InputError("this is not a circuit; make one with buildCircuit or readQasm");
@@ -99,5 +99,6 @@ export async function plotCircuit(circuit: Circuit, options: PlotOptions = {}): 
     cutNote("the earliest", drawn, circuit.operations.length, "operations"),
   ];
   const height = folds.length * foldHeight - FOLD_GAP + 6;
-  return figure({ width, height, markup }, { kind: "Circuit", title: options.title, notes });
+  const needed = Math.max(320, left + 32 + Math.max(...folds.map(widthOf)));
+  return figure({ width: needed, height, markup }, { kind: "Circuit", title: options.title, notes });
 }

@@ -4,6 +4,7 @@ import { textWidth } from "../svg/text.ts";
 import type { Picture, PictureNode } from "./picture.ts";
 
 const EDGE_COLOUR = "#7a8499";
+const MARGIN = 8;
 
 interface Point {
   readonly x: number;
@@ -41,8 +42,8 @@ export async function layOut({ nodes, groups, edges }: Picture, direction: "TB" 
   if (nodes.length === 0) return { width: 0, height: 0, markup: "" };
   const { default: dagre } = await import("@dagrejs/dagre");
   const layout = new dagre.graphlib.Graph({ compound: true, multigraph: true });
-  const ranksep = direction === "LR" ? 56 : edges.some(({ label }) => label) ? 36 : 16;
-  layout.setGraph({ rankdir: direction, ranksep, nodesep: 14, edgesep: 10, marginx: 8, marginy: 8 });
+  const ranksep = direction === "LR" ? 40 : edges.some(({ label }) => label) ? 36 : 16;
+  layout.setGraph({ rankdir: direction, ranksep, nodesep: 14, edgesep: 10, marginx: MARGIN, marginy: MARGIN });
   for (const { id } of groups) layout.setNode(id, {});
   for (const { id, label, group, caption = "" } of nodes) {
     const width = Math.max(textWidth(label, 12), textWidth(caption, 10)) + 18;
@@ -67,9 +68,21 @@ export async function layOut({ nodes, groups, edges }: Picture, direction: "TB" 
       return text(x - width / 2 + 6, y - height / 2, label, { "text-anchor": "start", "font-weight": "bold", ...halo });
     }),
   ];
+  // Dagre's own size leaves out the edges that go round the outside.
   const { width = 0, height = 0 } = layout.graph();
-  const markup = element("g", { "font-family": MONOSPACE, "text-anchor": "middle" }, shapes.join("\n"));
-  return { width, height, markup };
+  const bends: Point[] = layout.edges().flatMap((edge) => layout.edge(edge).points);
+  const extent = (axis: keyof Point, size: number): number[] =>
+    bends.reduce(
+      ([from, to], bend) => [Math.min(from, bend[axis] - MARGIN), Math.max(to, bend[axis] + MARGIN)],
+      [0, size],
+    );
+  const [[left, right], [top, bottom]] = [extent("x", width), extent("y", height)];
+  const style = {
+    "font-family": MONOSPACE,
+    "text-anchor": "middle",
+    transform: `translate(${round(-left)},${round(-top)})`,
+  };
+  return { width: right - left, height: bottom - top, markup: element("g", style, shapes.join("\n")) };
 }
 
 /** The whole picture, however large. */

@@ -9,7 +9,7 @@ const MOST_NODES = 100;
 const MOST_EDGES = 150;
 const MOST_LABEL_CHARACTERS = 32;
 /** Tasks run from left to right if that takes no more pixels than this. */
-const WIDEST = 1000;
+const WIDEST = 960;
 
 interface GraphOptions {
   readonly title?: string;

@@ -68,7 +68,9 @@ function wrap(sentences: string, most: number): string[] {
 
 /** A whole SVG document: the title, the legend, the drawing and the notes, from the top down. */
 export function figure(drawing: Drawing, { kind, title, legend = [], notes = [] }: Surround): string {
-  const width = Math.ceil(Math.max(LEAST_WIDTH, drawing.width));
+  const sentences = notes.filter(Boolean).join(" ");
+  const least = sentences ? LEAST_WIDTH : Math.min(LEAST_WIDTH, 2 * PADDING + textWidth(title ?? "", 16));
+  const width = Math.ceil(Math.max(least, drawing.width));
   const fitting = (size: number): number => Math.floor((width - 2 * PADDING) / (LETTER_WIDTH * size));
   const parts: string[] = [];
   let top = 0;
@@ -78,7 +80,7 @@ export function figure(drawing: Drawing, { kind, title, legend = [], notes = [] 
   }
   let left = PADDING;
   for (const [label, colour] of legend) {
-    const room = 24 + textWidth(label, 11);
+    const room = 32 + textWidth(label, 11);
     if (left > PADDING && left + room > width) [left, top] = [PADDING, top + 18];
     parts.push(element("rect", { x: left, y: top + 5, width: 10, height: 10, rx: 2, fill: colour }));
     parts.push(text(left + 15, top + 10, label));
@@ -87,7 +89,7 @@ export function figure(drawing: Drawing, { kind, title, legend = [], notes = [] 
   if (legend.length) top += 22;
   parts.push(element("g", { transform: `translate(0,${top})` }, drawing.markup));
   top += drawing.height;
-  for (const note of wrap(notes.filter(Boolean).join(" "), fitting(11))) {
+  for (const note of wrap(sentences, fitting(11))) {
     parts.push(text(PADDING, top + 10, note, { "font-size": 11, fill: COLOURS.faint }));
     top += 15;
   }
