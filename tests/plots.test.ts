@@ -96,7 +96,7 @@ test("a search may be empty, flat or long", async () => {
 
 test("every operation is drawn once, in order on each of its qubits", async () => {
   const property = fc.asyncProperty(fc.nat(), async (seed) => {
-    const circuit = randomCircuit(4, 20, seed);
+    const circuit = randomCircuit(seed, 4, 20);
     const { all } = await drawn(plotCircuit(circuit, { width: 4000 }));
     const gates = all("g > title").map((title) => {
       const shape = title.nextElementSibling;

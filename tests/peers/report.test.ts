@@ -13,8 +13,10 @@ const MARKUP = `<img src=x onerror="alert(1)">&amp;'`;
 
 let browser: Browser;
 beforeAll(async () => {
-  const find = 'command -v "${CHROMIUM:-chromium}" || { echo "install chromium, or name it in CHROMIUM" >&2; exit 1; }';
-  const executablePath = execFileSync("sh", ["-c", find], { encoding: "utf8" }).trim();
+  const find = 'command -v "$0" || { echo "install chromium, or name it in CHROMIUM" >&2; exit 1; }';
+  const executablePath = execFileSync("sh", ["-c", find, process.env.CHROMIUM || "chromium"], {
+    encoding: "utf8",
+  }).trim();
   browser = await chromium.launch({ executablePath, args: OFFLINE.split(" ") });
 });
 afterAll(() => browser?.close());
