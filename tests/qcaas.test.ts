@@ -110,6 +110,12 @@ describe("batching", () => {
   });
 });
 
+test("a level is refused where nothing would compile", async () => {
+  const emulator = await mockService({ nested: false });
+  await expect(start(backendOn(emulator, { level: 1 }), THREE)).rejects.toThrow(/remove "level", or add "device"/);
+  expect(emulator.tasks.size).toBe(0);
+});
+
 describe("retries", () => {
   test.each(["tasks", "submit", "all_info"])(
     "run each task once when replies to %s are lost or refused",
@@ -154,6 +160,13 @@ describe("retries", () => {
     });
     await expect(start(backendOn(strict), THREE)).rejects.toThrow(/answered 400: too deep/);
     expect([strict.count("submit"), statuses(strict)]).toEqual([1, Array(3).fill("CANCELLED")]);
+  });
+
+  test("wait for as long as Retry-After asks", async () => {
+    const busy = { code: 429, headers: { "retry-after": "3600" } };
+    const mock = await mockService({ twist: (_, nth) => (nth === 1 ? busy : undefined) });
+    const signal = AbortSignal.timeout(100);
+    await expect(new QcaasClient(connection(mock)).qpus({ signal })).rejects.toMatchObject({ name: "TimeoutError" });
   });
 
   test("repeat a request that gets no answer", async () => {
@@ -214,10 +227,13 @@ describe("endings", () => {
 
   test("a deadline cancels the tasks, or with keepTasks leaves them to be collected by id", async () => {
     const mocks = await Promise.all([0, 1].map(async () => Object.assign(await mockService(), { held: true })));
-    const [cancelled, kept] = await Promise.all(
-      mocks.map((mock, i) => failureOf(start(backendOn(mock, { deadline: 0.6, keepTasks: i === 1 }), THREE))),
-    );
-    expect(cancelled.message).toMatch(/deadline of 0.6 s passed with 3 tasks unfinished \(id-0, id-1, id-2\)/);
+    const timers = vi.spyOn(globalThis, "setTimeout");
+    const runs = mocks.map((mock, i) => start(backendOn(mock, { deadline: 777, keepTasks: i === 1 }), THREE));
+    await until(() => mocks.every((mock) => mock.count("all_info")));
+    for (const [ring, milliseconds] of timers.mock.calls) if (milliseconds === 777_000) ring();
+    timers.mockRestore();
+    const [cancelled, kept] = await Promise.all(runs.map(failureOf));
+    expect(cancelled.message).toMatch(/deadline of 777 s passed with 3 tasks unfinished \(id-0, id-1, id-2\)/);
     expect(mocks.map(statuses)).toEqual(["CANCELLED", "SUBMITTED"].map((status) => Array(3).fill(status)));
     const client = new QcaasClient(connection(mocks[1]));
     await expect(client.collect("qpu:mock", kept.tasks, { deadline: 0.02 })).rejects.toMatchObject({

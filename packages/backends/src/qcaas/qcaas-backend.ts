@@ -111,6 +111,9 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
     if (!emulator && (noise || bondDimension)) {
       throw new InputError(`"noise" and "bondDimension" are for emulators, and ${qpu} is not one; remove them`);
     }
+    if (emulator && !compiler && level !== undefined) {
+      throw new InputError(`${qpu} is an emulator, which compiles nothing; remove "level", or add "device"`);
+    }
     const wide = programs.find(({ qubits }) => qubits > most);
     if (wide)
       throw new InputError(
