@@ -110,6 +110,39 @@ describe("a worker", () => {
       await own.close();
     }));
 
+  test("gives each run its modules afresh, with the files that they import", () => {
+    const job = 'import { base } from "./base.mjs"; let calls = 0; export default () => base + ++calls;';
+    return inFolder({ "job.mjs": job, "base.mjs": "export const base = 10;" }, async (folder) => {
+      const url = `${redis.url}/3`;
+      await startWorker(url, ["--allow", folder]);
+      const once = async () => {
+        const own = queueExecutor({ url });
+        return own.execute(jobOf("default", {}, join(folder, "job.mjs")), hostOf()).finally(own.close);
+      };
+      expect([await once(), await once()]).toEqual([11, 11]);
+      writeFileSync(join(folder, "base.mjs"), "export const base = 20;");
+      expect(await once()).toBe(21);
+    });
+  });
+
+  test("refuses a module or a pass whose copy differs from the sender's", () =>
+    inFolder({ "job.mjs": "export default () => 1;" }, async (folder) => {
+      const [url, file] = [`${redis.url}/4`, join(folder, "job.mjs")];
+      const [own, client] = [queueExecutor({ url }), new Redis(url)];
+      const outcomes = Promise.allSettled([own.execute(jobOf("default", {}, file), hostOf()), withPass(file, own)]);
+      // Both machines are this one, so the file changes between the sending and the taking.
+      await vi.waitUntil(async () => (await client.keys("mitflow:jobs-*:*-*-*")).length === 2, 30_000);
+      client.disconnect();
+      writeFileSync(file, "export default () => 2;");
+      await startWorker(url, ["--allow", folder]);
+      const reason = {
+        name: "InputError",
+        message: expect.stringMatching(/copy of .*job.mjs differs from the sender/),
+      };
+      expect(await outcomes).toMatchObject([{ reason }, { reason: { cause: reason } }]);
+      await own.close();
+    }));
+
   test("runs a pass that is allowed", async () => {
     expect((await withPass(join(FIXTURES, "passes.mjs"), executor)).counts).toEqual({ 1: 5 });
   });

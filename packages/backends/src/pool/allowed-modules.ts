@@ -22,7 +22,7 @@ export function readAllowed(paths: readonly string[]): string[] {
   });
 }
 
-function pathOf(module: string): string | undefined {
+export function pathOf(module: string): string | undefined {
   try {
     return isAbsolute(module) ? resolve(module) : fileURLToPath(module);
   } catch {

@@ -2,6 +2,7 @@ import { Deserializer, Serializer } from "node:v8";
 import { formatBytes, InputError, type Job, messageOf, type Seed } from "@mitflow/core";
 import manifest from "../../../../package.json" with { type: "json" };
 import { failureReply, type PoolReply } from "../pool/protocol.ts";
+import type { UserModule } from "./user-modules.ts";
 
 /* What senders and workers say to each other. BullMQ carries orders, and a mailbox for each party carries the rest. */
 
@@ -13,7 +14,7 @@ export const QUEUE_NAME = `jobs-${VERSION}`;
 export const MOST_STARTS = 3;
 const MOST_BYTES = 256 * 2 ** 20;
 
-export type Work = Pick<Job, "module" | "export" | "data"> & { readonly seed: Seed };
+export type Work = Pick<Job, "module" | "export" | "data"> & { readonly seed: Seed; readonly userModule?: UserModule };
 
 /** The data of a BullMQ job. */
 export interface Order {

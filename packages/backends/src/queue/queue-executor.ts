@@ -2,6 +2,7 @@ import { checkKeys, type Executor, type Job, type JobHost } from "@mitflow/core"
 import { readAddress } from "./address.ts";
 import type { Work } from "./letters.ts";
 import type { Sender } from "./sender.ts";
+import { userModuleOf } from "./user-modules.ts";
 
 export interface QueueOptions {
   /** `redis://HOST:PORT`, or `rediss://` for TLS, with any user, password and database number. */
@@ -60,7 +61,8 @@ export function queueExecutor(options: QueueOptions): QueueExecutor {
     async execute<Data, Result>(job: Job<Data, Result>, host: JobHost): Promise<Result> {
       host.signal.throwIfAborted();
       return withSender(async (sender) => {
-        const work: Work = { module: job.module, export: job.export, data: job.data, seed: host.seed };
+        const { module, export: name, data } = job;
+        const work: Work = { module, export: name, data, seed: host.seed, userModule: userModuleOf(job) };
         return (await sender.run(work, host)) as Result;
       });
     },

@@ -1,14 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { checkKeys, InputError, type JobHost } from "@mitflow/core";
-import { readAllowed } from "../pool/allowed-modules.ts";
-import { confinedPool } from "../pool/pool-executor.ts";
 import { openReply, type PoolReply } from "../pool/protocol.ts";
 import { readAddress, safeMessage } from "./address.ts";
 import * as letters from "./letters.ts";
 import { decode, type Order, type ToSender, type ToWorker, type Work, type WorkerNews } from "./letters.ts";
 import { ANY_WORKER, Mailbox } from "./mailbox.ts";
 import type { QueueOptions } from "./queue-executor.ts";
+import { WorkerThreads } from "./worker-threads.ts";
 
 export interface WorkerOptions extends QueueOptions {
   /** The jobs that run at once. One for each core by default. */
@@ -47,7 +46,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     throw new InputError(`"lease" is ${lease}, but must be from 1 to ${LONGEST_LEASE} seconds`);
   }
   const address = readAddress(options.url, options.password);
-  const pool = confinedPool({ threads, always: true }, readAllowed(allow));
+  const pools = new WorkerThreads(threads, allow);
   const { Worker } = await import("./libraries.ts");
   const mailbox = await Mailbox.open<ToWorker, ToSender>(address);
   const running = new Map<string, Running>();
@@ -85,11 +84,9 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     try {
       await post({ type: "started" });
       const reply = await letters.replyOf(() => {
-        const { seed, ...named } = decode<Work>(Buffer.from(work, "base64"));
-        // Only these three are taken, since an estimate of a job's time can keep it on this thread.
-        const sent = { module: String(named.module), export: String(named.export), data: named.data };
-        log(`took ${sent.export} of ${sent.module.slice(0, 200)}`);
-        return pool.execute(sent, { ...host, seed });
+        const sent = decode<Work>(Buffer.from(work, "base64"));
+        log(`took ${sent.export} of ${String(sent.module).slice(0, 200)}`);
+        return pools.run(sender, sent, host);
       }, "a job's result");
       if (!own.stop.signal.aborted) await post({ type: "ended", reply });
       else await post({ type: "returned" });
@@ -106,6 +103,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
       log("stopped a job whose sender has gone");
       own.stop.abort();
     }
+    await pools.sweep((sender) => mailbox.isPresent(sender));
   }
 
   const receive = (letter: ToWorker): void => {
@@ -145,7 +143,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     const closed = worker.close().catch(() => {});
     for (const { stop } of running.values()) stop.abort();
     await mailbox.close(closed);
-    await pool.close();
+    await pools.close();
   }
   return { label: address.label, threads, close: () => (closing ??= close()) };
 }

@@ -1,0 +1,28 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import type { Job } from "@mitflow/core";
+import { pathOf } from "../pool/allowed-modules.ts";
+import { BUILT_IN_MODULE } from "../pool/protocol.ts";
+import type { PassOrder } from "../transpiler/pass.ts";
+
+/** A user's module that a job loads, and the digest of the sender's copy if it has one. */
+export interface UserModule {
+  readonly module: string;
+  readonly digest: string | undefined;
+}
+
+export function digestOf(module: string): string | undefined {
+  const path = pathOf(module);
+  try {
+    return path && createHash("sha256").update(readFileSync(path)).digest("base64");
+  } catch {
+    return undefined;
+  }
+}
+
+/** The job's own module, or for one of ours the pass that it will load. */
+export function userModuleOf(job: Pick<Job, "module" | "data">): UserModule | undefined {
+  const pass = job.module === BUILT_IN_MODULE ? (job.data as { pass?: PassOrder }).pass : undefined;
+  const { module } = pass && "module" in pass ? pass : job;
+  return module.startsWith("mitflow:") ? undefined : { module, digest: digestOf(module) };
+}
