@@ -2,11 +2,12 @@ import { join } from "node:path";
 import { QcaasClient } from "mitflow";
 import { afterAll, expect, test } from "vitest";
 import { inFolder, mitflow, onSpec, outputsOf, ROOT } from "../support/command.ts";
+import { blocks, checkPrograms } from "../support/manual.ts";
 import { FIXTURES, killAll, launchMitflow, startRedis, startWorker } from "../support/queue.ts";
 import { EMULATOR, serve, spelling, TOKEN } from "../support/service.ts";
 
 afterAll(killAll);
-const { url } = await startRedis();
+const url = process.env.MITFLOW_TEST_QUEUE ?? (await startRedis()).url;
 const workers = await Promise.all([0, 1].map(() => startWorker(url, [])));
 const H2 = join(ROOT, "examples/h2/spec.yaml");
 const local = outputsOf(await mitflow(["run", H2, "--json", "--threads", "2"]));
@@ -16,18 +17,29 @@ test("the H2 spec gives the same outputs on two workers as on the pool", async (
   for (const worker of workers) expect(worker.output()).toMatch(/took simulateBatches of mitflow:backends/);
 });
 
-test("and also when one worker is killed with a job in hand", async () => {
+test("and also when one of the two is killed with a job in hand", async () => {
   const own = `${url}/1`;
-  const doomed = await startWorker(own, []);
+  const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(join(FIXTURES, "stuck-threads.cjs"))}` };
+  const doomed = await startWorker(own, [], { env });
   const run = launchMitflow(["run", H2, "--json", "--queue", own]);
-  // It logs a job before it starts its first thread, so the kill finds that job unfinished.
   await doomed.until(/took/);
-  const { stderr } = await doomed.stop();
-  const heir = await startWorker(own, []);
+  const survivor = await startWorker(own, []);
+  await survivor.until(/took/);
+  expect(run.output()).toBe("");
+  await doomed.stop("SIGKILL");
   expect(outputsOf(await run.ended)).toEqual(local);
-  const jobs = (log: string): number => log.match(/took/g).length;
-  const usual = jobs(workers.map((worker) => worker.output()).join(""));
-  expect(jobs(stderr) + jobs((await heir.stop()).stderr)).toBe(usual + 1);
+});
+
+test.each(["analysis", "energies", "tapered"])("the example %s is the same on workers", async (name) => {
+  const flags = ["run", join(ROOT, `examples/molecules/${name}.yaml`), "--json", "--seed", "1"];
+  const [here, there] = await Promise.all([[], ["--queue", url]].map((more) => mitflow([...flags, ...more])));
+  expect(outputsOf(there)).toEqual(outputsOf(here));
+});
+
+test("the manual's program runs", async () => {
+  const [{ name, code }] = blocks("ts redis");
+  const moved = code.replace(/redis:[^"]+/, url);
+  await checkPrograms([{ name, code: moved }], 1);
 });
 
 test("chemistry and VQE run on workers that allow nothing, where a user's module does not", async () => {

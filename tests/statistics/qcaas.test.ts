@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Device, NoiseModel, QcaasClient } from "mitflow";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { inFolder, outputsOf, ROOT } from "../support/command.ts";
+import { blocks } from "../support/manual.ts";
 import { killAll, launchMitflow } from "../support/queue.ts";
 import {
   EMULATOR,
@@ -41,7 +42,19 @@ const uneven = {
     ],
   }),
 };
-const service = await testService({ devices: [uneven, { type: "hardware", id: "ring", device: Device.ring(7) }] });
+/** Each CX shrinks every expectation value by 1 − p. */
+const blurring = {
+  type: "hardware",
+  id: "blurring",
+  device: Device.line(2),
+  noise: NoiseModel.create({
+    validate: false,
+    rules: [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.2 } }],
+  }),
+};
+const service = await testService({
+  devices: [uneven, blurring, { type: "hardware", id: "ring", device: Device.ring(7) }],
+});
 /** Its tasks stay in the queue. */
 const stalled = await testService({ executor: steppedExecutor() });
 afterAll(() => Promise.all([service.close(), stalled.close(), killAll()]));
@@ -61,6 +74,26 @@ describe("through the service", () => {
       expect(outputs[name].stderr).toBeLessThan(0.004);
     }
     expect([outputs.raw.shots, outputs.mitigated.shots]).toEqual([1e6, 2e6]);
+  });
+
+  test("the manual's spec runs", async () => {
+    const [{ code }] = blocks("yaml service");
+    const { counts } = outputsOf(await runSpec(code.replace(/http:[^"]+/, service.url)));
+    expect([Object.keys(counts.counts).sort(), counts.shots]).toEqual([["00", "11"], 1000]);
+  });
+
+  test("folds survive the service's own optimiser", async () => {
+    const spec = `
+backends: { far: { type: qcaas, url: "${service.url}", qpu: blurring, level: 2 } }
+tasks:
+  c: { use: circuit, qasm: "qubit[2] q; h q[1]; cx q[1], q[0]; h q[1];" }
+  z: { use: operator, terms: { Z0 X1: 1 } }
+  folded: { use: fold, circuit: $c, scale: 3 }
+  plain: { use: expectation, circuit: $c, operator: $z, backend: far, shots: 20000 }
+  thrice: { use: expectation, circuit: $folded.circuit, operator: $z, backend: far, shots: 20000 }`;
+    const { plain, thrice } = outputsOf(await runSpec(spec));
+    expect(Math.abs(plain.value - 0.8)).toBeLessThan(5 * plain.stderr);
+    expect(Math.abs(thrice.value - 0.8 ** 3)).toBeLessThan(5 * thrice.stderr);
   });
 
   test.each(["", ", level: 2", ", device: { coupling: ring, qubits: 7 }, layout: [6, 2, 4, 0, 1, 5]"])(
