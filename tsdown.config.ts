@@ -45,7 +45,8 @@ export default defineConfig({
     onlyBundle: BUNDLED,
     neverBundle: LEFT_OUT,
   },
-  inputOptions: { resolve: { conditionNames: ["es2015", "import", "default"] }, checks: { pluginTimings: false } },
+  // Not "import": BullMQ's `require` would then get tslib's ES wrapper, which fails to load once bundled.
+  inputOptions: { resolve: { conditionNames: ["es2015", "default"] }, checks: { pluginTimings: false } },
   // Without this, a worker would load every library that any part of a package imports.
   treeshake: { moduleSideEffects: false },
   onSuccess: () => writeFileSync("dist/THIRD-PARTY-LICENCES.txt", BUNDLED.map(licenceOf).join("\n\n")),

@@ -100,7 +100,7 @@ describe("batching", () => {
 
   test.each([
     [{ ...THREE[0], shots: "exact" }, {}, /give a number of shots/],
-    [spelling("1", 1e12), {}, /10,000,000 tasks, over the limit/],
+    [spelling("1", 1e12), {}, /10,000,001 tasks, over the limit/],
     [spelling("1".repeat(9)), {}, /9 qubits, and qpu:mock only 8/],
     [THREE[0], { noise: true }, /are for emulators/],
   ])("refuses what cannot run before it spends anything (%#)", async (experiment, options, pattern) => {
