@@ -7,6 +7,7 @@ import { afterAll, describe, expect, test, vi } from "vitest";
 import { inFolder, mitflow, ROOT } from "../support/command.ts";
 import { hostOf, jobOf, untilHolds } from "../support/executor-conformance.ts";
 import { closedPort, FIXTURES, killAll, launchMitflow, startRedis, startWorker } from "../support/queue.ts";
+import { clientOf, serve, spelling } from "../support/service.ts";
 
 const PASSWORD = "hunter-two";
 afterAll(killAll);
@@ -91,6 +92,24 @@ describe.concurrent("a queue", () => {
     expect(await executor.execute(jobOf("where"), hostOf())).toEqual({ result: "worker" });
     await executor.close();
   });
+
+  test("that is down leaves the service's tasks waiting, and they run when it is back", () =>
+    inFolder({}, async (data) => {
+      const own = await startRedis();
+      const service = await serve(data, ["--queue", own.url]);
+      try {
+        const client = clientOf(service.url);
+        await own.stop();
+        const id = await client.submit(spelling("110"), { repeats: 7 });
+        await vi.waitUntil(() => /will be tried again/.test(service.output()), 40_000);
+        expect(await client.status(id)).toBe("SUBMITTED");
+        await startRedis({ port: own.port });
+        await startWorker(own.url);
+        expect(await client.until(id)).toMatchObject({ status: "COMPLETED", results: { 110: 7 } });
+      } finally {
+        await service.stop();
+      }
+    }));
 
   test("does not hang on a server that never answers", async () => {
     const silent = createServer((socket) => socket.resume().on("error", () => {})).listen(0, "127.0.0.1");

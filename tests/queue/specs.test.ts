@@ -13,7 +13,9 @@ const H2 = join(ROOT, "examples/h2/spec.yaml");
 const local = outputsOf(await mitflow(["run", H2, "--json", "--threads", "2"]));
 
 test("the H2 spec gives the same outputs on two workers as on the pool", async () => {
-  expect(outputsOf(await mitflow(["run", H2, "--json", "--queue", url]))).toEqual(local);
+  // On a busy machine, one worker may finish a whole run before the other wakes.
+  for (let runs = 0; runs < 5 && workers.some((worker) => !/took/.test(worker.output())); runs++)
+    expect(outputsOf(await mitflow(["run", H2, "--json", "--queue", url]))).toEqual(local);
   for (const worker of workers) expect(worker.output()).toMatch(/took simulateBatches of mitflow:backends/);
 });
 
@@ -64,8 +66,12 @@ tasks:
 });
 
 test("a comparison is the same on workers", async () => {
-  const flags = ["compare", join(ROOT, "examples/compare.yaml"), "--json", "--seeds", "2", "--seed", "1"];
-  const [here, there] = await Promise.all([[], ["--queue", url]].map((more) => mitflow([...flags, ...more])));
+  const spec = `
+backends: { device: { type: simulator, noise: { validate: false, readout: [{ qubit: any, p0: 0.01, p1: 0.03 }] } } }
+compare: { shots: 10000, seeds: 2, families: [{ family: ghz, widths: [2] }] }`;
+  const [here, there] = await Promise.all(
+    [[], ["--queue", url]].map((flags) => onSpec(spec, {}, ["compare", "--json", "--seed", "1", ...flags])),
+  );
   expect(here.status).toBe(0);
   expect(there).toEqual(here);
 });
