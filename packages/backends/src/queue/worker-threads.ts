@@ -12,7 +12,7 @@ export class WorkerThreads {
   readonly #newPool: () => PoolExecutor;
   readonly #admit: (module: string) => string;
   readonly #shared: PoolExecutor;
-  readonly #bySender = new Map<string, { readonly pool: PoolExecutor; jobs: number }>();
+  readonly #bySender = new Map<string, { readonly pool: PoolExecutor; jobs: number; unused: boolean }>();
 
   constructor(threads: number, allow: readonly string[]) {
     const allowed = readAllowed(allow);
@@ -27,9 +27,10 @@ export class WorkerThreads {
     const seeded = { ...host, seed: work.seed };
     if (!work.userModule) return this.#shared.execute(job, seeded);
     this.#checkCopy(work.userModule);
-    const own = this.#bySender.get(sender) ?? { pool: this.#newPool(), jobs: 0 };
+    const own = this.#bySender.get(sender) ?? { pool: this.#newPool(), jobs: 0, unused: false };
     this.#bySender.set(sender, own);
     own.jobs++;
+    own.unused = false;
     return own.pool.execute(job, seeded).finally(() => own.jobs--);
   }
 
@@ -41,10 +42,13 @@ export class WorkerThreads {
     );
   }
 
-  /** Stops the idle threads of senders that have gone. */
+  /** Stops the idle threads of senders that have gone, at the second call, so that a cancelled job has time to tidy up. */
   async sweep(isPresent: (sender: string) => Promise<boolean>): Promise<void> {
     for (const [sender, own] of this.#bySender) {
-      if ((await isPresent(sender)) || own.jobs > 0) continue;
+      const gone = !(await isPresent(sender));
+      const wasUnused = own.unused;
+      own.unused = gone && own.jobs === 0;
+      if (!(wasUnused && own.unused)) continue;
       this.#bySender.delete(sender);
       await own.pool.close();
     }
