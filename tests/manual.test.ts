@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { NoiseModel } from "mitflow";
 import { describe, expect, test } from "vitest";
-import { mitflow, onSpec, outputsOf, ROOT } from "./support/command.ts";
+import { mitflow, node, onSpec, outputsOf, ROOT } from "./support/command.ts";
 import { blocks, checkPrograms, pages } from "./support/manual.ts";
 
 test("every program compiles against the built package, and runs", () => checkPrograms(blocks("ts"), 6));
