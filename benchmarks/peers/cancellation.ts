@@ -36,7 +36,10 @@ const SHOTS = 200_000;
 const TRAINING_CIRCUITS = 16;
 const SEEDS = 40;
 
-const noise = NoiseModel.create({ validate: false, rules: [{ gate: "cx", channel: { type: "depolarizing", p: P } }] });
+const noise = NoiseModel.create({
+  validate: false,
+  rules: [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: P } }],
+});
 const device = mitEx(mitRes(simulator({ noise })));
 const exactly = async (graph: MitEx): Promise<number> =>
   (await expectation(graph, { circuit, operator, shots: "exact" })).value;

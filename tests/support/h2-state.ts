@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { NoiseModel, readOperator, readQasm, simulator } from "mitflow";
-import { ROOT } from "./command.ts";
+import { fileURLToPath } from "node:url";
+import { type MitEx, NoiseModel, readOperator, readQasm, simulator } from "mitflow";
 
-const path = (name: string): string => join(ROOT, "examples/h2", name);
+const path = (name: string): string => fileURLToPath(new URL(`../../examples/h2/${name}`, import.meta.url));
 
 /** The example's ground state, its FCI energy, and its noisy device. */
 export const H2 = {
@@ -15,7 +14,7 @@ export const H2_ENERGY: number = JSON.parse(readFileSync(path("expected.json"), 
 export const h2Device = simulator({ noise: NoiseModel.read(path("noise.yaml")) });
 
 /** The root-mean-square error over seeds from `first` on, and the most shots that a run spent. */
-export async function h2Error(graph, shots: number, seeds: number, first = 0) {
+export async function h2Error(graph: MitEx, shots: number, seeds: number, first = 0) {
   let [squares, spent] = [0, 0];
   for (let seed = first; seed < first + seeds; seed++) {
     const run = graph.run({ experiments: [{ ...H2, shots }] }, { seed });
