@@ -25,6 +25,8 @@ export default defineConfig({
   resolve: { alias },
   test: {
     isolate: false,
+    // Test files already run side by side, and uv leaves the peers uncompiled until they are first imported.
+    env: { OMP_NUM_THREADS: "1", QISKIT_PARALLEL: "FALSE", PYTHONDONTWRITEBYTECODE: "" },
     maxWorkers: "100%",
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts", ".ci/*.test.ts"], 60),

@@ -74,7 +74,7 @@ async function against(peer: "Mitiq" | "Qermit", technique: string, ours: Runs):
     circuits: TRAINING_CIRCUITS,
   };
   const environment = peer.toLowerCase();
-  const theirs: Runs = askPeer(environment, new URL(`${environment}_cancellation.py`, import.meta.url), request);
+  const theirs: Runs = askPeer(environment, new URL(`${environment}_cancellation_job.py`, import.meta.url), request);
   const errorOf = ({ values }: Runs): number =>
     Math.hypot(...values.map((value) => value - truth)) / Math.sqrt(values.length);
   check(errorOf(ours) < Math.abs(raw - truth) / 4, `our ${technique} is off by ${errorOf(ours)}`);

@@ -7,6 +7,7 @@ const pathOf = (relative: string | URL): string => fileURLToPath(new URL(relativ
 export function askPeer(environment: string, script: string | URL, request: unknown) {
   const answer = execFileSync(pathOf(`../../.venvs/${environment}/bin/python`), [pathOf(script)], {
     input: JSON.stringify(request),
+    env: { ...process.env, PYTHONDONTWRITEBYTECODE: "" },
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });

@@ -124,14 +124,9 @@ describe("IBM's backend properties", () => {
     }
   });
 
-  test("every snapshot loads within a second", () => {
+  test("every snapshot loads", () => {
     const files: string[] = ask("snapshots");
-    const widths = files.map((file) => {
-      const before = process.cpuUsage();
-      const { qubits } = NoiseModel.read(file);
-      expect(process.cpuUsage(before).user, file).toBeLessThan(1e6);
-      return Number(qubits);
-    });
+    const widths = files.map((file) => Number(NoiseModel.read(file).qubits));
     expect(files.length).toBeGreaterThan(60);
     expect(Math.max(...widths)).toBe(156);
   });

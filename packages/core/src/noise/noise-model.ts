@@ -8,14 +8,30 @@ import { type FermioniqOptions, toFermioniq } from "./formats/write-fermioniq.ts
 import { formatModel } from "./formats/write-own.ts";
 import { type QermitJson, toQermit } from "./formats/write-qermit.ts";
 import { lookUpNoise, noiseOverview } from "./inspect.ts";
-import { checkNoiseModel, type NoiseModel as Model } from "./model.ts";
+import {
+  checkNoiseModel,
+  type Duration,
+  type LeakageRule,
+  type NoiseModel as Model,
+  type NoiseRule,
+  type Trigger,
+} from "./model.ts";
 import { LIST_KEYS, readOwnFormat } from "./read-model.ts";
 
 export type NoiseModel = Model;
 
 export { readNoiseNode };
 
-const create = (model: Partial<NoiseModel> = {}): NoiseModel => readOwnFormat(new DataNode(model), "refuse");
+/** A trigger whose `qubits` may be left out, to mean `any`. */
+type Written<T extends Trigger> = Omit<T, "qubits"> & Partial<Pick<T, "qubits">>;
+
+interface Description extends Partial<Omit<NoiseModel, "rules" | "durations" | "leakage">> {
+  readonly rules?: readonly Written<NoiseRule>[];
+  readonly durations?: readonly Written<Duration>[];
+  readonly leakage?: readonly Written<LeakageRule>[];
+}
+
+const create = (model: Description = {}): NoiseModel => readOwnFormat(new DataNode(model), "refuse");
 
 /** Models are plain data, so one may have been edited since it was validated. */
 function checked(model: NoiseModel): NoiseModel {
