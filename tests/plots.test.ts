@@ -128,9 +128,7 @@ test("a large circuit is cut, and says how much is shown", async () => {
   const { all, words } = await drawn(plotCircuit(circuit));
   expect(words).toContain("q[131]");
   expect(words).not.toMatch(/q\[(99|132)\]/);
-  expect(words).toContain(
-    `first 32 qubits in use, of 500. Cut to the earliest ${all("g > title").length} of 5,000 operations.`,
-  );
+  expect(words).toContain(`first 32 qubits in use, of 500. Cut to ${all("g > title").length} of 5,000 operations`);
 });
 
 const step = new MitTask({ name: "step", inputs: { x: ports.number }, outputs: { x: ports.number }, run: (x) => x });
@@ -147,6 +145,8 @@ test("a nested graph's box has the sum of its nodes' times", async () => {
   const events = Object.entries(times).map(([path, milliseconds]) => ({ type: "finished", path, milliseconds }));
   expect((await drawn(plotGraph(graph, { events, expand: false }))).words).toBe("chain 1.5 s step 2.0 ms");
   expect((await drawn(plotGraph(graph, { events }))).words).toBe("step 500 ms step-2 1 s step 2.0 ms chain");
+  events.push({ type: "cached", path: "step" }, { type: "cached", path: "chain/step" });
+  expect((await drawn(plotGraph(graph, { events, expand: false }))).words).toBe("chain 1 s step cached");
 });
 
 test("a large graph is cut, and says so", async () => {

@@ -42,8 +42,12 @@ test.concurrent("results are printed even if the report cannot be written after 
   }));
 
 test.concurrent("the libraries that draw are loaded by the first plot, and not before", async () => {
-  // Both bring CommonJS modules with them, which the cache lists.
-  const script = `const loaded = () => ["isoformat|interval-tree", "cssom"].map((name) => RegExp(name).test(Object.keys(require.cache)));
-    import("mitflow").then(async ({ plotEstimates }) => console.log(loaded(), await plotEstimates({ a: { value: 1 } }).then(loaded)))`;
-  expect((await node(["-e", script])).stdout).toBe("[ false, false ] [ true, true ]\n");
+  const hook = `import { writeSync } from "node:fs";
+    export function resolve(name, context, next) {
+      if (/^(@observablehq|@dagrejs|linkedom)/.test(name)) writeSync(1, "load ");
+      return next(name, context);
+    }`;
+  const script = `require("node:module").register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
+    import("mitflow").then(({ plotEstimates }) => (fs.writeSync(1, "plot "), plotEstimates({ a: { value: 1 } })))`;
+  expect((await node(["-e", script])).stdout).toBe("plot load load ");
 });

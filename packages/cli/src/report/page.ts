@@ -35,6 +35,7 @@ th, td { padding: 4px 8px; border-bottom: 1px solid var(--rule); text-align: lef
 td:first-child { font-weight: 600 }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
 pre { padding: 10px 14px; border-radius: 6px; background: #f3f5f9; color: var(--ink); font-size: 12px; white-space: pre-wrap }
+pre.columns { white-space: pre }
 .warnings { padding: 10px 14px 10px 30px; border-left: 3px solid #d9772b; background: #fdf5ec }
 footer { margin-top: 36px }
 @media print { nav { display: none } .stack svg, .graph svg { min-width: 0; max-width: 100% } }

@@ -1,5 +1,13 @@
 import type { VqeResult } from "@mitflow/chemistry";
-import { type Circuit, Distribution, isCircuit, type PortMap, plural, type RunEvent } from "@mitflow/core";
+import {
+  type Circuit,
+  Distribution,
+  isCircuit,
+  isDistribution,
+  type PortMap,
+  plural,
+  type RunEvent,
+} from "@mitflow/core";
 import { isEstimate, isSample } from "@mitflow/mitigation";
 import {
   formatDuration,
@@ -59,14 +67,13 @@ export async function results({ outputs }: Watched, ports: PortMap, facts: TaskF
 
 export function histograms(watched: Watched, facts: TaskFacts): Promise<Content> {
   return figures(valuesOf(watched, isSample), "histograms", async ([title, sample], width) => {
-    // Several circuits, or one with more bits, are a technique's own, and not the user's circuit left unmitigated.
-    const [raw, ...more] = watched.raw.get(title) ?? [];
-    const plain = raw && more.length === 0 && raw.bits === Object.keys(sample.probabilities)[0]?.length;
-    const before = plain ? Distribution.probabilities(raw) : undefined;
+    const uncorrected = sample.details.find((detail) => "uncorrected" in detail)?.uncorrected;
+    const before = isDistribution(uncorrected) ? Distribution.probabilities(uncorrected) : undefined;
     const spent = sample.counts ? plural(sample.shots, "shot") : "Exact";
     const how = facts.backend(title) && `${spent} on ${facts.backend(title)}. Mitigation: ${facts.mitigation(title)}.`;
-    const lacks = !sample.counts && !before && " This exact run has no unmitigated distribution to show.";
-    const numbers = folded("The numbers", html`<pre>${formatSample(title, sample)}</pre>`);
+    const lacks =
+      !sample.counts && !before && facts.mitigation(title) !== "none" && " It has no raw counts to compare with.";
+    const numbers = folded("The numbers", html`<pre class="columns">${formatSample(title, sample)}</pre>`);
     return figure(await plotHistogram(sample, { title, width, before }), [how, lacks, numbers]);
   });
 }
@@ -92,7 +99,7 @@ export function searches(watched: Watched, facts: TaskFacts): Promise<Content> {
     async ([title, result], width) =>
       figure(
         await plotConvergence(result, { title, width, reference: facts.truth(title) }),
-        formatSearch(title, result).replace("\n ", "."),
+        formatSearch(title, result).replace("\n ", ".").replaceAll(" = ", "\u00A0=\u00A0"),
       ),
     "grid",
   );

@@ -1,19 +1,16 @@
-import { type Distribution, flattenWiring, type Source, TaskGraph, type Wiring } from "@mitflow/core";
+import { type Source, TaskGraph } from "@mitflow/core";
 import type { Spec } from "../spec/read-spec.ts";
 
 /** The types of port whose values a report may draw, or count the cost of. */
 const DRAWN = ["circuit", "estimate", "sample", "vqe result", "vqe result list", "energy", "any"];
 
 /** No output's name starts with a slash. */
-const VALUE = "/value/";
-const RAW = "/raw/";
+const VALUE = "/";
 
 export interface Watched {
   readonly outputs: Record<string, unknown>;
   /** What the spec's tasks gave, whether or not they are outputs. */
   readonly values: Map<string, unknown>;
-  /** For each exact sample, which has no counts, what the device returned. */
-  readonly raw: Map<string, readonly Distribution[]>;
 }
 
 function taskValues({ graph, root }: Spec): [string, Source][] {
@@ -36,31 +33,17 @@ function taskValues({ graph, root }: Spec): [string, Source][] {
     });
 }
 
-function rawValues(spec: Spec, flat: Wiring): [string, Source][] {
-  const samples = new Set(spec.graph.wiring.nodes.filter(({ task }) => task.name === "sample").map(({ name }) => name));
-  return flat.nodes.flatMap(({ name, task }): [string, Source][] => {
-    const [owner, ...stages] = name.split("/");
-    const measures = task.name === "execute" && "distributions" in task.outputs && !stages.includes("calibrate");
-    const exact = samples.has(owner) && typeof spec.originOf(owner).child("shots").value !== "number";
-    return measures && exact ? [[RAW + owner, { node: name, port: "distributions" }]] : [];
-  });
-}
-
-/** The spec's graph with more outputs. Its nodes and their paths are the same, and so are their random streams. */
+/** The spec's graph with more outputs. Its tasks are the same objects, so their random streams and cache keys are too. */
 export function watchedGraph(spec: Spec): Spec["graph"] {
   const { wiring } = spec.graph;
-  const flat = flattenWiring({ ...wiring, outputs: { ...wiring.outputs, ...Object.fromEntries(taskValues(spec)) } });
-  return new TaskGraph("spec", { ...flat, outputs: { ...flat.outputs, ...Object.fromEntries(rawValues(spec, flat)) } });
+  return new TaskGraph("spec", { ...wiring, outputs: { ...wiring.outputs, ...Object.fromEntries(taskValues(spec)) } });
 }
 
 export function sortWatched(all: Record<string, unknown>): Watched {
   const entries = Object.entries(all);
-  const under = <Value>(prefix: string): Map<string, Value> =>
-    new Map(
-      entries.flatMap(([name, value]) =>
-        name.startsWith(prefix) ? [[name.slice(prefix.length), value as Value]] : [],
-      ),
-    );
-  const outputs = Object.fromEntries(entries.filter(([name]) => !name.startsWith("/")));
-  return { outputs, values: under(VALUE), raw: under(RAW) };
+  const added = entries.filter(([name]) => name.startsWith(VALUE));
+  return {
+    outputs: Object.fromEntries(entries.filter(([name]) => !name.startsWith(VALUE))),
+    values: new Map(added.map(([name, value]) => [name.slice(VALUE.length), value])),
+  };
 }

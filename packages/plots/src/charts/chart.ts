@@ -1,6 +1,7 @@
 import type * as Observable from "@observablehq/plot";
 import type { Drawing } from "../svg/figure.ts";
 import { COLOURS, element } from "../svg/shapes.ts";
+import { shortNumber } from "../svg/text.ts";
 
 export type Plot = typeof Observable;
 type Layout = Observable.PlotOptions & { readonly width: number; readonly height: number };
@@ -9,6 +10,9 @@ type Layout = Observable.PlotOptions & { readonly width: number; readonly height
 export const REACH = 2;
 export const BARS_NOTE = "Bars reach two standard errors each way.";
 export const DASHED = { stroke: COLOURS.faint, strokeDasharray: "4 3" } as const;
+
+export const referenceNote = (marked: readonly number[]): string[] =>
+  marked.map((value) => `The dashed line is the true value, ${shortNumber(value, 7)}.`);
 
 export interface Measured {
   readonly value: number;

@@ -2,8 +2,8 @@ import { InputError, plural } from "@mitflow/core";
 import type { Estimate } from "@mitflow/mitigation";
 import { checkFinite, checkOptions, cutNote, figure, type ReferenceOptions } from "../svg/figure.ts";
 import { COLOURS } from "../svg/shapes.ts";
-import { shortNumber, withError } from "../svg/text.ts";
-import { axisAround, BARS_NOTE, chart, DASHED, high, low, type Measured, type Plot } from "./chart.ts";
+import { withError } from "../svg/text.ts";
+import { axisAround, BARS_NOTE, chart, DASHED, high, low, type Measured, type Plot, referenceNote } from "./chart.ts";
 
 const MOST_STEPS = 500;
 /** Up to this many steps each get a dot. */
@@ -31,9 +31,6 @@ function valueAxis(points: readonly Measured[], marked: readonly number[], what:
   checkFinite(values, what);
   return axisAround(values, 5);
 }
-
-const referenceNote = (marked: readonly number[]): string[] =>
-  marked.map((value) => `The dashed line is the true value, ${shortNumber(value, 7)}.`);
 
 /** The values at each noise scale, the fitted curve, and its value at zero noise. */
 export async function plotExtrapolation(estimate: Estimate, options: ReferenceOptions = {}): Promise<string> {
@@ -71,7 +68,7 @@ export async function plotExtrapolation(estimate: Estimate, options: ReferenceOp
     notes: [
       measured.some(({ stderr }) => stderr) && BARS_NOTE,
       ...referenceNote(marked),
-      fallback && `It stands in for the ${fit} fit, which failed.`,
+      fallback && `The ${fit} fit failed, so a ${fallback.fit} one stands in.`,
       fits.length > 1 && `This is the first of ${plural(fits.length, "fit")} behind the estimate.`,
       !final && `Later steps made the estimate ${withError(estimate.value, estimate.stderr)}.`,
     ],

@@ -11,8 +11,8 @@ import {
   type ReferenceOptions,
 } from "../svg/figure.ts";
 import { COLOURS } from "../svg/shapes.ts";
-import { clip, legible, shortNumber, textWidth, withError } from "../svg/text.ts";
-import { axisAround, BARS_NOTE, chart, DASHED, high, low, type Measured, type Plot } from "./chart.ts";
+import { clip, legible, textWidth, withError } from "../svg/text.ts";
+import { axisAround, BARS_NOTE, chart, DASHED, high, low, type Measured, type Plot, referenceNote } from "./chart.ts";
 
 const MOST_ROWS = 40;
 const MOST_DOTS = 200;
@@ -84,7 +84,7 @@ export async function plotEstimates(
   });
   const notes = [
     rows.some(({ stderr }) => stderr) && BARS_NOTE,
-    ...marked.map((value) => `The dashed line is the true value, ${shortNumber(value, 7)}.`),
+    ...referenceNote(marked),
     cutNote("the first", rows.length, all.length, "values"),
   ];
   return figure(drawing, { kind: "Estimates", title: options.title, notes });
@@ -125,7 +125,7 @@ export async function plotRanking(comparison: Comparison, options: PlotOptions =
   return figure(drawing, {
     kind: "Ranking",
     title: options.title,
-    notes: ["Shorter is better.", BARS_NOTE.replace("Bars", "Lines"), cut],
+    notes: ["Shorter is better.", "Lines reach two standard errors each way.", cut],
   });
 }
 

@@ -1,5 +1,5 @@
 import { type Circuit, formatCount, InputError, isCircuit, type Operation, plural } from "@mitflow/core";
-import { checkOptions, cutNote, figure, type PlotOptions } from "../svg/figure.ts";
+import { checkOptions, figure, type PlotOptions } from "../svg/figure.ts";
 import { COLOURS, element, line, MONOSPACE, text } from "../svg/shapes.ts";
 import { clip, textWidth } from "../svg/text.ts";
 import { type Glyph, glyphOf, wireName } from "./glyphs.ts";
@@ -96,7 +96,8 @@ export async function plotCircuit(circuit: Circuit, options: PlotOptions = {}): 
   const notes = [
     qubits.length < circuit.qubits &&
       `Cut to the first ${plural(qubits.length, "qubit")} in use, of ${formatCount(circuit.qubits)}.`,
-    cutNote("the earliest", drawn, circuit.operations.length, "operations"),
+    drawn < circuit.operations.length &&
+      `Cut to ${formatCount(drawn)} of ${formatCount(circuit.operations.length)} operations, the earliest on these qubits.`,
   ];
   const height = folds.length * foldHeight - FOLD_GAP + 6;
   const needed = Math.max(320, left + 32 + Math.max(...folds.map(widthOf)));

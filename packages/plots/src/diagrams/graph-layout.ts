@@ -70,7 +70,7 @@ export async function layOut({ nodes, groups, edges }: Picture, direction: "TB" 
   ];
   // Dagre's own size leaves out the edges that go round the outside.
   const { width = 0, height = 0 } = layout.graph();
-  const bends: Point[] = layout.edges().flatMap((edge) => layout.edge(edge).points);
+  const bends: Point[] = edges.flatMap(({ from, to }, i) => layout.edge(from, to, String(i)).points);
   const extent = (axis: keyof Point, size: number): number[] =>
     bends.reduce(
       ([from, to], bend) => [Math.min(from, bend[axis] - MARGIN), Math.max(to, bend[axis] + MARGIN)],

@@ -19,15 +19,22 @@ interface GraphOptions {
   readonly expand?: boolean;
 }
 
-/** The milliseconds of each node that ran. */
-export const timesOf = (events: readonly RunEvent[]): Map<string, number> =>
-  new Map(events.flatMap((event) => (event.type === "finished" ? [[event.path, event.milliseconds]] : [])));
+const cachedPaths = (events: readonly { readonly type: string; readonly path: string }[]): string[] =>
+  events.filter(({ type }) => type === "cached").map(({ path }) => path);
+
+/** The milliseconds of each node that ran, and was not read from a cache. */
+export function timesOf(events: readonly RunEvent[]): Map<string, number> {
+  const times = new Map<string, number>();
+  for (const event of events) if (event.type === "finished") times.set(event.path, event.milliseconds);
+  for (const path of cachedPaths(events)) times.delete(path);
+  return times;
+}
 
 /** A box that stands for several nodes gets the sum of their times. */
 function withTimes(picture: Picture, events: readonly RunEvent[]): Picture {
   const within = (path: string, box: string): boolean => path === box || path.startsWith(`${box}/`);
   const times = [...timesOf(events)];
-  const cached = events.filter(({ type }) => (type as string) === "cached");
+  const cached = cachedPaths(events);
   const sums = picture.nodes.map((node) => {
     const own = times.filter(([path]) => within(path, node.path));
     return own.length ? own.reduce((sum, [, time]) => sum + time, 0) : undefined;
@@ -36,7 +43,7 @@ function withTimes(picture: Picture, events: readonly RunEvent[]): Picture {
   const nodes = picture.nodes.map((node, i) => {
     const sum = sums[i];
     if (sum !== undefined) return { ...node, caption: formatDuration(sum), heat: sum / (longest || 1) };
-    return { ...node, caption: cached.some(({ path }) => within(path, node.path)) ? "cached" : "no time" };
+    return { ...node, caption: cached.some((path) => within(path, node.path)) ? "cached" : "no time" };
   });
   return { ...picture, nodes };
 }

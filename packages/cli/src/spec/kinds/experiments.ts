@@ -1,4 +1,13 @@
-import { basicPorts, type Circuit, MitTask, port, type Shots, schema, TaskGraph } from "@mitflow/core";
+import {
+  basicPorts,
+  type Circuit,
+  type Distribution,
+  MitTask,
+  port,
+  type Shots,
+  schema,
+  TaskGraph,
+} from "@mitflow/core";
 import {
   type DistributionsPort,
   type ExperimentsPort,
@@ -25,11 +34,19 @@ export function prepareExperiment(shots: Shots): MitTask<{ circuit: Circuit }, E
   });
 }
 
+/** An exact sample has no counts, so for a report it keeps what was read, unless some of that has been discarded. */
+function sampleOf(distribution: Distribution): Sample {
+  const sample = toSample(distribution);
+  const { correction, ...uncorrected } = distribution;
+  if (sample.counts || !correction || sample.details.some((detail) => "kept" in detail)) return sample;
+  return { ...sample, details: [...sample.details, { stage: "sample", uncorrected }] };
+}
+
 const sampleResult: MitTask<DistributionsPort, { sample: Sample }> = new MitTask({
   name: "result",
   inputs: { distributions: mitResPorts.distributions },
   outputs: { sample: port<Sample>("sample", isSample) },
-  run: ({ distributions }) => ({ sample: toSample(distributions[0]) }),
+  run: ({ distributions }) => ({ sample: sampleOf(distributions[0]) }),
 });
 
 const sharedKeys = () => ({ backend: schema.text(), shots: shotsSchema(), mitigation: schema.anything() });
