@@ -3,7 +3,12 @@ import { join } from "node:path";
 import { expect, vi } from "vitest";
 import { inFolder, node, ROOT } from "./command.ts";
 
-export const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].map((page) => ({
+export const pages = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+].map((page) => ({
   page,
   text: readFileSync(join(ROOT, page), "utf8"),
 }));
