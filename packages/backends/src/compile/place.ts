@@ -8,6 +8,7 @@ import { isMovable, isNamed, isPair, onQubits } from "./steps.ts";
 
 /** The search stops after this many starts, or once it has routed about this many gates and swaps. */
 const [MOST_STARTS, EFFORT] = [24, 150_000];
+const ROW_STARTS = 6;
 /** Layouts are judged by at most this many of the first gates. */
 const WINDOW = 5000;
 
@@ -26,12 +27,25 @@ function partnersOf(steps: readonly Operation[], width: number): Set<number>[] {
   return partners;
 }
 
-/** The qubits that have partners, in the order given, on the places nearest to a centre. */
-function around(centre: number, qubits: readonly number[], width: number, target: Target): number[] {
+/** The places in order of their distance from a centre. */
+function around(centre: number, target: Target): number[] {
   const distances = target.distancesFrom(centre);
-  const nearest = [...distances.keys()].sort((a, b) => distances[a] - distances[b]);
+  return [...distances.keys()].sort((a, b) => distances[a] - distances[b]);
+}
+
+/** The places that paths join to a start, depth first, so that most are neighbours of the one before. */
+function along(start: number, target: Target): number[] {
+  const [walk, stack] = [new Set<number>(), [start]];
+  for (let place = stack.pop(); place !== undefined; place = stack.pop()) {
+    if (!walk.has(place)) stack.push(...target.neighbours[place]);
+    walk.add(place);
+  }
+  return [...walk];
+}
+
+function seated(qubits: readonly number[], places: readonly number[], width: number, target: Target): number[] {
   const layout = Array<number>(width).fill(-1);
-  for (const [i, qubit] of qubits.entries()) layout[qubit] = nearest[i];
+  for (const [i, qubit] of qubits.entries()) layout[qubit] = places[i];
   return fillLayout(layout, target);
 }
 
@@ -54,11 +68,15 @@ function searchLayouts(skeleton: readonly Operation[], width: number, target: Ta
   const [forward, backward] = [dependenciesOf(head), dependenciesOf(head.toReversed())];
   const options = { target, merges, random: new Random("layout") };
   const { random } = options;
+  const byFirstUse = [...new Set(skeleton.filter(isPair).flatMap(({ qubits }) => qubits))];
   const found: { layout: number[]; cost: number }[] = [];
   for (let start = 0, spent = 0; start < MOST_STARTS && spent < EFFORT; start++) {
     const keys = partners.map(() => random.next());
-    const order = start === 0 ? busy : busy.toSorted((a, b) => keys[a] - keys[b]);
-    let layout = around(mainland[random.integer(mainland.length)], order, width, target);
+    // Adders and transforms work their way along a register, so the first starts lay the qubits out in a row.
+    const inRow = start < ROW_STARTS;
+    const order = inRow ? [byFirstUse, busy][start % 2] : busy.toSorted((a, b) => keys[a] - keys[b]);
+    const origin = mainland[start < 2 ? 0 : random.integer(mainland.length)];
+    let layout = seated(order, (inRow ? along : around)(origin, target), width, target);
     for (let round = 0; round < 4; round++) {
       const { cost, finalLayout, events } = route(forward, layout, options);
       found.push({ layout, cost });

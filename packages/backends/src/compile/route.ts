@@ -4,11 +4,11 @@ import type { Dependencies } from "./dependencies.ts";
 import { unreachable } from "./rebase.ts";
 
 /** How many later gates a swap is judged by, and how much less each counts than the one before. */
-const [LOOKAHEAD, FADING] = [20, 0.85];
+const [LOOKAHEAD, FADING] = [20, 0.8];
 /** What the next of them counts for, beside a gate that is waiting. */
 const FIRST_WEIGHT = 0.5;
 /** The bonus for a swap that shares two of its three cx gates with the gate before it. */
-const MERGE_BONUS = 0.4;
+const MERGE_BONUS = 0.7;
 /** The penalty for each swap that a qubit has had since the last gate ran. */
 const DECAY = 0.05;
 
