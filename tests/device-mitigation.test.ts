@@ -28,7 +28,7 @@ import {
   zne,
 } from "mitflow";
 import { describe, expect, test } from "vitest";
-import { illegalGates, pairCount } from "./support/devices.ts";
+import { illegalGates, pairCount } from "./support/compiled.ts";
 import { largestDifference, noisy, overRotation, recording, withWarnings } from "./support/library.ts";
 
 const shots = "exact";
@@ -44,7 +44,7 @@ const misread = [0, 1, 2, 3, 4].map((qubit) => ({ qubit, p0: 0.01 + 0.02 * qubit
 const onDevice = (model, options = {}) => noisy(model, { device, layout, ...options });
 const errorOf = async (graph) =>
   Math.abs((await expectation(graph, { circuit, operator, shots }, { seed: 1 })).value - truth.value);
-const pointsOf = ({ details }) => details.find(({ stage }) => stage === "zne").values;
+const pointsOf = ({ details }) => details.find(({ stage }) => stage === "zne").points.map(({ value }) => value);
 
 test("noise attaches to the compiled gates, on physical qubits, and results come under the user's bits", async () => {
   const flip = { gate: "x", qubits: [3], channel: { type: "pauli", probabilities: { X: 0.25 } } };
@@ -52,6 +52,15 @@ test("noise attaches to the compiled gates, on physical qubits, and results come
   const result = await sample(mitRes(backend), { circuit: buildCircuit(2, (c) => c.ry(Math.PI, 0)), shots });
   expect(largestDifference(result.probabilities, { 10: 0.75, "00": 0.25 })).toBeLessThan(1e-12);
   expect(result.details[0]).toEqual({ stage: "compile", finalLayout: [3, 0] });
+});
+
+test("a rule for a gate that the device lacks is not dropped in silence", async () => {
+  const warningsFor = async (gate) => {
+    const backend = onDevice({ rules: [depolarizing(1, 0.01), depolarizing(2, 0.1, gate)] });
+    return (await withWarnings(mitRes(backend), { circuit, shots })).warnings;
+  };
+  expect(await warningsFor("cx")).toEqual([expect.stringContaining("the noise of cx never acts")]);
+  expect(await warningsFor("ecr")).toEqual([]);
 });
 
 test.each(["qubitwise", "commuting"])("terms keep the user's labels with %s groups", async (grouping) => {
@@ -210,7 +219,9 @@ describe("techniques that read the model or the gates", () => {
       { seed: 1 },
     );
     expect(checked.probabilities[11]).toBeGreaterThan(0.7);
-    expect(spy.sent.flatMap((sent) => illegalGates(sent.circuit, device))).toEqual([]);
+    // The backend translates noiseless Paulis, which moves no qubit.
+    const foreign = spy.sent.flatMap((sent) => illegalGates(sent.circuit, device));
+    expect(foreign.filter(({ noiseless, qubits }) => !noiseless || qubits.length > 1)).toEqual([]);
     const { warnings } = await withWarnings(leakage(mitRes(onDevice({}, { layout: [0, 1] }))), {
       circuit: pair,
       shots,

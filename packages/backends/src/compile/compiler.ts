@@ -5,6 +5,8 @@ import {
   type Detail,
   type Experiment,
   InputError,
+  listNames,
+  type NoiseModel,
 } from "@mitflow/core";
 import type { Device } from "../device/device.ts";
 import { Target } from "../device/target.ts";
@@ -23,6 +25,21 @@ export interface BackendCompiler extends Compiler {
   prepare<Given extends Pick<Experiment, "circuit" | "auxiliary">>(experiment: Given): Given;
   /** The result of a prepared circuit, with its layout among the details. */
   describe(result: BackendResult, circuit: Circuit): BackendResult;
+  /** Says what in a noise model no compiled circuit can trigger. */
+  modelWarnings(model: NoiseModel): string[];
+}
+
+/** What a model may name on any device. Vendors' models give the noise of a wait as that of `id`. */
+const ALWAYS_NAMED = ["any", "measure", "reset", "u0", "id"];
+
+function modelWarnings({ rules, leakage = [] }: NoiseModel, { gates }: Target): string[] {
+  const known = new Set([...ALWAYS_NAMED, ...gates]);
+  const foreign = [...new Set([...rules, ...leakage].map(({ gate }) => gate))].filter((name) => !known.has(name));
+  if (foreign.length === 0) return [];
+  return [
+    `the noise of ${listNames(foreign)} never acts, because circuits are compiled to ${listNames(gates)}; ` +
+      "give the noise of those gates, or change the device's",
+  ];
 }
 
 /** One result for each circuit, so that what shares a circuit shares the work of preparing it. */
@@ -56,6 +73,7 @@ export function compilerFor({ device, level, layout }: OnDeviceOptions): Backend
   return {
     isNative: (gate) => target.runs(gate),
     compile,
+    modelWarnings: (model) => modelWarnings(model, target),
     prepare: (experiment) => ({
       ...experiment,
       circuit: (experiment.auxiliary ? translate : compile)(experiment.circuit),

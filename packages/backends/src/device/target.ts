@@ -1,4 +1,4 @@
-import type { Gate, GateName } from "@mitflow/core";
+import { type Gate, type GateName, InputError, schema } from "@mitflow/core";
 import { Device } from "./device.ts";
 import { ENTANGLERS, firstOf } from "./native-sets.ts";
 
@@ -16,6 +16,9 @@ export class Target {
   readonly #distances: Uint16Array[] = [];
 
   constructor(device: Device) {
+    if (!schema.isMapping(device)) {
+      throw new InputError("compilation needs a device; make one with Device.create, Device.read or Device.line");
+    }
     const { qubits, coupling, directed, gates } = Device.create(device);
     this.qubits = qubits;
     this.gates = gates;

@@ -40,12 +40,17 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
   const bare = simulatorOf(readOptions(given));
   const compiler = compilerFor(given);
   if (!compiler) return bare;
+  const warnings = bare.noise ? compiler.modelWarnings(bare.noise) : [];
   return {
     ...bare,
     compiler,
     noiseless: false,
-    check: (experiments, context) => bare.check?.(experiments.map(compiler.prepare), context),
+    check(experiments, context) {
+      for (const warning of warnings) context.warn(warning);
+      bare.check?.(experiments.map(compiler.prepare), context);
+    },
     async run(experiments, context) {
+      for (const warning of warnings) context.warn(warning);
       const compiled = experiments.map(compiler.prepare);
       return (await bare.run(compiled, context)).map((result, i) => compiler.describe(result, compiled[i].circuit));
     },
