@@ -2,8 +2,7 @@ import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { type Circuit, compileCircuit, Device, mitRes, readQasm, sample, simulator } from "mitflow";
 import { askPeer } from "../../tests/peers/ask-peer.ts";
-import { illegalGates, pairCount } from "../../tests/support/devices.ts";
-import { largestDifference } from "../../tests/support/library.ts";
+import { illegalGates, pairCount } from "../../tests/support/compiled.ts";
 import { check, formatSeconds, type Row, type Workload } from "../measure.ts";
 
 const FOLDER = fileURLToPath(new URL("../../../shared/cases/qasmbench/", import.meta.url));
@@ -16,8 +15,14 @@ const MAPS: Readonly<Record<string, (width: number) => Device>> = {
   "a heavy-hex map of 27": () => Device.heavyHex(27),
 };
 
-const exactly = async (circuit: Circuit) =>
+const exactly = async (circuit: Circuit): Promise<Readonly<Record<string, number>>> =>
   (await sample(mitRes(simulator()), { circuit, shots: "exact" })).probabilities;
+
+async function agree(source: Circuit, compiled: Circuit): Promise<boolean> {
+  const [a, b] = [await exactly(source), await exactly(compiled)];
+  return Object.keys({ ...a, ...b }).every((key) => Math.abs((a[key] ?? 0) - (b[key] ?? 0)) < 1e-8);
+}
+
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Our two-qubit gates over those of Qiskit's level 1, by geometric mean over the circuits that need any. */
@@ -36,14 +41,14 @@ export const routing: Workload = async () => {
       const [pairs, seconds]: number[][] = [[], []];
       for (const { file, circuit, device } of jobs) {
         const start = performance.now();
-        const compiled = compileCircuit(circuit, device, { level }).circuit;
+        // Several of these circuits are arithmetic on a fixed input, which simplification from |0⟩ would just work out.
+        const compiled = compileCircuit(circuit, device, { level, fromZero: false }).circuit;
         seconds.push((performance.now() - start) / 1000);
         pairs.push(pairCount(compiled));
         check(illegalGates(compiled, device).length === 0, `${file} does not fit ${map}`);
-        check(largestDifference(await exactly(compiled), await exactly(circuit)) < 1e-8, `${file} changed on ${map}`);
+        check(await agree(circuit, compiled), `${file} changed on ${map}`);
       }
-      // A circuit that level 2 empties counts as one gate, or it would make the mean 0.
-      const ratios = theirs.flatMap((peer, i) => (peer.pairs ? [Math.max(1, pairs[i]) / peer.pairs] : []));
+      const ratios = theirs.flatMap((peer, i) => (peer.pairs ? [pairs[i] / peer.pairs] : []));
       const [ourTime, theirTime] = [seconds, theirs.map((peer) => peer.seconds)].map((all) => formatSeconds(sum(all)));
       rows.push({
         workload: `Two-qubit gates of ${ratios.length} QASMBench circuits on ${map}, level ${level}`,

@@ -1,5 +1,5 @@
 import { buildCircuit, Device } from "mitflow";
-import { uniform } from "./circuits.ts";
+import { GATES, uniform } from "./circuits.ts";
 
 export const GATE_SETS = [
   ["rz", "sx", "x", "cx"],
@@ -18,24 +18,6 @@ export const MAPS = {
   ring: (options) => Device.ring(7, options),
   "heavy-hex": (options) => Device.heavyHex(14, options),
 };
-
-const isGate = ({ kind }) => !["measure", "reset", "barrier"].includes(kind);
-
-export const pairCount = (circuit) =>
-  circuit.operations.filter((step) => isGate(step) && step.qubits.length > 1).length;
-
-/** The gates that a device could not run. */
-export function illegalGates(circuit, { gates, coupling, directed }) {
-  const links = new Set(coupling.flatMap(([a, b]) => (directed ? [`${a},${b}`] : [`${a},${b}`, `${b},${a}`])));
-  return circuit.operations.filter(
-    (step) =>
-      isGate(step) &&
-      (step.kind !== "standard" ||
-        step.adjoint ||
-        ![...gates, "u0"].includes(step.name) ||
-        (step.qubits.length > 1 && !links.has(String(step.qubits)))),
-  );
-}
 
 /** The circuit after a different entangled state for each seed, on the qubits that `places` gives for its source's. */
 export function afterProbe(circuit, places: readonly number[], seed: number) {
@@ -58,4 +40,47 @@ export function beforeProbe(circuit, places: readonly number[], seed: number) {
   });
   const classicalRegisters = [{ name: "c", size: probe.bits }];
   return { ...circuit, bits: probe.bits, classicalRegisters, operations: [...circuit.operations, ...probe.operations] };
+}
+
+/** The symbols of `dynamicCircuit`, with values. */
+export const VALUES = { a: 0.83, b: -2.1 };
+
+/** Gates with symbols, among measurements into shuffled bits, resets, barriers and conditions of every kind. */
+export function dynamicCircuit(seed: number, width: number, length: number) {
+  const next = uniform(seed + 3000);
+  const pick = (items) => items[Math.floor(next() * items.length)];
+  const [gates, bits] = [GATES.filter(({ qubits }) => qubits <= 3), [0, 1, 2]];
+  return buildCircuit({ qubits: width, bits: bits.length }, (c) => {
+    const gate = (): void => {
+      const { name, qubits, params } = next() < 0.3 ? { name: "cx", qubits: 2, params: 0 } : pick(gates);
+      const left = [...Array(width).keys()];
+      const targets = Array.from({ length: qubits }, () => left.splice(Math.floor(next() * left.length), 1)[0]);
+      const angle = () => (name === "u0" ? 1 : pick(["a", "2*b - a", "sin(b)", 7 * next() - 3.5]));
+      c[name](...Array.from({ length: params }, angle), ...targets);
+    };
+    const qubit = (): number => Math.floor(next() * width);
+    const measure = () => c.measure(qubit(), pick(bits));
+    const reset = () => c.reset(qubit());
+    const tests = [
+      { bits: [pick(bits)], value: "1" },
+      { bits: [2, 0], value: "01", negated: true },
+    ];
+    const conditioned = () => c.when(pick(tests), pick([gate, gate, gate, measure, reset]));
+    c.ry("a", qubit()).rx("b", qubit());
+    for (let i = 0; i < length; i++) {
+      pick([
+        gate,
+        gate,
+        gate,
+        gate,
+        gate,
+        measure,
+        measure,
+        conditioned,
+        conditioned,
+        reset,
+        () => c.barrier(qubit()),
+      ])();
+    }
+  });
 }
