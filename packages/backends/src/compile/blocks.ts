@@ -1,5 +1,5 @@
 import type { Gate, Operation } from "@mitflow/core";
-import { isPair, isPlain, onQubits } from "./steps.ts";
+import { isNamed, isPair, isPlain, onQubits } from "./steps.ts";
 import { pairMatrix, synthesisePair } from "./two-qubit.ts";
 
 /** Gates that follow one another on a pair of qubits, from its first two-qubit gate. */
@@ -8,9 +8,13 @@ interface Block {
   readonly gates: Gate[];
 }
 
+/** Up to three cx gates in alternating directions cannot be bettered, and most blocks of a routed circuit are such. */
+const isSwapLike = (gates: readonly Gate[]): boolean =>
+  gates.length <= 3 && gates.every((gate, i) => isNamed(gate, "cx") && gate.qubits[0] !== gates[i - 1]?.qubits[0]);
+
 function rewrite({ qubits, gates }: Block): readonly Gate[] {
   const count = gates.filter(isPair).length;
-  if (count < 2) return gates;
+  if (count < 2 || isSwapLike(gates.slice(0, count))) return gates;
   const local = gates.map((gate) => ({ ...gate, qubits: gate.qubits.map((qubit) => qubits.indexOf(qubit)) }));
   const fresh = synthesisePair(pairMatrix(local));
   return fresh && fresh.filter(isPair).length < count ? fresh.map((gate) => onQubits(gate, qubits)) : gates;
