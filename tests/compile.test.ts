@@ -1,52 +1,9 @@
-import fc from "fast-check";
 import { buildCircuit, compileCircuit, Device, mitRes, parseQasm, sample, simulator, toQasm } from "mitflow";
 import { describe, expect, test } from "vitest";
 import { randomCircuit, rowsOf, scrambler } from "./support/circuits.ts";
-import { illegalGates, pairCount } from "./support/compiled.ts";
-import { afterProbe, beforeProbe, dynamicCircuit, GATE_SETS, MAPS, VALUES } from "./support/devices.ts";
+import { pairCount } from "./support/compiled.ts";
+import { checked, exactly } from "./support/devices.ts";
 import { deepFreeze, largestDifference } from "./support/library.ts";
-
-const exactly = async (circuit, values = {}) =>
-  (await sample(mitRes(simulator()), { circuit, values, shots: "exact" })).probabilities;
-
-/** Compiles, and checks that the result is native and does what its source does, from any state where that is promised. */
-async function checked(source, device, options, seed = 1, values = {}) {
-  const compiled = compileCircuit(source, device, options);
-  expect(illegalGates(compiled.circuit, device)).toEqual([]);
-  const anyState = options.level !== 2 || options.fromZero === false;
-  const probed = (circuit, start, end) => beforeProbe(anyState ? afterProbe(circuit, start, seed) : circuit, end, seed);
-  const own = [...Array(source.qubits).keys()];
-  const wanted = await exactly(probed(source, own, own), values);
-  const found = await exactly(probed(compiled.circuit, compiled.initialLayout, compiled.finalLayout), values);
-  expect(largestDifference(found, wanted)).toBeLessThan(1e-9);
-  return compiled;
-}
-
-const KINDS = {
-  unitary: (seed) => [randomCircuit(seed, 5, 14, 3), {}],
-  "measuring, conditioned and symbolic": (seed) => [dynamicCircuit(seed, 4, 18), VALUES],
-};
-
-describe.each(Object.keys(MAPS))("on a %s map", (map) => {
-  const cases = Object.keys(KINDS).flatMap((kind) => [0, 1, 2].map((level) => ({ kind, level })));
-  test.each(cases)("random $kind circuits equal their sources at level $level", async ({ kind, level }) => {
-    const moved = { placed: 0, routed: 0 };
-    let run = 0;
-    await fc.assert(
-      fc.asyncProperty(fc.nat(1e6), fc.boolean(), fc.boolean(), async (seed, directed, fromZero) => {
-        const [source, values] = KINDS[kind](seed);
-        const layout = run % 4 === 3 ? [4, 0, 5, 2, 1] : undefined;
-        const device = MAPS[map]({ directed, gates: GATE_SETS[run++ % GATE_SETS.length] });
-        const { initialLayout, finalLayout } = await checked(source, device, { level, fromZero, layout }, seed, values);
-        if (layout) expect(initialLayout).toEqual(layout.slice(0, source.qubits));
-        moved.placed += Number(initialLayout.some((place, qubit) => place !== qubit));
-        moved.routed += Number(String(initialLayout) !== String(finalLayout));
-      }),
-      { seed: 8 + level, numRuns: GATE_SETS.length, endOnFailure: true },
-    );
-    expect(Math.min(moved.placed, moved.routed)).toBeGreaterThan(1);
-  });
-});
 
 const pair = Device.line(2, { gates: ["u", "cx"] });
 const namesOf = ({ circuit }) => circuit.operations.map(({ kind, name }) => name ?? kind).join(" ");

@@ -23,7 +23,9 @@ def route(job: Json) -> Json:
     counts, seconds = [], []
     for seed in range(SEEDS):
         start = time.perf_counter()
-        routed = transpile(circuit, coupling_map=coupling, basis_gates=gates, optimization_level=1, seed_transpiler=seed)
+        routed = transpile(
+            circuit, coupling_map=coupling, basis_gates=gates, optimization_level=1, seed_transpiler=seed
+        )
         seconds.append(time.perf_counter() - start)
         counts.append(pair_count(routed))
     return {"pairs": statistics.median(counts), "seconds": statistics.median(seconds)}

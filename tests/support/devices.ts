@@ -1,5 +1,8 @@
-import { buildCircuit, Device } from "mitflow";
+import { buildCircuit, compileCircuit, Device, mitRes, sample, simulator } from "mitflow";
+import { expect } from "vitest";
 import { GATES, uniform } from "./circuits.ts";
+import { illegalGates } from "./compiled.ts";
+import { largestDifference } from "./library.ts";
 
 export const GATE_SETS = [
   ["rz", "sx", "x", "cx"],
@@ -20,7 +23,7 @@ export const MAPS = {
 };
 
 /** The circuit after a different entangled state for each seed, on the qubits that `places` gives for its source's. */
-export function afterProbe(circuit, places: readonly number[], seed: number) {
+function afterProbe(circuit, places: readonly number[], seed: number) {
   const next = uniform(seed + 1000);
   const probe = buildCircuit(circuit.qubits, (builder) => {
     for (const [i, place] of [...places, ...places].entries()) {
@@ -32,7 +35,7 @@ export function afterProbe(circuit, places: readonly number[], seed: number) {
 }
 
 /** The circuit, and then a measurement of `places` in a different basis for each seed. */
-export function beforeProbe(circuit, places: readonly number[], seed: number) {
+function beforeProbe(circuit, places: readonly number[], seed: number) {
   const next = uniform(seed + 2000);
   const probe = buildCircuit(circuit.qubits, (builder) => {
     for (const place of places) builder.u(3 * next(), 6 * next(), 6 * next(), place);
@@ -83,4 +86,20 @@ export function dynamicCircuit(seed: number, width: number, length: number) {
       ])();
     }
   });
+}
+
+export const exactly = async (circuit, values = {}) =>
+  (await sample(mitRes(simulator()), { circuit, values, shots: "exact" })).probabilities;
+
+/** Compiles, and checks that the result is native and does what its source does, from any state where that is promised. */
+export async function checked(source, device, options, seed = 1, values = {}) {
+  const compiled = compileCircuit(source, device, options);
+  expect(illegalGates(compiled.circuit, device)).toEqual([]);
+  const anyState = options.level !== 2 || options.fromZero === false;
+  const probed = (circuit, start, end) => beforeProbe(anyState ? afterProbe(circuit, start, seed) : circuit, end, seed);
+  const own = [...Array(source.qubits).keys()];
+  const wanted = await exactly(probed(source, own, own), values);
+  const found = await exactly(probed(compiled.circuit, compiled.initialLayout, compiled.finalLayout), values);
+  expect(largestDifference(found, wanted)).toBeLessThan(1e-9);
+  return compiled;
 }

@@ -28,8 +28,8 @@ import {
   zne,
 } from "mitflow";
 import { describe, expect, test } from "vitest";
-import { illegalGates, pairCount } from "./support/compiled.ts";
-import { largestDifference, noisy, overRotation, recording, withWarnings } from "./support/library.ts";
+import { illegalGates, pairCount } from "../support/compiled.ts";
+import { largestDifference, noisy, overRotation, recording, withWarnings } from "../support/library.ts";
 
 const shots = "exact";
 const device = Device.line(5, { directed: true, gates: ["rz", "sx", "x", "ecr"] });
