@@ -3,6 +3,7 @@ import { compareStrategies, DEFAULT_SEEDS } from "@mitflow/mitigation";
 import { fractionLine } from "../output/progress.ts";
 import { formatRanking, winnerOf } from "../output/ranking.ts";
 import { printable } from "../output/table.ts";
+import { compareReport } from "../report/compare-report.ts";
 import { readComparison } from "../spec/read-comparison.ts";
 import { readSpec } from "../spec/read-spec.ts";
 import { executorForSpec } from "./executor.ts";
@@ -15,10 +16,7 @@ export interface CompareFlags extends RunFlags {
 
 export async function compareCommand(file: string, flags: CompareFlags, signal: AbortSignal): Promise<string> {
   const spec = await readSpec(file, { needsTasks: false });
-  const report =
-    flags.report === undefined
-      ? undefined
-      : (await import("../report/compare-report.ts")).compareReport(flags.report, spec);
+  const report = flags.report === undefined ? undefined : compareReport(flags.report, spec);
   const { written, backend, ...options } = await readComparison(spec, signal);
   const [shots, seeds] = [flags.shots ?? options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
   const section = spec.root.child("compare");

@@ -1,3 +1,4 @@
+import { drawSvg, pictureOf } from "@mitflow/plots";
 import { drawDot, drawMermaid } from "../drawing/text-formats.ts";
 import { printable } from "../output/table.ts";
 import { readSpec } from "../spec/read-spec.ts";
@@ -7,7 +8,6 @@ export interface GraphFlags {
 }
 
 export async function graphCommand(file: string, { format }: GraphFlags): Promise<string> {
-  const { drawSvg, pictureOf } = await import("@mitflow/plots");
   const picture = pictureOf((await readSpec(file)).graph.wiring);
   const draw = format === "svg" ? drawSvg : format === "dot" ? drawDot : drawMermaid;
   return printable(await draw(picture));

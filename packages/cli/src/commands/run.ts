@@ -3,6 +3,7 @@ import { toJson } from "../output/json.ts";
 import { progressLine, warningPrinter } from "../output/progress.ts";
 import { formatOutputs } from "../output/report.ts";
 import { printable } from "../output/table.ts";
+import { runReport } from "../report/run-report.ts";
 import { placeFailure, readSpec } from "../spec/read-spec.ts";
 import { summaries } from "../spec/wires.ts";
 import { type ExecutorFlags, executorForSpec } from "./executor.ts";
@@ -19,8 +20,7 @@ export async function runCommand(
   signal: AbortSignal,
 ): Promise<string> {
   const spec = await readSpec(file);
-  const report =
-    flags.report === undefined ? undefined : (await import("../report/run-report.ts")).runReport(flags.report, spec);
+  const report = flags.report === undefined ? undefined : runReport(flags.report, spec);
   const executor = await executorForSpec(spec, flags);
   const run = (report ?? spec.graph).run({}, { seed: seed ?? spec.seed, executor, signal });
   const printWarning = warningPrinter(spec, process.stderr);

@@ -17,7 +17,7 @@ export function circuitFigures(circuits: readonly (readonly [name: string, circu
   const draw = async ([title, circuit]: readonly [string, Circuit], width: number): Promise<Markup> => {
     const { qubits, gates, twoQubitGates, depth, symbols } = circuitStats(circuit);
     const size = `${plural(qubits, "qubit")}, ${plural(gates, "gate")}, ${plural(twoQubitGates, "two-qubit gate")}`;
-    const free = symbols.length ? ` Symbols: ${listNames(symbols)}.` : "";
+    const free = symbols.length ? ` Symbols: ${listNames(symbols)}` : "";
     return figure(await plotCircuit(circuit, { title, width }), `${size}, depth ${depth}.${free}`);
   };
 
