@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { poolExecutor } from "@mitflow/backends";
-import { checkKeys, type Executor, InputError, messageOf } from "@mitflow/core";
+import { checkKeys, type Executor, InputError, messageOf, plural } from "@mitflow/core";
 import { readLimits, type ServiceLimits } from "./config/limits.ts";
 import { readDevices } from "./devices/read-devices.ts";
 import type { ServiceDevice } from "./devices/service-device.ts";
@@ -29,7 +29,7 @@ export interface ServiceOptions {
   /** Compiles and simulates. By default a pool of the service's own. One that is given is left open. */
   readonly executor?: Executor;
   readonly limits?: Partial<ServiceLimits>;
-  /** Gets a line for each refusal and each task that ends. No line holds the token. */
+  /** Gets a line for each refusal, each task that ends and each warning of the executor. No line holds the token. */
   readonly log?: (line: string) => void;
 }
 
@@ -117,6 +117,8 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
       throw new InputError(`cannot listen on ${host}, port ${port}: ${remedy}`);
     });
     expire();
+    const unfinished = store.count("SUBMITTED");
+    if (unfinished) log(`resuming ${plural(unfinished, "task")}`);
     runner.wake();
     const bound = app.server.address() as AddressInfo;
     if (options.token === undefined) log(`clients need the token that is in ${tokenFile}`);

@@ -43,6 +43,7 @@ export interface Submission {
 
 /** The most shots that hardware holds at a time. */
 const BATCH_SHOTS = 10_000;
+const DEFAULT_METRICS = FLAGS.metrics.circuit | FLAGS.metrics.instructionCount;
 const BONDS = { cpu: { noiseless: 50, noisy: 32 }, gpu: { noiseless: 100, noisy: 256 } } as const;
 
 export const batchesOf = (repeats: number): number[] =>
@@ -71,7 +72,7 @@ export function settingsReader(limits: ServiceLimits) {
     repeats: within(1, limits.shots).default(Math.min(1000, limits.shots)),
     repetition_period: period().optional(),
     passive_reset_time: period().optional(),
-    metrics: flags(4).default(FLAGS.metrics.circuit | FLAGS.metrics.instructionCount),
+    metrics: flags(4).default(DEFAULT_METRICS),
     error_mitigation: flags(3).default(0),
     format: flags(3).optional(),
     transforms: flags(3).default(0),
@@ -120,6 +121,8 @@ export function settingsReader(limits: ServiceLimits) {
     if (model !== undefined && !noise) warn("noise_model was not used, because noise is off; set noise=True");
     if (Number(fields.tket_optimizations) > 1) warn("an emulator runs the program as written, without optimizations");
     if (fields.repetition_period ?? fields.passive_reset_time) warn("an emulator has no repetition period");
+    if (fields.metrics !== DEFAULT_METRICS)
+      warn("an emulator has its own metrics, so the choice of metrics was not used");
     const noiseModel = noise && model !== undefined ? jsonObject(model, "noise_model") : undefined;
     return { noise, bondDimension, chosen: !noise && asked !== undefined, noiseModel };
   }

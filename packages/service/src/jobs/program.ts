@@ -4,6 +4,7 @@ import {
   formatCount,
   InputError,
   listNames,
+  messageOf,
   parseQasmWithin,
   plural,
 } from "@mitflow/core";
@@ -18,15 +19,28 @@ const BITCODE = /^\s*(?:QkPA3|3sAXC|BC\xC0\xDE)/;
 const LLVM_TEXT = /^(?:; ModuleID|source_filename = |%Qubit = type|(?:declare|define) [^\n@]{1,80}@)/m;
 const MOST_MATRIX_BITS = 16;
 
+/** The reader stops by itself at a width that no circuit can have, which is past the service's limit too. */
+const TOO_WIDE = /a circuit cannot have (\d[\d,]{6,} (?:qu)?bits)/;
+
+function parseWithin(program: string, { gates, qubits }: Order["limits"]): Circuit {
+  let parsed: Circuit | undefined;
+  try {
+    parsed = parseQasmWithin(program, gates);
+  } catch (error) {
+    const width = TOO_WIDE.exec(messageOf(error))?.[1];
+    if (!width) throw error;
+    throw new LimitError(`the program has ${width}, and the limit is ${formatCount(qubits)}; use fewer`);
+  }
+  if (parsed) return parsed;
+  throw new LimitError(`the program expands to more than the limit of ${plural(gates, "gate")}; shorten it`);
+}
+
 /** A program comes from no file, so it can include none but the standard libraries. */
 export function readProgram({ program, device, limits, settings }: Order): Circuit {
   if (BITCODE.test(program) || LLVM_TEXT.test(program)) {
     throw new InputError("this program is QIR, which this service does not run; submit it as OpenQASM 2 or 3");
   }
-  const parsed = parseQasmWithin(program, limits.gates);
-  if (!parsed) {
-    throw new LimitError(`the program expands to more than the limit of ${plural(limits.gates, "gate")}; shorten it`);
-  }
+  const parsed = parseWithin(program, limits);
   const width = widthOf(device, limits.qubits);
   if (parsed.qubits > width) {
     const problem = `the program has ${plural(parsed.qubits, "qubit")}, and the limit on ${device.id} is ${formatCount(width)}`;

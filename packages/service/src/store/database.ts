@@ -26,11 +26,13 @@ export class Database {
   constructor(file: string, { version, tables }: { readonly version: number; readonly tables: string }) {
     // The binding locks by making this folder, which a killed process leaves behind.
     rmSync(`${file}.lock`, { recursive: true, force: true });
-    this.#connection = new sqlite.Database(file);
+    let connection: sqlite.Database | undefined;
     try {
+      connection = new sqlite.Database(file);
+      this.#connection = connection;
       this.#setUp(file, version, tables);
     } catch (error) {
-      this.#connection.close();
+      connection?.close();
       if (error instanceof InputError) throw error;
       throw new InputError(`cannot use ${file}: ${messageOf(error)}; restore it, or name another data folder`);
     }
@@ -46,7 +48,10 @@ export class Database {
     }
     const found = first("PRAGMA user_version");
     if (!isNew && found !== version) {
-      throw new InputError(`${file} has version ${found}, and this mitflow reads version ${version}; upgrade mitflow`);
+      throw new InputError(
+        `${file} has format version ${found}, and this mitflow reads version ${version}; ` +
+          "upgrade mitflow, or name another data folder",
+      );
     }
     // The binding takes its own lock for a writer's, so it would never roll a journal back. It does recover a log.
     if (first("PRAGMA journal_mode = WAL") !== "wal") throw new Error("it cannot have a write-ahead log");

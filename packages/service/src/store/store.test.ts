@@ -26,9 +26,10 @@ test.each([10, 200])("a folder whose name has %i letters has one owner at a time
 test("a database of another version, or another file, is refused", () => {
   const file = join(newFolder(), "a.sqlite");
   new Database(file, { ...LAYOUT, version: 2 }).close();
-  expect(() => new Database(file, LAYOUT)).toThrow(/has version 2, and this mitflow reads version 1/);
+  expect(() => new Database(file, LAYOUT)).toThrow(/has format version 2, and this mitflow reads version 1/);
   writeFileSync(file, "some other file ".repeat(100));
   expect(() => new Database(file, LAYOUT)).toThrow(/cannot use .*not a database/);
+  expect(() => new Database(newFolder(), LAYOUT)).toThrow(/cannot use .*another data folder/);
 });
 
 test("a failed write undoes its transaction, tells all who wait on it, and leaves the database usable", async () => {

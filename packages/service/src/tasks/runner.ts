@@ -109,7 +109,7 @@ export class Runner {
 
   /** Throws if the task should be tried again. */
   async #run(task: TaskRow, attempt: { started: boolean }, cancelled: AbortSignal): Promise<Ending> {
-    const { store, devices, limits } = this.#parts;
+    const { store, devices, limits, log } = this.#parts;
     const { program, seed, ...inputs } = store.inputs(task.id) as Inputs;
     const settings: Settings = JSON.parse(inputs.settings);
     const warnings: string[] = JSON.parse(task.warnings);
@@ -144,7 +144,8 @@ export class Runner {
     };
     try {
       const data = makeOrder(program, settings, device, limits);
-      const host = { seed, signal: stop.signal, answer, progress: () => {}, warn: () => {} };
+      // A task's own warnings come with its outcome. These are the executor's, such as that it has no worker.
+      const host = { seed, signal: stop.signal, answer, progress: () => {}, warn: log };
       const outcome = await this.#executor.execute(
         { module: JOBS_MODULE, export: "runTask", data, local: runTask },
         host,
