@@ -1,33 +1,15 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { Agent, request } from "node:http";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { json } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { buildCircuit, toQasm } from "mitflow";
-import { check, figure, formatSeconds, median, type Row, secondsOf, type Workload } from "./measure.ts";
+import { type Load, loadThroughKills } from "../tests/support/service-load.ts";
+import { type Call, callerOf, type Info, serve } from "../tests/support/service-process.ts";
+import { check, figure, formatSeconds, median, medianSeconds, type Row, secondsOf, type Workload } from "./measure.ts";
 
-const TOKEN = "benchmark";
 const TASKS = 2000;
 const PROBES = 1000;
 const MOST_POLLS = 10_000;
-
-type Call = <Reply>(path: string, body?: unknown) => Promise<Reply>;
-type Info = { status: string; results: Record<string, number> | null };
-
-/** `fetch` would take more of the machine than the server does. */
-function callerOf(url: string, agent: Agent): Call {
-  const headers = { "Authentication-Token": TOKEN, "Content-Type": "application/json" };
-  return async <Reply>(path: string, body?: unknown) => {
-    const sent = request(`${url}/qpus/qpu:mitflow:emulator/${path}`, { method: body ? "POST" : "GET", headers, agent });
-    const [response] = await once(sent.end(JSON.stringify(body)), "response");
-    check(response.statusCode === 200, `${path} got the status ${response.statusCode}`);
-    return (await json(response)) as Reply;
-  };
-}
 
 const submit = async (call: Call, program: string, config = {}): Promise<string> =>
   (await call<{ task_id: string }[]>("tasks/submit", { tasks: [{ program, config }] }))[0].task_id;
@@ -60,10 +42,20 @@ async function statusSeconds(call: Call, id: string): Promise<{ median: number; 
   return { median: median(times), slow: times.toSorted((a, b) => a - b)[0.99 * PROBES] };
 }
 
-async function measure(call: Call): Promise<Row[]> {
+/** Of a program that a loop takes past the limit on gates. */
+async function refusalSeconds(call: Call): Promise<number> {
+  const refused = async (): Promise<void> => {
+    const reply = await submit(call, "qubit q; for int i in [0:9000000] { U(1, 0, 0) q; }").catch(String);
+    check(reply.includes("limit of 200,000 gates"), "a program past the limit was not refused");
+  };
+  return (await medianSeconds([refused], 21))[0];
+}
+
+async function measure(call: Call, killed: Load): Promise<Row[]> {
   await tasksASecond(call, 20, TASKS / 4);
   const [many, one] = [await tasksASecond(call, 20, TASKS), await tasksASecond(call, 1, TASKS / 4)];
   const idle = await statusSeconds(call, await submit(call, "qreg q[1];"));
+  const idleRefusal = await refusalSeconds(call);
   const deep = buildCircuit(40, (c) => {
     for (let k = 0; k < 60 * 39; k++) c.ry(1 + Math.sin(k), k % 39).cx(k % 39, (k % 39) + 1);
   });
@@ -72,36 +64,35 @@ async function measure(call: Call): Promise<Row[]> {
     ids.push(await submit(call, toQasm(deep), { bond_dimension: 150 }));
   for (const id of ids) await reach(call, id, "RUNNING");
   const busy = await statusSeconds(call, ids[0]);
+  const busyRefusal = await refusalSeconds(call);
   for (const id of ids) check((await call<Info>(`tasks/${id}/status`)).status === "RUNNING", "a thread fell idle");
-  const latency = (name: string, key: keyof typeof busy): Row => ({
-    workload: `The service's status latency, ${name}, with every thread simulating over idle`,
-    measured: `${formatSeconds(busy[key])} and ${formatSeconds(idle[key])}`,
-    ratio: busy[key] / idle[key],
+  const latency = (name: string, loaded: number, unloaded: number): Row => ({
+    workload: `The service's ${name}, with every thread simulating over idle`,
+    measured: `${formatSeconds(loaded)} and ${formatSeconds(unloaded)}`,
+    ratio: loaded / unloaded,
   });
+  const interrupted = killed.completed / killed.seconds;
   const measured = `${figure(many)} and ${figure(one)} tasks a second`;
   return [
     { workload: "The service's throughput, 20 clients over one", measured, ratio: many / one },
-    latency("median", "median"),
-    latency("99th percentile", "slow"),
+    {
+      workload: `The service's throughput through ${killed.kills} kills, which left ${killed.resumed} tasks to resume, over none`,
+      measured: `${figure(interrupted)} and ${figure(many)} tasks a second`,
+      ratio: interrupted / many,
+    },
+    latency("status latency, median", busy.median, idle.median),
+    latency("status latency, 99th percentile", busy.slow, idle.slow),
+    latency("time to refuse too many gates", busyRefusal, idleRefusal),
   ];
 }
 
 export const service: Workload = async () => {
-  const data = mkdtempSync(join(tmpdir(), "mitflow-"));
-  const command = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
-  const server = spawn(process.execPath, [command, "serve", "--port", "0", "--data", data, "--token", TOKEN], {
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  const closed = once(server, "close");
-  const agent = new Agent({ keepAlive: true });
+  const folder = mkdtempSync(join(tmpdir(), "mitflow-"));
   try {
-    const [line] = await Promise.race([once(server.stdout, "data"), closed]);
-    check(String(line).startsWith("Listening on "), "the service did not start");
-    return await measure(callerOf(String(line).trim().replace("Listening on ", ""), agent));
+    const killed = await loadThroughKills(join(folder, "killed"));
+    const server = await serve(join(folder, "steady"));
+    return await measure(callerOf(server.url), killed).finally(server.stop);
   } finally {
-    agent.destroy();
-    server.kill();
-    await closed;
-    rmSync(data, { recursive: true });
+    rmSync(folder, { recursive: true });
   }
 };

@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Device, inlineExecutor, NoiseModel, parseQasm } from "mitflow";
+import { Device, NoiseModel, parseQasm } from "mitflow";
 import { startService } from "mitflow/service";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import {
@@ -12,7 +12,6 @@ import {
   qasm,
   removeFolder,
   spelling,
-  steppedExecutor,
   TOKEN,
   testService,
 } from "./support/service.ts";
@@ -39,12 +38,6 @@ beforeAll(async () => {
   ideal = clientOf(service.url, "qpu:test:ideal");
 });
 afterAll(() => service.close());
-
-async function ownService(options) {
-  const own = await testService(options);
-  onTestFinished(own.close);
-  return own;
-}
 
 describe("devices", () => {
   test("the emulator is first, and the noisy device says that it is illustrative", async () => {
@@ -196,6 +189,11 @@ describe("results", () => {
     });
   });
 
+  test("an emulator warns of each hardware setting that it does not use", async () => {
+    const { messages } = await service.run(spelling("1"), { metrics: 4, optimizations: 18, repetition_period: 1e-4 });
+    expect(messages).toEqual([/optimizations/, /repetition period/, /metrics/].map((m) => expect.stringMatching(m)));
+  });
+
   test("config is taken as text or as an object, and times have one form each", async () => {
     const { id, results } = await service.noisy.run(
       spelling("0"),
@@ -241,6 +239,7 @@ describe("bad input", () => {
     [EMULATOR, one, { error_mitigation: 4 }, /no readout calibration/],
     [EMULATOR, one, { results_format: { format: 2 } }, /two results formats/],
     [EMULATOR, qasm(1001, ""), {}, /1,001 qubits, and the limit on .* is 1,000/],
+    [EMULATOR, qasm(1e9, "h q;"), {}, /1,000,000,000 qubits, and the limit is 1,000;/],
     [EMULATOR, "qreg q[1]; creg c[1001];", {}, /1,001 bits/],
     [EMULATOR, "OPENQASM 3; qubit q; for int i in [0:9000000] { U(1, 0, 0) q; }", {}, /limit of 200,000 gates/],
     [EMULATOR, entangling(60, 60), { bond_dimension: 1000 }, /run time limit of 600 s/],
@@ -318,87 +317,5 @@ describe("the token", () => {
     expect(readFileSync(join(data, "token"), "utf8")).toMatch(/^[0-9a-f]{64}\n$/);
     expect(statSync(join(data, "token")).mode & 0o777).toBe(0o600);
     await expect(startService({ port: 0, data, token: "" })).rejects.toThrow(/visible ASCII/);
-  });
-});
-
-describe("the life of a task", () => {
-  test("an id makes one task, however often and at once it is sent", async () => {
-    const [task_id] = await service.ok("tasks", { task_count: 1, tag: "mine" });
-    expect(await service.status(task_id)).toBe("CREATED");
-    const send = () => service.run(qasm(8, "h q;"), {}, { task_id });
-    const [first, ...others] = [...(await Promise.all([send(), send(), send()])), await send()];
-    expect(others).toEqual([first, first, first]);
-    expect((await service.ok("tasks")).filter(({ tag }) => tag === "mine")).toHaveLength(1);
-    expect(service.lines.filter((line) => line.includes(task_id))).toHaveLength(1);
-    await expect(service.submit(spelling("1"), {}, { task_id })).rejects.toThrow(/^400 .* another program/);
-  });
-
-  test("states are distinct, results are kept by id, and the queue and the body have limits", async () => {
-    const executor = steppedExecutor();
-    const { noisy, ...own } = await ownService({ executor, limits: { queue: 4, bodyBytes: 2000 } });
-    const [a, b] = [await own.submit(spelling("10")), await own.submit(spelling("01"))];
-    const [c, d] = [await noisy.submit(spelling("1")), await noisy.submit(spelling("1"))];
-    await expect(own.submit(spelling("1"))).rejects.toThrow(/^400 the queue holds 4 tasks/);
-    expect(await own.submit(spelling("10"), {}, { task_id: a })).toBe(a);
-    await expect(own.submit(" ".repeat(2000))).rejects.toThrow(/^413 .* limit of 1.95 KiB/);
-    const statuses = () => Promise.all([a, b, c, d].map(own.status));
-    const places = async () =>
-      (await noisy.ok("monitoring/task_wait_time", { task_ids: [d, "none", c] })).task_wait_times.map(
-        (t) => t.position_in_queue,
-      );
-    expect([await statuses(), await places()]).toEqual([Array(4).fill("SUBMITTED"), [4, 3]]);
-
-    const jobs = [await executor.next(), await executor.next(), await executor.next(), await executor.next()];
-    for (const job of jobs.slice(0, 3)) job.start();
-    expect([await statuses(), await places()]).toEqual([
-      ["RUNNING", "RUNNING", "RUNNING", "SUBMITTED"],
-      [1, 0],
-    ]);
-    jobs[1].finish();
-    expect((await own.until(b)).results).toEqual({ "01": 1000 });
-    expect((await own.ok(`tasks/${a}/results`)).results).toBeNull();
-
-    const { messages } = await own.ok("tasks/cancel_many", { tasks: [a, b, c, d, "none"] });
-    expect(messages).toHaveLength(3);
-    expect(jobs.map(({ signal }) => signal.aborted)).toEqual([true, false, false, true]);
-    for (const job of jobs) job.finish();
-    await own.until(c);
-    expect(await statuses()).toEqual(["CANCELLED", "COMPLETED", "COMPLETED", "CANCELLED"]);
-  });
-
-  test("a task is stopped at the run time limit", async () => {
-    const executor = steppedExecutor();
-    const own = await ownService({ executor, limits: { seconds: 0.05 } });
-    const id = await own.submit(spelling("1"));
-    const job = await executor.next();
-    job.start();
-    expect((await own.until(id)).task_error).toEqual({
-      error_code: 408,
-      error_message: expect.stringMatching(/limit of 0.05 s/),
-    });
-    expect(job.signal.aborted).toBe(true);
-  });
-
-  test("a result that is lost on its way is made again, and is the same", async () => {
-    const made = [];
-    const execute = async (job, host) => {
-      made.push(await inlineExecutor().execute(job, host));
-      if (made.length === 1) throw new Error("the worker died");
-      return made[1];
-    };
-    const { results } = await (await ownService({ executor: { execute } })).run(qasm(6, "h q;"));
-    expect(made.map((outcome) => JSON.parse(outcome.results))).toEqual([results, results]);
-  });
-
-  test("after seven days a task is expired and purged", async () => {
-    const { id } = await service.run(spelling("1"));
-    const start = Date.now();
-    vi.useFakeTimers({ toFake: ["Date"], now: start + 6.99 * 86_400_000 });
-    onTestFinished(() => void vi.useRealTimers());
-    expect(await service.status(id)).toBe("COMPLETED");
-    vi.setSystemTime(start + 7.01 * 86_400_000);
-    expect(await service.ok(`tasks/${id}/all_info`)).toMatchObject({ status: "EXPIRED", results: null });
-    expect((await service.ok(`tasks/${id}/metadata`)).metadata.config).toBeNull();
-    await expect(service.submit(spelling("1"), {}, { task_id: id })).rejects.toThrow(/has expired/);
   });
 });

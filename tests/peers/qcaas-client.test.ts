@@ -50,6 +50,13 @@ test("hardware tasks, with their metrics, metadata and timings", () => {
   expect([calibration.illustrative, features.qubit_count, typeof window]).toEqual([true, 32, "string"]);
 });
 
+test("a gate on a whole register acts on each of its qubits", () => {
+  for (const counts of [peer.hardware.uniform.c, peer.emulation.uniform.result]) {
+    // The standard deviation is 14, and misreading moves a count by up to 30.
+    for (const key of ["00", "01", "10", "11"]) expect(Math.abs(counts[key] - 250)).toBeLessThan(110);
+  }
+});
+
 test("optimisations and readout mitigation", () => {
   const { passes, mitigated } = peer.hardware;
   const levels = Object.values(passes).map(({ metadata }) => metadata.settings.optimization_level);

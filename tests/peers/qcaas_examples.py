@@ -61,6 +61,7 @@ def refusal(call: Callable[[], Any]) -> list[Any]:
 
 
 BELL = program(2, "h q[0]; cx q[0], q[1];")
+UNIFORM = program(2, "h q; cx q[0], q[1];")
 
 
 class Qpu:
@@ -137,6 +138,7 @@ def hardware(device: Qpu) -> dict[str, Any]:
             for done in client.execute_tasks(batch, qpu_id=qpu, include_metrics=True)
         ],
         "single": client.execute_tasks(QPUTask(program=BELL), qpu_id=qpu)[0].result,
+        "uniform": client.execute_tasks(QPUTask(program=UNIFORM, config=custom), qpu_id=qpu)[0].result,
         "calibration": client.get_calibration(qpu_id=qpu, date_filter=now.date()),
         "features": client.get_features(qpu_id=qpu),
         "window": client.get_next_window(qpu_id=qpu),
@@ -165,6 +167,7 @@ def emulation(emulator: Qpu) -> dict[str, Any]:
     star = program(5, "h q[0];" + "".join(f"cx q[0], q[{k}];" for k in range(1, 5)))
     return {
         "plain": emulator.run(BELL),
+        "uniform": emulator.run(UNIFORM),
         "configured": emulator.run(
             BELL, ExperimentalConfig(repeats=1000, results_format=counts(), noise=False, bond_dimension=50)
         ),

@@ -1,6 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import {
   clientOf,
@@ -12,6 +11,7 @@ import {
   spelling,
   testService,
 } from "../support/service.ts";
+import { loadThroughKills } from "../support/service-load.ts";
 
 function folderForTest(): string {
   const data = newFolder();
@@ -26,67 +26,8 @@ async function serveForTest(...args: Parameters<typeof serve>) {
 }
 
 test("2,000 tasks from 20 clients, through three kills: none is lost, and none has two results", async () => {
-  const [CLIENTS, EACH, KILLS] = [20, 100, [500, 1000, 1500]];
-  const data = folderForTest();
-  let server = await serveForTest(data);
-  const deadline = performance.now() + 100_000;
-  /** Tries again only when the connection fails. Any refusal fails the test. */
-  const call = async (path: string, body?: unknown) => {
-    while (performance.now() < deadline) {
-      try {
-        return await clientOf(server.url).ok(path, body);
-      } catch (error) {
-        if (!(error instanceof TypeError)) throw error;
-        await setTimeout(50);
-      }
-    }
-    throw new Error("the server did not come back");
-  };
-
-  // The first 11 bits spell the task's number, and the other 4 are random, so that a fresh draw would differ.
-  const bitsOf = (n: number): string => n.toString(2).padStart(11, "0");
-  const programOf = (n: number): string =>
-    spelling(`${bitsOf(n)}0000`).replace("measure", "h q[11]; h q[12]; h q[13]; h q[14]; measure");
-  const seen = new Map<number, unknown>();
-  const logs: string[] = [];
-  let acknowledged = 0;
-  const submit = async (n: number) => {
-    await call("tasks/submit", { tasks: [{ task_id: `task-${n}`, program: programOf(n) }] });
-    if (!KILLS.includes(++acknowledged)) return;
-    await server.stop("SIGKILL");
-    logs.push(server.output());
-    server = await serveForTest(data);
-  };
-  const collect = async (n: number) => {
-    for (; !seen.has(n); await setTimeout(5)) {
-      const { status, results } = await call(`tasks/task-${n}/all_info`);
-      expect(["SUBMITTED", "RUNNING", "COMPLETED"]).toContain(status);
-      if (status === "COMPLETED") return void seen.set(n, results);
-    }
-  };
-  const eachClient = (work: (numbers: number[]) => Promise<void>) =>
-    Promise.all(Array.from({ length: CLIENTS }, (_, k) => work(Array.from({ length: EACH }, (_, i) => k * EACH + i))));
-
-  // Each client keeps ten tasks outstanding, so a kill meets tasks in every state.
-  await eachClient(async (numbers) => {
-    for (let i = 0; i < EACH + 10; i++) {
-      if (i < EACH) await submit(numbers[i]);
-      if (i >= 10) await collect(numbers[i - 10]);
-    }
-  });
-  await eachClient(async (numbers) => {
-    for (const n of numbers) {
-      const { results } = await call(`tasks/task-${n}/results`);
-      expect(results).toEqual(seen.get(n));
-      expect(Object.keys(results).filter((key) => !key.startsWith(bitsOf(n)))).toEqual([]);
-      expect(Object.values<number>(results).reduce((a, b) => a + b)).toBe(1000);
-    }
-  });
-  expect((await call("tasks")).map(({ status }) => status)).toEqual(Array(CLIENTS * EACH).fill("COMPLETED"));
-  expect(logs).toHaveLength(KILLS.length);
-  const completions = [...logs, server.output()].join("").match(/task-\d+ completed/g);
-  expect(new Set(completions).size).toBe(completions.length);
-});
+  expect(await loadThroughKills(folderForTest())).toMatchObject({ completed: 2000, kills: 3 });
+}, 280_000);
 
 test("a task that was running at a kill runs again, and a second server is kept out of the folder", async () => {
   const data = folderForTest();

@@ -1,16 +1,14 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { inlineExecutor } from "mitflow";
 import { startService } from "mitflow/service";
-import { ROOT } from "./command.ts";
+import { EMULATOR, TOKEN } from "./service-process.ts";
 
-export const EMULATOR = "qpu:mitflow:emulator";
+export { EMULATOR, serve, TOKEN } from "./service-process.ts";
+
 export const NOISY = "qpu:mitflow:noisy-32";
-export const TOKEN = "a-token-for-tests-5f2c";
 const FINAL = ["COMPLETED", "FAILED", "CANCELLED", "EXPIRED", "UNKNOWN"];
 
 export const qasm = (qubits: number, body: string): string =>
@@ -94,24 +92,4 @@ export function steppedExecutor() {
         jobs.push({ start, finish: () => resolve(result), signal: host.signal });
       }),
   };
-}
-
-/** The built command, as a process of its own. */
-export async function serve(data: string, flags: string[] = [], env: object = { MITFLOW_TOKEN: TOKEN }) {
-  const child = spawn(process.execPath, [join(ROOT, "dist/cli.js"), "serve", "--data", data, "--port", "0", ...flags], {
-    env: { ...process.env, MITFLOW_TOKEN: undefined, ...env },
-    timeout: 280_000,
-    killSignal: "SIGKILL",
-  });
-  let output = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
-  const closed = once(child, "close");
-  await Promise.race([once(child.stdout, "data"), closed]);
-  const url = /Listening on (\S+)/.exec(output)?.[1];
-  if (!url) throw new Error(`exit status ${(await closed)[0]}: ${output}`);
-  const stop = async (signal: NodeJS.Signals = "SIGKILL") => {
-    child.kill(signal);
-    return (await closed)[0];
-  };
-  return { url, stop, output: () => output };
 }
