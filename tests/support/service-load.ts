@@ -20,11 +20,13 @@ export interface Load {
   readonly seconds: number;
 }
 
-/* The first 11 bits spell the task's number, and the other 4 are random, so that a fresh draw would differ. */
-const bitsOf = (n: number): string => n.toString(2).padStart(11, "0");
-const programOf = (n: number): string =>
-  `OPENQASM 2.0; include "qelib1.inc"; qreg q[11]; qreg r[4]; h r;` +
-  [...bitsOf(n)].map((bit, i) => (bit === "1" ? `x q[${i}];` : "")).join("");
+/* A task's shots and its first bit tell which it is. Three more bits are random, so that a fresh draw would differ. */
+const shotsOf = (n: number): number => 1000 + n;
+const taskOf = (n: number) => ({
+  task_id: `task-${n}`,
+  program: `OPENQASM 2.0; include "qelib1.inc"; qreg q[1]; qreg r[3]; h r; ${n % 2 ? "x q;" : ""}`,
+  config: { repeats: shotsOf(n) },
+});
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Runs 2,000 tasks from 20 clients through three kills. Throws if one is lost, is wrong or ends twice. */
@@ -54,7 +56,7 @@ export async function loadThroughKills(data: string): Promise<Load> {
   const seen = new Map<number, Info["results"]>();
   let acknowledged = 0;
   const submit = async (n: number): Promise<void> => {
-    await call("tasks/submit", { tasks: [{ task_id: `task-${n}`, program: programOf(n) }] });
+    await call("tasks/submit", { tasks: [taskOf(n)] });
     if (!KILLS.includes(++acknowledged)) return;
     restart = killAndRestart();
     await restart;
@@ -83,8 +85,8 @@ export async function loadThroughKills(data: string): Promise<Load> {
       for (let n = first; n < first + EACH; n++) {
         const { results } = await call<Info>(`tasks/task-${n}/results`);
         assert.deepEqual(results, seen.get(n), `the result of task ${n} changed`);
-        const own = Object.entries(results ?? {}).filter(([key]) => key.startsWith(bitsOf(n)));
-        assert.equal(sum(own.map(([, count]) => count)), 1000, `task ${n} has the wrong counts`);
+        const own = Object.entries(results ?? {}).filter(([key]) => key[0] === String(n % 2));
+        assert.equal(sum(own.map(([, count]) => count)), shotsOf(n), `task ${n} has the wrong counts`);
       }
     });
     const statuses = (await call<Info[]>("tasks")).map(({ status }) => status);
