@@ -1,6 +1,7 @@
 export * from "./analysis/index.ts";
 export * from "./drivers/index.ts";
 export * from "./drivers/pyscf/index.ts";
+export * from "./embedding/index.ts";
 export * from "./families/index.ts";
 export * from "./fermions/operator.ts";
 export type { PointGroup } from "./fermions/point-groups.ts";
@@ -8,6 +9,7 @@ export * from "./fermions/space.ts";
 export * from "./fermions/state.ts";
 export * from "./mapping/encoding.ts";
 export * from "./molecule/molecule.ts";
+export * from "./periodic/index.ts";
 export * from "./solvers/index.ts";
 export * from "./states/index.ts";
 export * from "./vqe/index.ts";

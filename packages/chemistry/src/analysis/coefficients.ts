@@ -72,12 +72,23 @@ export function carryBasis(molecule: Molecule, mixes: readonly Dense[]): Pick<Mo
   return { meanField, coefficients: { core: spins.map((spin) => ofSpin(core, spin)), active: spins.map(mixed) } };
 }
 
+/** Adds the density of whatever a subsystem is embedded in. */
+export const withEnvironment = (density: Float64Array, { environment }: MeanField, spin: number): Float64Array =>
+  environment ? density.map((value, at) => value + environment.density[spin][at]) : density;
+
+/** `what` needs the position operator or free space, and a lattice has neither. */
+export function checkFinite({ cell }: MeanField, what: string): void {
+  if (cell) throw new InputError(`${what} cannot be computed for a periodic cell; build a cluster, without "cell"`);
+}
+
 /** Between basis functions, frozen orbitals included. */
-export function meanFieldDensity({ functions, orbitals }: MeanField): SpinPair {
+export function meanFieldDensity(meanField: MeanField): SpinPair {
+  const { functions, orbitals } = meanField;
   return eachSpin((spin) => {
     const { coefficients, occupations } = ofSpin(orbitals, spin);
     const least = orbitals.length > 1 ? 0 : spin;
-    return weightedOuter(matrixOf(coefficients, functions.length), (p) => Number(occupations[p] > least));
+    const own = weightedOuter(matrixOf(coefficients, functions.length), (p) => Number(occupations[p] > least));
+    return withEnvironment(own, meanField, spin);
   });
 }
 

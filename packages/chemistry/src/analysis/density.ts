@@ -14,6 +14,7 @@ import {
   product,
   referenceDensity,
   weightedOuter,
+  withEnvironment,
 } from "./coefficients.ts";
 
 /** A measured 1-RDM, or a fragment's, may miss this many electrons. One summed over spins misses more. */
@@ -38,12 +39,12 @@ export function readDensity(density: readonly NumberArray[], molecule: Molecule,
   );
 }
 
-/** The frozen orbitals' density between basis functions, for one spin. */
-export const coreDensity = (molecule: Molecule, spin: number): Float64Array =>
-  weightedOuter(
-    matrixOf(ofSpin(orbitalCoefficients(molecule).core, spin), meanFieldOf(molecule, "a core").functions.length),
-    () => 1,
-  );
+/** The density of the frozen orbitals and any environment between basis functions, for one spin. */
+export function coreDensity(molecule: Molecule, spin: number): Float64Array {
+  const meanField = meanFieldOf(molecule, "a core");
+  const core = matrixOf(ofSpin(orbitalCoefficients(molecule).core, spin), meanField.functions.length);
+  return withEnvironment(weightedOuter(core, () => 1), meanField, spin);
+}
 
 /** The density of all the electrons between basis functions. It is the mean field's, unless a 1-RDM is given. */
 export function basisDensity(molecule: Molecule, density?: readonly NumberArray[]): SpinPair {

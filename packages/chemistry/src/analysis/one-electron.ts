@@ -6,7 +6,7 @@ import { checkFlag } from "../families/checks.ts";
 import { type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
 import { transformOneBody } from "../integrals/transform.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { matrixOf, meanFieldOf, ofSpin, orbitalCoefficients } from "./coefficients.ts";
+import { checkFinite, matrixOf, meanFieldOf, ofSpin, orbitalCoefficients } from "./coefficients.ts";
 import { coreDensity } from "./density.ts";
 
 /** Each type, and the number of axes in its component. */
@@ -85,6 +85,7 @@ export function oneElectronOperator(
 ): FermionOperator {
   const axes = axesOf(type, options);
   const meanField = meanFieldOf(molecule, "a one-electron operator");
+  if (axes.length) checkFinite(meanField, `the ${type} operator`);
   const origin = readOrigin(options.origin);
   const matrix = axes.length
     ? momentMatrix(meanField.matrices, axes, origin).map((value) => (type === "dipole" ? -value : value))

@@ -2,7 +2,7 @@ import { checkKeys } from "@mitflow/core";
 import { dot, type NumberArray } from "../algebra/dense.ts";
 import type { Vector } from "../drivers/mean-field.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { meanFieldOf } from "./coefficients.ts";
+import { checkFinite, meanFieldOf } from "./coefficients.ts";
 import { basisDensity } from "./density.ts";
 import { momentMatrix, nuclearMoment, readOrigin } from "./one-electron.ts";
 
@@ -30,6 +30,7 @@ export function dipoleMoment(
 ): Dipole {
   checkKeys(options, ["density", "origin"], "dipoleMoment");
   const meanField = meanFieldOf(molecule, "a dipole");
+  checkFinite(meanField, "a dipole");
   const origin = readOrigin(options.origin);
   const [alpha, beta] = basisDensity(molecule, options.density);
   const vector = (along: (axis: number) => number): Vector => [along(0), along(1), along(2)];

@@ -1,3 +1,4 @@
+import type { Environment } from "../drivers/mean-field.ts";
 import { IRREPS } from "../fermions/point-groups.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import { spinCounts } from "../fermions/state.ts";
@@ -11,18 +12,21 @@ function meanFieldReport(molecule: Molecule) {
   const { meanField, partition } = molecule;
   if (!meanField) return undefined;
   const { driver, method, basis, atoms, nuclearCharges, functions, pointGroup, orbitals } = meanField;
+  const { cell, madelung, environment } = meanField;
+  const { density: _, ...outside }: Partial<Environment> = environment ?? {};
   const electrons = orbitals.flatMap(({ occupations }) => occupations).reduce((sum, count) => sum + count, 0);
   return {
     driver,
     method,
     basis,
     atoms: atoms.map(({ element, position }, i) => ({ element, position, nuclearCharge: nuclearCharges[i] })),
-    charge: nuclearCharges.reduce((sum, charge) => sum + charge, -electrons),
+    charge: nuclearCharges.reduce((sum, charge) => sum + charge, -electrons - (outside.electrons ?? 0)),
     pointGroup,
     energy: meanField.energy,
     nuclearRepulsion: meanField.nuclearRepulsion,
     iterations: meanField.iterations,
-    dipole: dipoleMoment(molecule),
+    ...(cell ? { cell, madelung } : { dipole: dipoleMoment(molecule) }),
+    ...(environment && { environment: outside }),
     mulliken: mulliken(molecule),
     ...(partition && { partition }),
     functions,

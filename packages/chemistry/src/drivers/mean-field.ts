@@ -1,4 +1,5 @@
 import type { PointGroup } from "../fermions/point-groups.ts";
+import type { CellOptions, Madelung } from "../periodic/cell.ts";
 import type { Shell } from "./driver.ts";
 
 export type Vector = readonly [x: number, y: number, z: number];
@@ -47,6 +48,18 @@ export interface BasisMatrices {
   readonly secondMoments: readonly Float64Array[];
 }
 
+/** What surrounds an embedded subsystem. */
+export interface Environment {
+  /** The whole system's theory, and its energy in it. */
+  readonly functional: string;
+  readonly wholeEnergy: number;
+  readonly electrons: number;
+  /** Between basis functions, as α and β. */
+  readonly density: readonly Float64Array[];
+  /** The subsystem's atoms, if they chose it. */
+  readonly atoms?: readonly number[];
+}
+
 /** A converged Hartree-Fock solution, the same from every driver. Everything is in the frame of the user's geometry. */
 export interface MeanField {
   readonly driver: string;
@@ -65,6 +78,11 @@ export interface MeanField {
   /** The total. */
   readonly energy: number;
   readonly iterations: number;
+  /** Set for a subsystem, whose orbitals are then the only ones listed. */
+  readonly environment?: Environment;
+  /** Both are set for a periodic cell at the Gamma point, whose `matrices` have no moments. */
+  readonly cell?: CellOptions;
+  readonly madelung?: Madelung;
   /** What PySCF needs to make the basis functions and their repulsion again. */
-  readonly source?: { readonly basis: BasisByElement; readonly densityFit?: true | string };
+  readonly source?: { readonly basis: BasisByElement; readonly densityFit?: true | string; readonly periodic?: object };
 }

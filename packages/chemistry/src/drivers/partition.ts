@@ -52,11 +52,15 @@ export function spinOccupations({ orbitals: [alpha, beta] }: MeanField): [alpha:
 }
 
 /** The orbitals of the atoms' cores, less those that a core potential stands for. */
-export const coreSize = ({ atoms, nuclearCharges }: MeanField): number =>
-  atoms.reduce(
-    (sum, { element }, i) => sum + Math.max(0, coreElectrons(element) - atomicNumber(element) + nuclearCharges[i]) / 2,
-    0,
-  );
+export function coreSize(field: Pick<MeanField, "atoms" | "nuclearCharges" | "environment">): number {
+  const { atoms, nuclearCharges, environment } = field;
+  const own = environment ? environment.atoms : [...atoms.keys()];
+  if (!own) throw new InputError('this subsystem has no atoms of its own; give "frozenCore" as a count of orbitals');
+  return own.reduce((sum, i) => {
+    const { element } = atoms[i];
+    return sum + Math.max(0, coreElectrons(element) - atomicNumber(element) + nuclearCharges[i]) / 2;
+  }, 0);
+}
 
 /** The orbitals to choose from. */
 interface Levels {

@@ -52,7 +52,7 @@ export function checkWhole(name: string, value: number, least: number, most: num
 export const countElectrons = ({ atoms, charge }: Pick<ScfRequest, "atoms" | "charge">): number =>
   atoms.reduce((sum, { element }) => sum + atomicNumber(element), -charge);
 
-function spinState(
+export function spinState(
   atoms: readonly Atom[],
   options: ScfOptions,
 ): Pick<ScfRequest, "charge" | "multiplicity" | "method"> {

@@ -1,25 +1,27 @@
-import { checkChoice, checkKeys, InputError } from "@mitflow/core";
+import { type Complex, checkChoice, checkKeys, conjugate, InputError, times } from "@mitflow/core";
 import type { Exponent } from "../ansatz/ansatz.ts";
 import { adjointLadders } from "../fermions/ladders.ts";
 import { type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
-import { FermionSpace } from "../fermions/space.ts";
+import { FermionSpace, keepsMomentum } from "../fermions/space.ts";
 import { checkExponentCount, checkSystem, type FermionSystem } from "./checks.ts";
 
 /** The excitation a†(to₀)·a†(to₁)·a(from₁)·a(from₀), or a†(to₀)·a(from₀). */
 type Move = readonly [from: readonly number[], to: readonly number[]];
 
-/** T - T†, where T is the sum of the moves. */
-export const generatorOf = (moves: readonly Move[]): FermionOperator =>
+/** T - T†, where T is `weight` times the sum of the moves. */
+const weighted = (moves: readonly Move[], weight: Complex): FermionOperator =>
   sumLadderTerms(
     moves.flatMap(([from, to]): LadderTerm[] => {
       const creators = (modes: readonly number[]) => modes.map((mode) => ({ mode, creates: true }));
       const product = [...creators(to), ...adjointLadders(creators(from))];
       return [
-        [product, 1],
-        [adjointLadders(product), -1],
+        [product, weight],
+        [adjointLadders(product), times(conjugate(weight), -1)],
       ];
     }),
   );
+
+export const generatorOf = (moves: readonly Move[]): FermionOperator => weighted(moves, 1);
 
 const SPINS = [0, 1];
 
@@ -105,7 +107,7 @@ function byOrbitals([a]: readonly Move[], [b]: readonly Move[]): number {
   return first.map((mode, i) => (mode >> 1) - (second[i] >> 1)).find((difference) => difference !== 0) ?? 0;
 }
 
-/** The excitations of one kind that keep Sz and the irrep, as T - T†, with the symbols `prefix`0, `prefix`1, …. */
+/** The excitations of one kind that keep Sz, the irrep and any momentum, as T - T†, with the symbols `prefix`0, `prefix`1, …. */
 export function uccExcitations(
   system: FermionSystem,
   kind: ExcitationKind,
@@ -124,7 +126,12 @@ export function uccExcitations(
   for (const moves of KINDS[kind].candidates(system)) {
     const [[from, to]] = moves;
     if (betas(from) !== betas(to) || FermionSpace.irrepOf(system.space, [...from, ...to]) !== 0) continue;
-    checkExponentCount(allowed.push(moves));
+    if (keepsMomentum(system.space, from, to)) checkExponentCount(allowed.push(moves));
   }
-  return allowed.sort(byOrbitals).map((moves, i) => ({ angle: { symbol: prefix + i }, generator: generatorOf(moves) }));
+  // Bloch orbitals are complex, and so are their amplitudes, unless every k-point is its own opposite.
+  const isComplex = system.space.momenta?.mesh.some((points) => points > 2);
+  return allowed.sort(byOrbitals).flatMap((moves, i) => [
+    { angle: { symbol: prefix + i }, generator: generatorOf(moves) },
+    ...(isComplex ? [{ angle: { symbol: `${prefix}${i}i` }, generator: weighted(moves, [0, 1]) }] : []),
+  ]);
 }

@@ -5,7 +5,8 @@ import { chemistryJob } from "../jobs/job.ts";
 import { finishInJob } from "../jobs/steps.ts";
 import { type Mapping, mapOccupation } from "../mapping/encoding.ts";
 import { mappingSteps } from "../mapping/to-qubits.ts";
-import { type Molecule, moleculePort } from "../molecule/molecule.ts";
+import { type Molecule } from "../molecule/molecule.ts";
+import { type Crystal, isCrystal, systemPort } from "../periodic/crystal.ts";
 import { basisRotationAnsatz } from "../states/basis-rotation.ts";
 import { type HardwareEfficientOptions, hardwareEfficientAnsatz } from "../states/layered.ts";
 import { compactSteps } from "../synthesis/compact.ts";
@@ -13,6 +14,8 @@ import { Taper, type TaperOptions } from "../tapering/taper.ts";
 import { hamiltonianVariationalAnsatz } from "./hamiltonian-variational.ts";
 import { takesK, UCC_TYPES, type UccOptions, uccProduct } from "./ucc.ts";
 import { type SupsOptions, supsAnsatz, type TupsOptions, tupsAnsatz } from "./ups.ts";
+
+type System = Molecule | Crystal;
 
 type FamilyOptions = Omit<UccOptions, "type"> & SupsOptions & TupsOptions & HardwareEfficientOptions;
 
@@ -27,12 +30,12 @@ interface Family {
   /** Its options, besides the type and the mapping. */
   readonly keys: readonly (keyof AnsatzRequest)[];
   /** The result is tapered if `taper` is given. */
-  readonly make: (molecule: Molecule, options: FamilyOptions, taper?: Taper, check?: TaperOptions["check"]) => Ansatz;
+  readonly make: (molecule: System, options: FamilyOptions, taper?: Taper, check?: TaperOptions["check"]) => Ansatz;
 }
 
 export const product = (
   keys: Family["keys"],
-  make: (molecule: Molecule, options: FamilyOptions) => Ansatz,
+  make: (molecule: System, options: FamilyOptions) => Ansatz,
 ): Family => ({
   keys: [...keys, "taper", "taperCheck"],
   make(molecule, options, taper, check) {
@@ -76,14 +79,16 @@ export const ANSATZ_TYPES: Readonly<Record<string, Family>> = {
   ...Object.fromEntries(basisRotations),
 };
 
-export async function taperOf(molecule: Molecule, mapping: Mapping | undefined, context: JobContext): Promise<Taper> {
+const FOR_CRYSTALS: readonly string[] = [...UCC_TYPES, "hamiltonian-variational", "hardware-efficient"];
+
+export async function taperOf(molecule: System, mapping: Mapping | undefined, context: JobContext): Promise<Taper> {
   const operator = await finishInJob(mappingSteps(molecule, { mapping }), context);
   return Taper.find(operator, mapOccupation(molecule.reference, mapping));
 }
 
 export async function familyCircuit(
   family: Family,
-  molecule: Molecule,
+  molecule: System,
   request: AnsatzRequest,
   context: JobContext,
 ): Promise<Circuit> {
@@ -95,16 +100,21 @@ export async function familyCircuit(
 }
 
 export const ansatzCircuit = (
-  { molecule, request }: { molecule: Molecule; request: AnsatzRequest },
+  { molecule, request }: { molecule: System; request: AnsatzRequest },
   context: JobContext,
 ): Promise<Circuit> => familyCircuit(ANSATZ_TYPES[request.type], molecule, request, context);
 
-export function ansatzTask(request: AnsatzRequest): MitTask<{ molecule: Molecule }, { circuit: Circuit }> {
+export function ansatzTask(request: AnsatzRequest): MitTask<{ molecule: System }, { circuit: Circuit }> {
   return new MitTask({
     name: "ansatz",
-    inputs: { molecule: moleculePort },
+    inputs: { molecule: systemPort },
     outputs: { circuit: basicPorts.circuit },
     async run({ molecule }, context) {
+      if (isCrystal(molecule) && !FOR_CRYSTALS.includes(request.type)) {
+        throw new InputError(
+          `${request.type} mixes real orbitals, but a crystal's are complex; use a coupled-cluster type, or put a supercell task first`,
+        );
+      }
       const milliseconds = molecule.space.orbitals ** 4 / (request.compact || request.type === AWARE ? 5 : 100);
       return {
         circuit: await context.execute(

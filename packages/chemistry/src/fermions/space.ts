@@ -9,6 +9,8 @@ export interface FermionSpace {
   readonly pointGroup?: PointGroup;
   /** For each orbital, from 0 to 7. The irrep of a product is the exclusive or of its factors'. */
   readonly irreps: readonly number[];
+  /** For Bloch orbitals: the k-points along each reciprocal vector, and each orbital's place in that mesh. */
+  readonly momenta?: { readonly mesh: readonly number[]; readonly steps: readonly (readonly number[])[] };
 }
 
 export interface SpaceOptions {
@@ -50,6 +52,14 @@ function spinSquared(space: FermionSpace): FermionOperator {
   const raise = from(space.irreps.map((_, p) => [`${2 * p}^ ${2 * p + 1}`, 1] as const));
   const sz = spinZ(space);
   return normalOrder(add(multiply(adjoint(raise), raise), multiply(sz, sz), sz));
+}
+
+/** Whether moving electrons between these modes changes the momentum by a reciprocal lattice vector at most. */
+export function keepsMomentum({ momenta }: FermionSpace, from: readonly number[], to: readonly number[]): boolean {
+  if (!momenta) return true;
+  const total = (modes: readonly number[], axis: number): number =>
+    modes.reduce((sum, mode) => sum + momenta.steps[mode >> 1][axis], 0);
+  return momenta.mesh.every((points, axis) => (total(to, axis) - total(from, axis)) % points === 0);
 }
 
 export const FermionSpace = {

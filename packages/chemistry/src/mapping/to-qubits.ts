@@ -3,6 +3,7 @@ import { type FermionOperator, isFermionOperator } from "../fermions/operator.ts
 import { type Integrals, isIntegrals } from "../integrals/integrals.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
+import { type Crystal, isCrystal, withRealTerms } from "../periodic/crystal.ts";
 import { type Mapping, modeMasks } from "./encoding.ts";
 import { mapIntegrals } from "./map-integrals.ts";
 import { mapLadders } from "./map-operator.ts";
@@ -16,10 +17,11 @@ export interface MappingOptions {
   readonly modes?: number;
 }
 
-type Source = Molecule | Integrals | FermionOperator;
+type Source = Molecule | Crystal | Integrals | FermionOperator;
 
 export function* mappingSteps(source: Source, options: MappingOptions = {}): Steps<Operator> {
   checkKeys(options, ["mapping", "modes"], "toQubits");
+  if (isCrystal(source)) return withRealTerms(yield* mappingSteps(source.hamiltonian, options));
   const operator = isMolecule(source) ? source.integrals : source;
   if (!isIntegrals(operator) && !isFermionOperator(operator)) {
     throw new InputError("this cannot be mapped to qubits; give a molecule, integrals or a fermion operator");

@@ -14,6 +14,11 @@ export interface MoleculeOptions extends SpaceOptions {
 }
 
 export function checkMolecule(molecule: Molecule): void {
+  if (!isMolecule(molecule) && (molecule as Partial<Molecule>)?.space?.momenta) {
+    throw new InputError(
+      "this needs real integrals, but a crystal's are complex; give supercellMolecule(crystal), or use a supercell task",
+    );
+  }
   if (!isMolecule(molecule))
     throw new InputError("this is not a molecule; make one with readFcidump or createMolecule");
   const { integrals, space, reference } = molecule;

@@ -4,6 +4,7 @@ import { finishInJob } from "../jobs/steps.ts";
 import { type Mapping, mapOccupation } from "../mapping/encoding.ts";
 import { mappingSteps } from "../mapping/to-qubits.ts";
 import { type Molecule, moleculePort } from "../molecule/molecule.ts";
+import { type Crystal, systemPort } from "../periodic/crystal.ts";
 import { Taper } from "../tapering/taper.ts";
 import { type FciOptions, planFci, solveFci } from "./fci/fci.ts";
 import { hfEnergy } from "./hf.ts";
@@ -27,7 +28,7 @@ export async function correlatedEnergy(
 }
 
 export async function qubitHamiltonian(
-  data: { molecule: Molecule; mapping?: Mapping; taper?: boolean },
+  data: { molecule: Molecule | Crystal; mapping?: Mapping; taper?: boolean },
   context: JobContext,
 ): Promise<Operator> {
   const operator = await finishInJob(mappingSteps(data.molecule, { mapping: data.mapping }), context);
@@ -64,10 +65,10 @@ export function energyTask(
   });
 }
 
-export function hamiltonianTask(mapping?: Mapping, taper?: boolean): MitTask<Inputs, { operator: Operator }> {
+export function hamiltonianTask(mapping?: Mapping, taper?: boolean): MitTask<{ molecule: Molecule | Crystal }, { operator: Operator }> {
   return new MitTask({
     name: "hamiltonian",
-    inputs: { molecule: moleculePort },
+    inputs: { molecule: systemPort },
     outputs: { operator: basicPorts.operator },
     async run({ molecule }, context) {
       const milliseconds = molecule.space.orbitals ** 4 / 1000;

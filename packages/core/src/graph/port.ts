@@ -1,6 +1,6 @@
 /** The type of the values at one input or output of a task. */
 export interface Port<T = unknown> {
-  /** Two ports can be wired together if these names are equal, or if either is `any`. */
+  /** Two ports can be wired together if these names are equal, or if either is `any`. An input `a or b` takes both. */
   readonly type: string;
   /** Checks each value that arrives, for callers that the compiler does not check. */
   readonly accepts?: (value: unknown) => boolean;
@@ -27,4 +27,4 @@ export function listPort<T>(item: Port<T>): Port<readonly T[]> {
 }
 
 export const canConnect = (from: Port, to: Port): boolean =>
-  from.type === to.type || [from.type, to.type].includes("any");
+  from.type === to.type || to.type.split(" or ").includes(from.type) || [from.type, to.type].includes("any");

@@ -5,6 +5,7 @@ import type { Molecule } from "../../molecule/molecule.ts";
 import { BOHR } from "../geometry/vectors.ts";
 import type { Atom } from "../mean-field.ts";
 import { solvedOf } from "./solved.ts";
+import { checkFinite, meanFieldOf } from "../../analysis/coefficients.ts";
 import { callWorker } from "./worker.ts";
 
 export interface CubeOptions {

@@ -1,7 +1,7 @@
 import { irrepNamed, type PointGroup } from "../../fermions/point-groups.ts";
 import type { Integrals, UnrestrictedIntegrals } from "../../integrals/integrals.ts";
 import type { Driver, Partition, Solution } from "../driver.ts";
-import type { MeanField, Orbitals } from "../mean-field.ts";
+import type { Environment, MeanField, Orbitals } from "../mean-field.ts";
 import { choosePartition } from "../partition.ts";
 import { avasRequest, casscfSpace } from "./active-space.ts";
 import { checkName, type PyscfOptions, readOptions } from "./options.ts";
@@ -16,6 +16,13 @@ interface Found {
 }
 
 type Solved = Found & Omit<MeanField, keyof Found | "driver" | "method" | "atoms" | "basis">;
+
+interface Embedded extends Found {
+  readonly core: Float64Array;
+  readonly constant: number;
+  readonly energy: number;
+  readonly environment: Pick<Environment, "electrons" | "density">;
+}
 
 const orbitalsOf = ({ pointGroup, orbitals }: Found): Pick<MeanField, "pointGroup" | "orbitals"> => ({
   pointGroup,
@@ -44,7 +51,8 @@ export function pyscfDriver(given: PyscfOptions = {}): Driver {
         const sent = solveRequest(request, options);
         const solved = await call<Solved>("solve", sent);
         const named = typeof request.basis === "string" && Object.keys(options.elementBasis ?? {}).length === 0;
-        const meanField: MeanField = {
+        const { cell, ecp, charge, multiplicity } = sent;
+        let meanField: MeanField = {
           driver: "pyscf",
           method: request.method,
           atoms: sent.atoms,
@@ -53,8 +61,22 @@ export function pyscfDriver(given: PyscfOptions = {}): Driver {
           ...orbitalsOf(solved),
           nuclearRepulsion: solved.nuclearRepulsion + shift,
           energy: solved.energy + shift,
-          source: { basis: sent.basis, ...(densityFit && { densityFit }) },
+          source: { basis: sent.basis, ...(densityFit && { densityFit }), ...(cell && { periodic: { cell, ecp, charge, multiplicity } }) },
+          ...(cell && { cell }),
         };
+        if (sent.embedding) {
+          const { core, constant, energy, environment, ...found } = await call<Embedded>("embed", sent.embedding);
+          const { atoms } = options.embedding ?? {};
+          const outside = { functional: sent.functional ?? "hf", wholeEnergy: meanField.energy, ...(atoms && { atoms }) };
+          meanField = {
+            ...meanField,
+            ...orbitalsOf(found),
+            matrices: { ...meanField.matrices, core },
+            nuclearRepulsion: constant + shift,
+            energy: energy + shift,
+            environment: { ...outside, ...environment },
+          };
+        }
         let solution: Solution = { meanField, integrals: (partition) => integralsOf(call, partition, shift) };
         const rotate = async (operation: string, settings: object): Promise<Solution> => {
           const found = await call<Found>(operation, settings);

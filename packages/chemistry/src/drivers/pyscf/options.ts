@@ -1,5 +1,7 @@
 import { DataNode, InputError, schema } from "@mitflow/core";
 import type { NumberArray } from "../../algebra/dense.ts";
+import type { EmbeddingOptions } from "../../embedding/request.ts";
+import { type CellOptions, cellSchema } from "../../periodic/cell.ts";
 import { elementOf } from "../geometry/atoms.ts";
 import type { Orbitals, Vector } from "../mean-field.ts";
 import { readOrbitals } from "../request.ts";
@@ -60,6 +62,10 @@ export interface PyscfOptions {
   readonly pointChargeEnergy?: boolean;
   /** Water, or else the solvent's dielectric constant. */
   readonly cosmo?: boolean | number;
+  /** Makes the geometry one cell of a lattice, solved at the Gamma point. */
+  readonly cell?: CellOptions;
+  /** Makes the molecule a subsystem of the geometry. AVAS, CASSCF and freezing then act within it. */
+  readonly embedding?: EmbeddingOptions;
   readonly avas?: AvasOptions;
   readonly casscf?: CasscfOptions;
   /** Whether AVAS and CASSCF only supply the orbitals, and leave the choice of the active ones to the molecule. */
@@ -77,6 +83,21 @@ const isVector = (value: unknown) => Array.isArray(value) && value.length === 3 
 export const toleranceSchema = () => numberThat("hartrees from 1e-13 to 1e-3", (x) => x >= 1e-13 && x <= 1e-3);
 export const iterationsSchema = () =>
   numberThat("a whole number from 1 to 10,000", (x) => Number.isInteger(x) && x >= 1 && x <= 10_000);
+
+const avasSchema = () => mapping({
+    labels: listOf(text()),
+    threshold: weight(),
+    basis: name().optional(),
+    virtualLabels: listOf(text()).optional(),
+    virtualThreshold: weight(),
+    virtualBasis: name().optional(),
+    occupied: wholeNumber(0).optional(),
+    virtual: wholeNumber(0).optional(),
+    intrinsic: flag().optional(),
+    openShells: choice(["active", "project"]).optional(),
+    canonicalize: flag().optional(),
+    frozen: listOf(wholeNumber(0)).optional(),
+  });
 
 /** The schema of each option, for specs and for callers alike. */
 export const pyscfKeys = () => ({
@@ -97,19 +118,22 @@ export const pyscfKeys = () => ({
     "true, false or a dielectric constant of at least 1",
     (value) => typeof value === "boolean" || (Number.isFinite(value) && Number(value) >= 1),
   ).optional(),
-  avas: mapping({
-    labels: listOf(text()),
+  avas: avasSchema().optional(),
+  cell: cellSchema().optional(),
+  embedding: mapping({
+    atoms: listOf(wholeNumber(0)).optional(),
+    orbitals: listOf(wholeNumber(0)).optional(),
+    avas: avasSchema().optional(),
+    functional: valueThat<string>(
+      "hf, or a functional's name such as pbe or b3lyp",
+      (value) => typeof value === "string" && /^[a-z][\w,-]{0,40}$/i.test(value),
+    ).optional(),
     threshold: weight(),
-    basis: name().optional(),
-    virtualLabels: listOf(text()).optional(),
-    virtualThreshold: weight(),
-    virtualBasis: name().optional(),
-    occupied: wholeNumber(0).optional(),
+    pairs: wholeNumber(0).optional(),
+    unpaired: wholeNumber(0).optional(),
     virtual: wholeNumber(0).optional(),
-    intrinsic: flag().optional(),
-    openShells: choice(["active", "project"]).optional(),
-    canonicalize: flag().optional(),
-    frozen: listOf(wholeNumber(0)).optional(),
+    multiplicity: wholeNumber(1).optional(),
+    unrestricted: flag().optional(),
   }).optional(),
   casscf: mapping(
     {

@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
 import { InputError } from "@mitflow/core";
+import { embeddingRequest, functionalOf } from "../../embedding/request.ts";
+import { cellRequest } from "../../periodic/cell.ts";
 import { bodyOf } from "../builtin/symmetry/body.ts";
 import { findSymmetry } from "../builtin/symmetry/find.ts";
 import type { Basis, ScfRequest } from "../driver.ts";
@@ -52,11 +54,24 @@ function checkCombination({ atoms, method, symmetry }: ScfRequest, options: Pysc
   }
 }
 
+function checkPeriodic({ method, symmetry }: ScfRequest, options: PyscfOptions): void {
+  if (method === "uhf") throw new InputError("a cell is solved in restricted orbitals; use rhf or rohf");
+  if (typeof symmetry === "string" && symmetry !== "C1") {
+    throw new InputError('a cell is treated without a point group; remove "symmetry"');
+  }
+  const stray = (["pointCharges", "cosmo"] as const).find((key) => options[key]);
+  if (stray) throw new InputError(`"${stray}" cannot surround a periodic cell; remove it, or "cell"`);
+  if (options.avas?.intrinsic || options.embedding?.avas?.intrinsic) {
+    throw new InputError('a cell has no intrinsic atomic orbitals; remove "intrinsic"');
+  }
+}
+
 /** What the worker needs for the SCF. Both drivers find the point group with the same code, and so name irreps alike. */
 export function solveRequest(request: ScfRequest, options: PyscfOptions) {
   checkCombination(request, options);
-  const { ecp, densityFit, secondOrder, pointCharges, cosmo, checkpoint, log } = options;
-  const { group, frame, atoms } = findSymmetry(request.atoms, !cosmo && !pointCharges?.length && request.symmetry);
+  const { ecp, densityFit, secondOrder, pointCharges, cosmo, checkpoint, log, cell, embedding } = options;
+  if (cell) checkPeriodic(request, options);
+  const { group, frame, atoms } = findSymmetry(request.atoms, !cell && !cosmo && !pointCharges?.length && request.symmetry);
   const potentials = elementsOf(atoms).map((element) => [element, typeof ecp === "string" ? ecp : ecp?.[element]]);
   return {
     ...request,
@@ -66,6 +81,9 @@ export function solveRequest(request: ScfRequest, options: PyscfOptions) {
     ecp: Object.fromEntries(potentials),
     densityFit,
     secondOrder,
+    cell: cell && cellRequest(cell, atoms, densityFit),
+    embedding: embedding && embeddingRequest(embedding, request, options),
+    functional: functionalOf(embedding),
     pointCharges,
     dielectric: cosmo === true ? WATER : cosmo,
     checkpoint: checkpoint === undefined ? undefined : resolve(checkpoint),

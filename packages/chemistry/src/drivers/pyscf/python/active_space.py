@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from exchange import Array, Data, InputError
 from pyscf import gto, lo, mcscf, scf
-from system import Hamiltonian, eigen_by_irrep, irreps_kept, make_mol, named_ecp
+from system import Hamiltonian, eigen_by_irrep, irreps_kept, is_cell, make_mol, named_ecp, one_electron
 
 MOST_DETERMINANTS = 2e8
 
@@ -67,7 +67,15 @@ def projector(mol: Any, atoms: list[Data], labels: list[Data], basis: str, fille
     }
     reference = make_mol(atoms, dict.fromkeys(cores, basis), ecp={key: ecp for key, ecp in cores.items() if ecp})
     chosen = matching(reference, labels, basis)
-    if filled is None:
+    if is_cell(mol):
+        from pyscf.pbc.gto.cell import intor_cross
+
+        images = mol.copy()
+        images.basis, images.exp_to_discard, images.rcut = reference._basis, None, None
+        images.build(dump_input=False, parse_arg=False)
+        cross = intor_cross("int1e_ovlp", images, mol)[chosen]
+        metric = one_electron(images, "int1e_ovlp")[np.ix_(chosen, chosen)]
+    elif filled is None:
         cross = gto.intor_cross("int1e_ovlp", reference, mol)[chosen]
         metric = reference.intor("int1e_ovlp")[np.ix_(chosen, chosen)]
     else:
@@ -83,7 +91,7 @@ def project(hamiltonian: Hamiltonian, start: Orbitals, options: Data, atoms: lis
     if any(p >= len(filling) or filling[p] == 1 for p in frozen):
         raise InputError(f'"avas.frozen" is {frozen}; give filled or empty orbitals from 0 to {len(filling) - 1}')
     free = ~np.isin(np.arange(len(filling)), frozen)
-    dual = mol.intor("int1e_ovlp") @ start.coefficients
+    dual = one_electron(mol, "int1e_ovlp") @ start.coefficients
     fock = (dual * start.energies) @ dual.T
     filled = start.coefficients[:, free & (filling > 0)] if options["intrinsic"] else None
     kept = (filling == 1) & (options["openShells"] == "active")
@@ -140,13 +148,16 @@ def optimize(hamiltonian: Hamiltonian, start: Orbitals, options: Data, partition
     # The highest Sz leaves no lower spin to fall into.
     electrons = [(sum(electrons) + sign * (multiplicity - 1)) // 2 for sign in (1, -1)]
 
-    mol = hamiltonian.mol.copy()
+    overlap, periodic = one_electron(hamiltonian.mol, "int1e_ovlp"), is_cell(hamiltonian.mol)
+    mol = hamiltonian.mol.to_mol() if periodic else hamiltonian.mol.copy()
+    # A subsystem has fewer electrons than its atoms, and a cell's repulsion cannot be computed again from them.
+    mol.nelectron, mol.spin, mol.incore_anyway = int(start.filling.sum()), int((start.filling == 1).sum()), periodic
     mol.symmetry = mol.symmetry if start.symmetric else False
     field = (scf.hf_symm.ROHF if mol.symmetry else scf.rohf.ROHF)(mol)
     field = field.density_fit(with_df=hamiltonian.fitting) if hamiltonian.fitting else field
     field.get_hcore, field.energy_nuc = lambda *_: hamiltonian.core, lambda *_: hamiltonian.constant
     field.mo_coeff, field.mo_occ, field.mo_energy = start.coefficients, start.filling, start.energies
-    field._eri, field.chkfile = hamiltonian.stored, None
+    field._eri, field.chkfile, field.get_ovlp = hamiltonian.stored, None, lambda *_: overlap
     solver = mcscf.CASSCF(field, len(active), electrons)
     solver.max_cycle_macro, solver.conv_tol = options["maxIterations"], options["tolerance"]
     solver.fcisolver.conv_tol = options["tolerance"] / 100
@@ -165,7 +176,7 @@ def optimize(hamiltonian: Hamiltonian, start: Orbitals, options: Data, partition
 
     irreps = np.array(scf.hf_symm.get_orbsym(mol, solver.mo_coeff)) if mol.symmetry else start.irreps
     orbitals = replace(start, coefficients=np.array(solver.mo_coeff), irreps=irreps)
-    overlap, fock = mol.intor("int1e_ovlp"), solver.get_fock()
+    fock = solver.get_fock()
     orbitals.diagonalize(-overlap @ solver.make_rdm1() @ overlap, inside)
     for block in (np.arange(len(core)), np.arange(inside[-1] + 1, len(irreps))):
         orbitals.diagonalize(fock, block)

@@ -118,9 +118,9 @@ def ac0(request: Data, session: Session) -> float:
     every, hamiltonian = space.orbitals, space.hamiltonian
     filling = [np.full(space.core.shape[1], 2.0), np.clip(-negated, 0, 2), np.zeros(space.virtual.shape[1])]
     contents = {
-        "h_core": hamiltonian.core,
+        "h_core": every.T @ hamiltonian.core @ every,
         "e_nuc": [hamiltonian.constant],
-        "natural_orbitals": every,
+        "natural_orbitals": np.eye(every.shape[1]),
         "nat_occ": np.concatenate(filling),
         "ucas": np.eye(n),
         "cas_dimensions": [n, request["electrons"]],

@@ -9,11 +9,12 @@ import h5py
 import numpy as np
 from exchange import Array, Data, InputError, Session
 from pyscf import scf
+from system import one_electron
 
 
 def densities_of(mol: Any, sets: list[Array]) -> Array:
     """For each spin, from the first orbitals of its set. They may be another geometry's, and so not orthonormal."""
-    overlap = mol.intor("int1e_ovlp")
+    overlap = one_electron(mol, "int1e_ovlp")
     densities = []
     for orbitals, count in zip((sets[0], sets[-1]), mol.nelec):
         if orbitals.size % mol.nao or orbitals.size < count * mol.nao:

@@ -9,8 +9,8 @@ import numpy as np
 from active_space import Orbitals, optimize, project
 from exchange import Array, Data, InputError, Session
 from guess import densities_of, read_checkpoint, write_checkpoint
-from pyscf import gto, scf, symm
-from system import Hamiltonian, core_potential, electrons_in, make_fitting, make_mol, named_ecp
+from pyscf import ao2mo, gto, scf, symm
+from system import Hamiltonian, core_potential, electrons_in, make_fitting, is_cell, make_mol, named_ecp, one_electron, plain
 
 SOLVERS = {
     "rhf": (scf.hf.RHF, scf.hf_symm.RHF),
@@ -25,13 +25,18 @@ def core_potentials(request: Data) -> Data:
     if given and not found:
         raise InputError(f'the ECP has nothing for {" or ".join(given)}; remove "ecp", or give another')
     for element, basis in request["basis"].items():
-        if element not in found and isinstance(basis, str) and named_ecp(basis, element):
+        covered = element in found or element in request.get("cell", {}).get("pseudo", {})
+        if not covered and isinstance(basis, str) and named_ecp(basis, element):
             raise InputError(f'the basis "{basis}" leaves out the core of {element}; add ecp: {basis}')
     return found
 
 
 def molecule_of(request: Data) -> Any:
     ecp, spin = core_potentials(request), request["multiplicity"] - 1
+    if "cell" in request:
+        from cell import make_cell
+
+        return make_cell(request, ecp)
     electrons = electrons_in(request["atoms"], ecp) - request["charge"]
     if electrons < max(spin, 1) or (electrons + spin) % 2:
         raise InputError(
@@ -49,8 +54,46 @@ def molecule_of(request: Data) -> Any:
     return mol
 
 
+def with_functional(solver: Any, name: str) -> Any:
+    from pyscf.dft import libxc
+
+    try:
+        libxc.parse_xc(plain(name))
+        dispersion = scf.dispersion.parse_dft(name)[2]
+    except (KeyError, ValueError, IndexError, NotImplementedError) as error:
+        raise InputError(f'unknown functional "{name}"; give hf, or one that PySCF has, such as pbe or b3lyp') from error
+    if dispersion:
+        raise InputError(f'the functional "{name}" has a dispersion correction; give it without one')
+    solver.xc = name
+    return solver
+
+
+def gamma_solver(cell: Any, request: Data) -> Any:
+    from cell import cell_fitting
+    from pyscf import pbc
+    from pyscf.pbc import dft
+
+    closed = request["method"] == "rhf"
+    if "functional" in request:
+        solver = with_functional((dft.rks.RKS if closed else dft.roks.ROKS)(cell), request["functional"])
+        if request["cell"]["fitting"] in ("gdf", "mdf"):
+            solver.grids = dft.BeckeGrids(cell)
+    else:
+        solver = (pbc.scf.hf.RHF if closed else pbc.scf.rohf.ROHF)(cell)
+    solver.with_df = cell_fitting(cell, request)
+    return solver
+
+
 def solver_of(mol: Any, request: Data) -> Any:
-    solver = SOLVERS[request["method"]][bool(mol.symmetry)](mol)
+    if is_cell(mol):
+        return controlled(gamma_solver(mol, request), request)
+    if "functional" in request:
+        from pyscf import dft
+
+        kinds = {"rhf": (dft.rks.RKS, dft.rks_symm.RKS), "rohf": (dft.roks.ROKS, dft.rks_symm.ROKS)}
+        solver = with_functional(kinds[request["method"]][bool(mol.symmetry)](mol), request["functional"])
+    else:
+        solver = SOLVERS[request["method"]][bool(mol.symmetry)](mol)
     if fitting := make_fitting(mol, request.get("densityFit")):
         solver = solver.density_fit(with_df=fitting)
     if charges := request.get("pointCharges"):
@@ -62,6 +105,10 @@ def solver_of(mol: Any, request: Data) -> Any:
 
         solver = solvent.ddCOSMO(solver)
         solver.with_solvent.eps = dielectric
+    return controlled(solver, request)
+
+
+def controlled(solver: Any, request: Data) -> Any:
     solver.chkfile = None
     solver.max_cycle, solver.conv_tol = request["maxIterations"], request["tolerance"]
     solver.diis, solver.diis_space = request["diisVectors"] > 0, request["diisVectors"]
@@ -75,7 +122,7 @@ def solver_of(mol: Any, request: Data) -> Any:
     return solver
 
 
-def converge(solver: Any, request: Data, session: Session) -> int:
+def converge(solver: Any, request: Data, session: Session, what: str = "the SCF") -> int:
     """Returns the number of iterations."""
     mol, path = solver.mol, request.get("checkpoint")
     saved = read_checkpoint(path, mol, session) if path else None
@@ -93,7 +140,7 @@ def converge(solver: Any, request: Data, session: Session) -> int:
     solver.kernel(dm0=density.sum(axis=0) if start and request["method"] == "rhf" else density)
     if not solver.converged:
         raise InputError(
-            f"the SCF did not converge in {request['maxIterations']} iterations; "
+            f"{what} did not converge in {request['maxIterations']} iterations; "
             'raise "maxIterations", or try "levelShift", "secondOrder" or "initialOrbitals"'
         )
     if path:
@@ -109,6 +156,17 @@ def hamiltonian_of(solver: Any, request: Data) -> Hamiltonian:
         energy, potential = solver.with_solvent.kernel(density)
         core, constant = core + potential, constant + energy - np.vdot(potential, density)
     return Hamiltonian(solver.mol, core, float(constant), getattr(solver, "with_df", None), solver._eri)
+
+
+def gamma_hamiltonian(solver: Any) -> tuple[Hamiltonian, Data]:
+    """With the Madelung term, which is also in its constant."""
+    from cell import gamma_repulsion, madelung_of
+
+    cell = solver.mol
+    madelung = madelung_of(cell, np.zeros((1, 3)), cell.nelectron)
+    stored = gamma_repulsion(solver.with_df) if solver._eri is None else ao2mo.restore(8, solver._eri, cell.nao)
+    constant = float(solver.energy_nuc()) + madelung["energy"]
+    return Hamiltonian(cell, np.asarray(solver.get_hcore()).real, constant, None, stored), madelung
 
 
 def orbitals_of(solver: Any) -> list[Orbitals]:
@@ -133,6 +191,10 @@ def with_signs(coefficients: Array) -> Array:
 
 def matrices_of(hamiltonian: Hamiltonian) -> Data:
     mol = hamiltonian.mol
+    if is_cell(mol):
+        overlap, kinetic, core = one_electron(mol, "int1e_ovlp"), one_electron(mol, "int1e_kin"), hamiltonian.core
+        moments: Data = {"firstMoments": [], "secondMoments": []}
+        return {"overlap": overlap, "kinetic": kinetic, "nuclear": core - kinetic, "core": core, **moments}
     return {
         "overlap": mol.intor("int1e_ovlp"),
         "kinetic": mol.intor("int1e_kin"),
@@ -150,6 +212,8 @@ class Solved:
     request: Data
     hamiltonian: Hamiltonian
     sets: list[Orbitals]
+    solver: Any
+    madelung: Data | None
 
     def describe(self, partition: Data | None = None) -> Data:
         mol = self.hamiltonian.mol
@@ -168,19 +232,23 @@ class Solved:
         return {"pointGroup": group, "orbitals": orbitals, **({"partition": partition} if partition else {})}
 
 
-def solve(request: Data, session: Session) -> Data:
-    session.held = None
-    mol = molecule_of(request)
+def open_log(mol: Any, request: Data) -> None:
     if path := request.get("log"):
         try:
             # It is closed with the molecule.
             mol.stdout, mol.verbose = open(path, "a", buffering=1, encoding="utf-8"), 4  # noqa: SIM115
         except OSError as error:
             raise InputError(f"cannot write the log {path}: {error.strerror}; name another file") from error
+
+
+def solve(request: Data, session: Session) -> Data:
+    session.held = None
+    mol = molecule_of(request)
+    open_log(mol, request)
     solver = solver_of(mol, request)
     iterations = converge(solver, request, session)
-    hamiltonian = hamiltonian_of(solver, request)
-    session.held = solved = Solved(request, hamiltonian, orbitals_of(solver))
+    hamiltonian, madelung = gamma_hamiltonian(solver) if is_cell(mol) else (hamiltonian_of(solver, request), None)
+    session.held = solved = Solved(request, hamiltonian, orbitals_of(solver), solver, madelung)
     return {
         **solved.describe(),
         "nuclearCharges": mol.atom_charges().tolist(),
@@ -189,6 +257,7 @@ def solve(request: Data, session: Session) -> Data:
         "nuclearRepulsion": hamiltonian.constant,
         "energy": solver.e_tot,
         "iterations": iterations,
+        **({"madelung": madelung} if madelung else {}),
     }
 
 
@@ -206,6 +275,8 @@ def casscf(options: Data, session: Session) -> Data:
 
 def integrals(partition: Data, session: Session) -> Data:
     hamiltonian, sets = session.held.hamiltonian, [each.coefficients for each in session.held.sets]
+    if hamiltonian.splitting is not None:
+        sets *= 2
     constant, fock = hamiltonian.fold([sets[spin][:, partition["core"]] for spin in (0, -1)])
     active = [each[:, partition["active"]] for each in sets]
     pairs = [(0, 0)] if len(sets) == 1 else [(0, 0), (1, 1), (0, 1)]

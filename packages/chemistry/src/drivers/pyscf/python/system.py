@@ -89,6 +89,15 @@ def make_fitting(mol: Any, density_fit: bool | str | None) -> Any:
     return df.DF(mol, df.make_auxbasis(mol))
 
 
+def is_cell(mol: Any) -> bool:
+    return hasattr(mol, "lattice_vectors")
+
+
+def one_electron(mol: Any, name: str) -> Array:
+    """For a cell, summed over its images at the Gamma point."""
+    return np.asarray(mol.pbc_intor(name, hermi=1)) if is_cell(mol) else mol.intor(name)
+
+
 def irreps_kept(matrix: Array, irreps: Array) -> Array:
     """These irreps if the matrix joins no two of them, and otherwise one irrep for all."""
     return irreps * bool(np.all(abs(matrix) * (irreps[:, None] != irreps) < 1e-7))
@@ -113,6 +122,14 @@ class Hamiltonian:
     fitting: Any
     # The repulsion integrals, if they are in memory already.
     stored: Array = None
+    # What an embedding adds to `core` for α, and takes from it for β.
+    splitting: Array = None
+
+    def by_spin(self) -> Array:
+        """The one-electron part: one matrix for both spins, or α then β."""
+        if self.splitting is None:
+            return self.core
+        return np.array([self.core + self.splitting, self.core - self.splitting])
 
     def repulsion(self, *orbitals: Array) -> Array:
         """(pq|rs), over four sets of orbitals."""
@@ -132,17 +149,25 @@ class Hamiltonian:
             coulomb, exchange = hf.get_jk(self.mol, both)
         else:
             coulomb, exchange = hf.dot_eri_dm(self.stored, both, hermi=1)
-        return self.core + coulomb[0] + coulomb[1] - exchange
+        return self.by_spin() + coulomb[0] + coulomb[1] - exchange
 
     def fold(self, filled: Sequence[Array]) -> tuple[float, Array]:
         """The constant and each spin's one-electron part, once these α and β orbitals are frozen."""
         densities = [each @ each.T for each in filled]
         fock = self.fock(densities)
-        return float(self.constant + np.vdot(densities, self.core + fock) / 2), fock
+        return float(self.constant + np.vdot(densities, self.by_spin() + fock) / 2), fock
 
 
 def rebuild(solved: Data) -> Hamiltonian:
     """The Hamiltonian of a mean field that Node has kept."""
+    if periodic := solved.get("periodic"):
+        from cell import cell_fitting, gamma_repulsion, make_cell
+        from mean_field import core_potentials
+
+        request = {**solved, **periodic}
+        cell = make_cell(request, core_potentials(request))
+        core = solved["core"].reshape(cell.nao, cell.nao)
+        return Hamiltonian(cell, core, solved["constant"], None, gamma_repulsion(cell_fitting(cell, request)))
     mol = make_mol(solved["atoms"], solved["basis"])
     size = mol.nao
     overlap = solved["overlap"]

@@ -6,11 +6,12 @@ import { isPath, readKey } from "./text-or-file.ts";
 
 const DRIVERS = ["builtin", "pyscf"] as const;
 
-function atomsOf(node: DataNode, geometry: string | string[], scope: SpecScope): Atom[] {
+export function atomsOf(node: DataNode, scope: SpecScope): Atom[] {
+  const geometry = Array.isArray(node.value) ? node.parse(schema.listOf(schema.text())) : node.parse(schema.text());
   return readKey(node, typeof geometry === "string" ? geometry : `${geometry.join("\n")}\n`, scope, parseGeometry);
 }
 
-function basisOf(node: DataNode, text: string, scope: SpecScope): Basis {
+export function basisOf(node: DataNode, text: string, scope: SpecScope): Basis {
   return isPath(text.trim(), scope) || text.trim().includes("\n") ? readKey(node, text, scope, parseBasis) : text;
 }
 
@@ -36,14 +37,12 @@ export const fromGeometry = taskKind(
     activeOrbitals: schema.listOf(schema.wholeNumber(0)).optional(),
     ...driverKeys(),
   }),
-  ({ geometry, basis, driver, ...options }, node, scope) => {
+  ({ geometry: _, basis, driver, ...options }, node, scope) => {
     const own = driverKeys();
-    const atoms = node.child("geometry");
-    const text = Array.isArray(geometry) ? atoms.parse(schema.listOf(schema.text())) : atoms.parse(schema.text());
     return moleculeTask({
       ...Object.fromEntries(Object.entries(options).filter(([key]) => !(key in own))),
       driver: driverOf(driver, node, scope),
-      geometry: atomsOf(atoms, text, scope),
+      geometry: atomsOf(node.child("geometry"), scope),
       basis: basisOf(node.child("basis"), basis, scope),
     });
   },

@@ -8,6 +8,9 @@ export const lazy =
 
 export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   molecule: lazy(async () => (await import("./molecule.ts")).molecule),
+  crystal: lazy(async () => (await import("./periodic.ts")).crystal),
+  supercell: lazy(async () => (await import("./periodic.ts")).supercell),
+  subsystem: lazy(async () => (await import("./periodic.ts")).subsystem),
   freeze: lazy(async () => (await import("./orbitals.ts")).freeze),
   rotate: lazy(async () => (await import("./orbitals.ts")).rotate),
   lowdin: lazy(async () => (await import("./orbitals.ts")).lowdin),

@@ -33,20 +33,27 @@ function regionOf(node: DataNode, scope: SpecScope): PyscfOptions["pointCharges"
   });
 }
 
+const givenKeys = (task: DataNode) => Object.entries(pyscfKeys()).filter(([key]) => task.child(key).value !== undefined);
+
 /** The driver that a `molecule` task asks for, unless it is the built-in one. */
 export function driverOf(name: string | undefined, task: DataNode, scope: SpecScope): Driver | undefined {
-  const given = Object.entries(pyscfKeys()).filter(([key]) => task.child(key).value !== undefined);
+  const given = givenKeys(task);
   if (name !== "pyscf") {
     if (given.length === 0) return undefined;
     const [[key]] = given;
     throw task.child(key).error(`"${key}" needs PySCF; switch to it with driver: pyscf`, task.child(key).keyPlace);
   }
-  const options = given.map(([key, wanted]) => {
+  return pyscfDriver(pyscfOptionsOf(task, scope));
+}
+
+/** Those of PySCF's options that a task has, with their files read. */
+export function pyscfOptionsOf(task: DataNode, scope: SpecScope): PyscfOptions {
+  const options = givenKeys(task).map(([key, wanted]) => {
     const node = task.child(key);
     if (key === "ecp") return [key, ecpOf(node, scope)];
     if (key === "pointCharges" && schema.isMapping(node.value)) return [key, regionOf(node, scope)];
     const value = node.parse<unknown>(wanted);
     return [key, key === "checkpoint" || key === "log" ? resolvePath(String(value), scope) : value];
   });
-  return pyscfDriver(Object.fromEntries(options));
+  return Object.fromEntries(options);
 }

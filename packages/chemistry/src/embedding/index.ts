@@ -1,0 +1,1 @@
+export { subsystemOf } from "./subsystem.ts";

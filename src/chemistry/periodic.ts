@@ -1,0 +1,1 @@
+export { buildCrystal, type Crystal, type CrystalOptions, subsystemOf, supercellMolecule } from "@mitflow/chemistry";
