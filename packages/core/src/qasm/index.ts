@@ -1,5 +1,5 @@
 export { formatExpression } from "./format-expression.ts";
 export { parseExpression } from "./parse-expression.ts";
-export { parseQasm, readQasm } from "./reader.ts";
+export { parseQasm, parseQasmWithin, readQasm } from "./reader.ts";
 export { appendMultiplexed, synthesise } from "./synthesis.ts";
 export { toQasm } from "./writer.ts";

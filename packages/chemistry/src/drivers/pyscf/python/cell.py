@@ -29,11 +29,9 @@ def make_cell(request: Data, ecp: Data, cells: int = 1) -> Any:
     """The charge and the multiplicity are those of all `cells` cells together."""
     options = request["cell"]
     pseudo = {element: pseudopotential(name, element) for element, name in options["pseudo"].items()}
-    for element, basis in request["basis"].items():
-        if element in pseudo and element in ecp:
+    for element in pseudo:
+        if element in ecp:
             raise InputError(f'{element} has both an ECP and a pseudopotential; remove it from "ecp" or "cell.pseudo"')
-        if isinstance(basis, str) and "gth" in basis.lower() and element not in pseudo:
-            raise InputError(f'the basis "{basis}" needs a pseudopotential for {element}; add pseudo: gth-pade to "cell"')
     cell = gto.Cell(
         atom=[(atom["element"], atom["position"]) for atom in request["atoms"]],
         basis={element: shells(own, element) for element, own in request["basis"].items()},

@@ -10,6 +10,7 @@ from active_space import Orbitals, optimize, project
 from exchange import Array, Data, InputError, Session
 from guess import densities_of, read_checkpoint, write_checkpoint
 from pyscf import ao2mo, gto, scf, symm
+from pyscf.lib.exceptions import PointGroupSymmetryError
 from system import Hamiltonian, core_potential, electrons_in, make_fitting, is_cell, make_mol, named_ecp, one_electron, plain
 
 SOLVERS = {
@@ -25,8 +26,12 @@ def core_potentials(request: Data) -> Data:
     if given and not found:
         raise InputError(f'the ECP has nothing for {" or ".join(given)}; remove "ecp", or give another')
     for element, basis in request["basis"].items():
-        covered = element in found or element in request.get("cell", {}).get("pseudo", {})
-        if not covered and isinstance(basis, str) and named_ecp(basis, element):
+        if not isinstance(basis, str) or element in request.get("cell", {}).get("pseudo", {}):
+            continue
+        if "gth" in basis.lower():
+            remedy = 'add pseudo: gth-pade to "cell"' if "cell" in request else "choose one for all electrons or an ECP"
+            raise InputError(f'the basis "{basis}" is for a pseudopotential; {remedy}')
+        if element not in found and named_ecp(basis, element):
             raise InputError(f'the basis "{basis}" leaves out the core of {element}; add ecp: {basis}')
     return found
 
@@ -45,13 +50,20 @@ def molecule_of(request: Data) -> Any:
     mol = make_mol(request["atoms"], request["basis"], ecp=ecp, charge=request["charge"], spin=spin)
     if mol.nelec[0] > mol.nao:
         raise InputError(f"{mol.nao} basis functions cannot hold {mol.nelec[0]} α electrons; choose a larger basis")
-    if frame := request.get("frame"):
-        group, origin = frame["group"], np.array(frame["origin"]) / gto.param.BOHR
-        mol.symmetry = mol.topgroup = mol.groupname = group
-        mol._symm_orig, mol._symm_axes = origin, np.array(frame["axes"])
-        mol.symm_orb, mol.irrep_id = symm.symm_adapted_basis(mol, group, origin, mol._symm_axes)
-        mol.irrep_name = [symm.irrep_id2name(group, irrep) for irrep in mol.irrep_id]
     return mol
+
+
+def adapt(mol: Any, frame: Data, session: Session) -> None:
+    """Gives the molecule the point group and the axes that Node found."""
+    group, origin, axes = frame["group"], np.array(frame["origin"]) / gto.param.BOHR, np.array(frame["axes"])
+    try:
+        mol.symm_orb, mol.irrep_id = symm.symm_adapted_basis(mol, group, origin, axes)
+    except PointGroupSymmetryError:
+        session.warnings.append(f"PySCF does not find the symmetry {group} in these atoms, so none is used")
+        return
+    mol.symmetry = mol.topgroup = mol.groupname = group
+    mol._symm_orig, mol._symm_axes = origin, axes
+    mol.irrep_name = [symm.irrep_id2name(group, irrep) for irrep in mol.irrep_id]
 
 
 def with_functional(solver: Any, name: str) -> Any:
@@ -244,6 +256,8 @@ def open_log(mol: Any, request: Data) -> None:
 def solve(request: Data, session: Session) -> Data:
     session.held = None
     mol = molecule_of(request)
+    if frame := request.get("frame"):
+        adapt(mol, frame, session)
     open_log(mol, request)
     solver = solver_of(mol, request)
     iterations = converge(solver, request, session)
