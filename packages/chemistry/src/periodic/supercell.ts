@@ -1,4 +1,4 @@
-import { type Complex, conjugate, InputError, type JobContext, MitTask, realPart, times } from "@mitflow/core";
+import { type Complex, conjugate, InputError, type JobContext, MitTask, realPart, type TaskContext, times } from "@mitflow/core";
 import { parseLadders } from "../fermions/ladders.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import { checkOrbitalCount } from "../integrals/integrals.ts";
@@ -67,14 +67,16 @@ export const supercellMolecule = (crystal: Crystal): Molecule => finish(supercel
 export const realOrbitals = (crystal: Crystal, context: JobContext): Promise<Molecule> =>
   finishInJob(supercellSteps(crystal), context);
 
+/** A molecule as it is, and a crystal in real orbitals. */
+export const asMolecule = async (system: Molecule | Crystal, context: Pick<TaskContext, "execute">): Promise<Molecule> =>
+  isCrystal(system)
+    ? context.execute(chemistryJob("realOrbitals", realOrbitals, system, system.space.orbitals ** 4 / 500))
+    : system;
+
 export const supercellTask = (): MitTask<{ crystal: Crystal }, { molecule: Molecule }> =>
   new MitTask({
     name: "supercell",
     inputs: { crystal: crystalPort },
     outputs: { molecule: moleculePort },
-    run: async ({ crystal }, context) => ({
-      molecule: await context.execute(
-        chemistryJob("realOrbitals", realOrbitals, crystal, crystal.space.orbitals ** 4 / 500),
-      ),
-    }),
+    run: async ({ crystal }, context) => ({ molecule: await asMolecule(crystal, context) }),
   });

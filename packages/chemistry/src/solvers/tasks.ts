@@ -3,8 +3,9 @@ import { chemistryJob } from "../jobs/job.ts";
 import { finishInJob } from "../jobs/steps.ts";
 import { type Mapping, mapOccupation } from "../mapping/encoding.ts";
 import { mappingSteps } from "../mapping/to-qubits.ts";
-import { type Molecule, moleculePort } from "../molecule/molecule.ts";
-import { type Crystal, systemPort } from "../periodic/crystal.ts";
+import type { Molecule } from "../molecule/molecule.ts";
+import { type Crystal, isCrystal, systemPort } from "../periodic/crystal.ts";
+import { asMolecule } from "../periodic/supercell.ts";
 import { Taper } from "../tapering/taper.ts";
 import { type FciOptions, planFci, solveFci } from "./fci/fci.ts";
 import { hfEnergy } from "./hf.ts";
@@ -39,7 +40,7 @@ export async function qubitHamiltonian(
 const hasLeftMeanField = (molecule: Molecule): boolean =>
   Boolean(molecule.coefficients) && hfEnergy(molecule) - (molecule.meanField?.energy ?? 0) > 1e-6;
 
-type Inputs = { molecule: Molecule };
+type Inputs = { molecule: Molecule | Crystal };
 
 /** `options` are for FCI. */
 export function energyTask(
@@ -48,9 +49,11 @@ export function energyTask(
 ): MitTask<Inputs, { energy: { value: number } }> {
   return new MitTask({
     name: "energy",
-    inputs: { molecule: moleculePort },
+    inputs: { molecule: systemPort },
     outputs: { energy: port<{ value: number }>("energy") },
-    async run({ molecule }, context) {
+    async run({ molecule: system }, context) {
+      if (method === "hf" && isCrystal(system)) return { energy: { value: system.meanField.energy } };
+      const molecule = await asMolecule(system, context);
       if (method !== "fci" && hasLeftMeanField(molecule)) {
         context.warn(
           "the orbitals were changed, so the reference's energy is not the Hartree-Fock energy; put an scf task first",
@@ -65,7 +68,7 @@ export function energyTask(
   });
 }
 
-export function hamiltonianTask(mapping?: Mapping, taper?: boolean): MitTask<{ molecule: Molecule | Crystal }, { operator: Operator }> {
+export function hamiltonianTask(mapping?: Mapping, taper?: boolean): MitTask<Inputs, { operator: Operator }> {
   return new MitTask({
     name: "hamiltonian",
     inputs: { molecule: systemPort },

@@ -3,15 +3,14 @@ import type { NumberArray } from "../../algebra/dense.ts";
 import { basisDensity } from "../../analysis/density.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
 import { BOHR } from "../geometry/vectors.ts";
-import type { Atom } from "../mean-field.ts";
 import { solvedOf } from "./solved.ts";
-import { checkFinite, meanFieldOf } from "../../analysis/coefficients.ts";
+import { meanFieldOf } from "../../analysis/coefficients.ts";
 import { callWorker } from "./worker.ts";
 
 export interface CubeOptions {
   /** The grid's spacing, in bohr as in the file. */
   readonly resolution?: number;
-  /** How far the grid reaches past the atoms, in bohr. */
+  /** How far the grid reaches past the atoms, in bohr. A periodic cell's grid is the cell. */
   readonly margin?: number;
   readonly signal?: AbortSignal;
 }
@@ -19,17 +18,21 @@ export interface CubeOptions {
 /** Over all the files of one call. Their text then takes 280 MB. */
 const MOST_POINTS = 20_000_000;
 
-function gridOf(atoms: readonly Atom[], files: number, { resolution = 0.25, margin = 3 }: CubeOptions) {
+function gridOf(molecule: Molecule, files: number, options: CubeOptions) {
+  const { atoms, cell } = meanFieldOf(molecule, "a cube");
+  const { resolution = 0.25, margin = 3 } = options;
+  if (cell && options.margin !== undefined) throw new InputError('a periodic cube is one cell; remove "margin"');
   for (const [key, value] of Object.entries({ resolution, margin })) {
     if (!(Number.isFinite(value) && value > 0)) throw new InputError(`"${key}" is ${value}; give bohrs above 0`);
   }
   const sides = [0, 1, 2].map((axis) => {
+    if (cell) return Math.ceil(Math.hypot(...cell.lattice[axis]) / BOHR / resolution);
     const places = atoms.map(({ position }) => position[axis] / BOHR);
     return Math.ceil((Math.max(...places) - Math.min(...places) + 2 * margin) / resolution);
   });
   if (sides.includes(1)) throw new InputError('the grid is one point wide; lower "resolution", or raise "margin"');
   const points = sides.reduce((a, b) => a * b, files);
-  if (points <= MOST_POINTS) return { resolution, margin };
+  if (points <= MOST_POINTS) return { sides, margin };
   throw new InputError(
     `${formatCount(points)} points are past the limit of ${formatCount(MOST_POINTS)}; raise "resolution", or ask for fewer cubes`,
   );
@@ -50,7 +53,7 @@ export async function orbitalCubes(
     );
   }
   const sets = solved.coefficients.active;
-  const grid = gridOf(solved.atoms, orbitals.length * sets.length, options);
+  const grid = gridOf(molecule, orbitals.length * sets.length, options);
   return callWorker("orbital_cubes", { solved, sets, orbitals, ...grid }, options);
 }
 
@@ -64,5 +67,5 @@ export async function densityCube(
   const { spin = false } = options;
   const [alpha, beta] = basisDensity(molecule, options.density);
   const density = alpha.map((value, at) => value + (spin ? -beta[at] : beta[at]));
-  return callWorker("density_cube", { solved, density, spin, ...gridOf(solved.atoms, 1, options) }, options);
+  return callWorker("density_cube", { solved, density, spin, ...gridOf(molecule, 1, options) }, options);
 }

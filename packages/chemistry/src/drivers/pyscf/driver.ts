@@ -71,6 +71,7 @@ export function pyscfDriver(given: PyscfOptions = {}): Driver {
           meanField = {
             ...meanField,
             ...orbitalsOf(found),
+            method: found.orbitals[0].occupations.includes(1) ? "rohf" : meanField.method,
             matrices: { ...meanField.matrices, core },
             nuclearRepulsion: constant + shift,
             energy: energy + shift,

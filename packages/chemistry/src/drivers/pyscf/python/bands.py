@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from cell import cell_fitting, madelung_of, make_cell
 from exchange import Array, Data, InputError, Session
-from mean_field import controlled, converge, core_potentials, open_log
+from self_consistency import controlled, converge, open_log
 from pyscf.pbc import scf
 
 # Densities at k and -k that are conjugate to within this count as symmetric under time reversal.
@@ -68,7 +68,7 @@ def solve_bands(request: Data, session: Session) -> Data:
     session.held = None
     mesh = np.array(request["kPoints"])
     steps = np.array(list(np.ndindex(*mesh)))
-    cell = make_cell(request, core_potentials(request), len(steps))
+    cell = make_cell(request, len(steps))
     open_log(cell, request)
     points = cell.get_abs_kpts(steps / mesh)
     solver = (scf.khf.KRHF if request["method"] == "rhf" else scf.krohf.KROHF)(cell, points)

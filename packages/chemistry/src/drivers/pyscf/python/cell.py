@@ -8,7 +8,7 @@ import numpy as np
 from exchange import Array, Data, InputError
 from pyscf import ao2mo
 from pyscf.pbc import df, gto, tools
-from system import known_basis, plain, shells
+from system import core_potentials, known_basis, plain, shells
 
 FITTINGS = {"gdf": df.GDF, "fftdf": df.FFTDF, "aftdf": df.AFTDF, "mdf": df.MDF}
 MOST_FUNCTIONS = 150
@@ -25,9 +25,9 @@ def pseudopotential(name: str, element: str) -> Any:
         ) from error
 
 
-def make_cell(request: Data, ecp: Data, cells: int = 1) -> Any:
+def make_cell(request: Data, cells: int = 1) -> Any:
     """The charge and the multiplicity are those of all `cells` cells together."""
-    options = request["cell"]
+    options, ecp = request["cell"], core_potentials(request)
     pseudo = {element: pseudopotential(name, element) for element, name in options["pseudo"].items()}
     for element in pseudo:
         if element in ecp:

@@ -15,7 +15,8 @@ from typing import Any
 import numpy as np
 from active_space import Orbitals, project
 from exchange import Array, Data, InputError, Session
-from mean_field import Solved, controlled, converge
+from mean_field import Solved
+from self_consistency import controlled, converge
 from pyscf import gto, scf
 from system import Hamiltonian, eigen_by_irrep, irreps_kept, one_electron, rebuild
 

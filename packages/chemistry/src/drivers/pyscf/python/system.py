@@ -64,6 +64,22 @@ def core_potential(ecp: str | Data, element: str) -> Any:
     return [ecp["electrons"], [[momentum, channels[momentum]] for momentum in sorted(channels)]]
 
 
+def core_potentials(request: Data) -> Data:
+    given = {element: core_potential(ecp, element) for element, ecp in request["ecp"].items()}
+    found = {element: ecp for element, ecp in given.items() if ecp}
+    if given and not found:
+        raise InputError(f'the ECP has nothing for {" or ".join(given)}; remove "ecp", or give another')
+    for element, basis in request["basis"].items():
+        if not isinstance(basis, str) or element in request.get("cell", {}).get("pseudo", {}):
+            continue
+        if "gth" in basis.lower():
+            remedy = 'add pseudo: gth-pade to "cell"' if "cell" in request else "choose one for all electrons or an ECP"
+            raise InputError(f'the basis "{basis}" is for a pseudopotential; {remedy}')
+        if element not in found and named_ecp(basis, element):
+            raise InputError(f'the basis "{basis}" leaves out the core of {element}; add ecp: {basis}')
+    return found
+
+
 def make_mol(atoms: list[Data], basis: Data, **settings: Any) -> Any:
     """`basis` has a name or shells for each element. Without a spin, any number of electrons will do."""
     return gto.Mole().build(
@@ -158,20 +174,24 @@ class Hamiltonian:
         return float(self.constant + np.vdot(densities, self.by_spin() + fock) / 2), fock
 
 
-def rebuild(solved: Data) -> Hamiltonian:
-    """The Hamiltonian of a mean field that Node has kept."""
+def rebuild_mol(solved: Data) -> Any:
+    """The atoms and basis functions of a mean field that Node has kept."""
     if periodic := solved.get("periodic"):
-        from cell import cell_fitting, gamma_repulsion, make_cell
-        from mean_field import core_potentials
+        from cell import make_cell
 
-        request = {**solved, **periodic}
-        cell = make_cell(request, core_potentials(request))
-        core = solved["core"].reshape(cell.nao, cell.nao)
-        return Hamiltonian(cell, core, solved["constant"], None, gamma_repulsion(cell_fitting(cell, request)))
-    mol = make_mol(solved["atoms"], solved["basis"])
-    size = mol.nao
-    overlap = solved["overlap"]
-    if overlap.size != size * size or abs(mol.intor("int1e_ovlp").ravel() - overlap).max() > 1e-5:
+        return make_cell({**solved, **periodic})
+    mol, overlap = make_mol(solved["atoms"], solved["basis"]), solved["overlap"]
+    if overlap.size != mol.nao**2 or abs(mol.intor("int1e_ovlp").ravel() - overlap).max() > 1e-5:
         raise InputError("PySCF's basis of this name is not the molecule's; build the molecule with the pyscf driver")
-    fitting = make_fitting(mol, solved.get("densityFit"))
-    return Hamiltonian(mol, solved["core"].reshape(size, size), solved["constant"], fitting)
+    return mol
+
+
+def rebuild(solved: Data) -> Hamiltonian:
+    mol = rebuild_mol(solved)
+    core = solved["core"].reshape(mol.nao, mol.nao)
+    if is_cell(mol):
+        from cell import cell_fitting, gamma_repulsion
+
+        fitting = cell_fitting(mol, {**solved, **solved["periodic"]})
+        return Hamiltonian(mol, core, solved["constant"], None, gamma_repulsion(fitting))
+    return Hamiltonian(mol, core, solved["constant"], make_fitting(mol, solved.get("densityFit")))

@@ -16,6 +16,7 @@ export const crystal = taskKind(
   () => ({
     geometry: schema.anything(),
     basis: schema.text(),
+    driver: schema.choice(["pyscf"]).optional(),
     kPoints: schema.listOf(schema.wholeNumber(1)),
     charge: schema.numberThat("a whole number", Number.isInteger).optional(),
     multiplicity: schema.wholeNumber(1).optional(),
@@ -24,7 +25,7 @@ export const crystal = taskKind(
     ...partitionKeys(),
     ...Object.fromEntries(CRYSTAL_DRIVER_KEYS.map((key) => [key, schema.anything()])),
   }),
-  ({ basis, ...options }, node, scope) =>
+  ({ basis, driver: _, ...options }, node, scope) =>
     crystalTask({
       ...options,
       ...pyscfOptionsOf(node, scope),
