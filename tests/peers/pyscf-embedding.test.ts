@@ -38,7 +38,7 @@ describe("HF in HF has the whole system's energy", () => {
     ["ROHF to UHF", TWO_RADICALS, { atoms: [0, 1, 2], unrestricted: true }, { multiplicity: 3 }, 9],
     ["ROHF to UHF for a closed subsystem", RADICAL, { atoms: [1, 2], unrestricted: true }, { multiplicity: 2 }, 2],
   ].map(([name, atom, embedding, settings, electrons]) => ({ name, atom, embedding, settings, electrons }));
-  let theirs;
+  let theirs = [];
   beforeAll(async () => {
     theirs = await direct(
       CASES.map(({ atom, settings: { multiplicity = 1 } }) => ({
@@ -61,7 +61,13 @@ describe("HF in HF has the whole system's energy", () => {
     ["density fitting", "sto-3g", { densityFit: true }, {}, {}],
     ["a solvent", "sto-3g", { cosmo: true }, {}, {}],
     ["RHF at the Gamma point", "gth-szv", { cell }, {}, {}],
-    ["ROHF to UHF at the Gamma point", "gth-szv", { cell }, { unrestricted: true, pairs: 1, unpaired: 0 }, { charge: 1 }],
+    [
+      "ROHF to UHF at the Gamma point",
+      "gth-szv",
+      { cell },
+      { unrestricted: true, pairs: 1, unpaired: 0 },
+      { charge: 1 },
+    ],
   ])("with %s", async (_, basis, options, more, settings) => {
     const whole = await build(PAIRS, basis, options, settings);
     const part = await build(PAIRS, basis, { ...options, embedding: { atoms: [0, 1], ...more } }, settings);
@@ -75,9 +81,17 @@ describe("in a functional, the energies are those of a level shift", () => {
     { name: "RHF in B3LYP", atom: PAIRS, functional: "b3lyp", atoms: [0, 1], basis: "6-31g" },
     { name: "ROHF in PBE", atom: RADICAL, functional: "pbe", atoms: [0], basis: "sto-3g", spin: 1 },
     { name: "RHF in periodic PBE0", atom: PAIRS, functional: "pbe0", atoms: [0, 1], basis: "gth-szv", cell },
-    { name: "ROHF in periodic LDA", atom: `${PAIRS}; H 1.5 0 1.5`, functional: "lda", atoms: [0, 1, 4], basis: "gth-szv", cell, spin: 1 },
+    {
+      name: "ROHF in periodic LDA",
+      atom: `${PAIRS}; H 1.5 0 1.5`,
+      functional: "lda",
+      atoms: [0, 1, 4],
+      basis: "gth-szv",
+      cell,
+      spin: 1,
+    },
   ];
-  let theirs;
+  let theirs = [];
   beforeAll(() => {
     const cases = CASES.map(({ atom, basis, spin = 0, cell, ...rest }) => ({
       ...rest,
@@ -111,7 +125,9 @@ test("a subsystem of the valence orbitals is a frozen core, for corrections and 
     expect(mulliken(part).charges[0]).toBeCloseTo(mulliken(whole).charges[0], 5);
   }
   for (const correct of [nevpt2, ac0]) {
-    const [first, second, all] = await Promise.all([embedded, cut, whole].map((each) => correct(freezeOrbitals(each, active))));
+    const [first, second, all] = await Promise.all(
+      [embedded, cut, whole].map((each) => correct(freezeOrbitals(each, active))),
+    );
     expect(first.energy).toBeCloseTo(second.energy, 6);
     expect(first.energy - all.energy).toBeGreaterThan(1e-5);
     expect(first.energy - all.energy).toBeLessThan(1e-3);

@@ -1,4 +1,3 @@
-import { imaginaryPart } from "@mitflow/core";
 import {
   buildCrystal,
   ccsd,
@@ -15,6 +14,7 @@ import {
   toQubits,
 } from "mitflow/chemistry";
 import { beforeAll, describe, expect, test } from "vitest";
+import { onSpec, outputsOf } from "../support/command.ts";
 import { askPeer } from "./ask-peer.ts";
 import { build } from "./pyscf-direct.ts";
 
@@ -60,11 +60,16 @@ const WIRE = [
 const GAMMA = [
   system("RHF with a pseudopotential", TRIO, { ccsd: true }),
   system("ROHF of a charged cell", TRIO, { charge: 1, multiplicity: 2 }),
-  system("a frozen core and a trimmed basis", TRIO, { basis: "gth-dzv", leastExponent: 0.17, frozenCore: 1, ccsd: true }),
+  system("a frozen core and a trimmed basis", TRIO, {
+    basis: "gth-dzv",
+    leastExponent: 0.17,
+    frozenCore: 1,
+    ccsd: true,
+  }),
   system("Gaussian fitting", PAIR, { fitting: "gdf", densityFit: "weigend" }),
   system("mixed fitting", PAIR, { fitting: "mdf" }),
   system("analytic plane waves", PAIR, { fitting: "aftdf" }),
-  system("a sheet", PAIR, { fitting: "gdf", dimension: 2, vectors: [lattice[0], lattice[1], [0, 0, 10]] }),
+  system("a sheet", PAIR, { fitting: "gdf", dimension: 2, vectors: [lattice[0], lattice[1], [0, 0, 14]] }),
   system("a wire", PAIR, { fitting: "gdf", dimension: 1, vectors: WIRE }),
 ];
 const MESHES = [
@@ -109,7 +114,9 @@ describe("at the Gamma point", () => {
   test("a cell takes CASSCF and NEVPT2, and is saved and reported", async () => {
     const cell = { lattice, fitting: "fftdf", ...SOFT.ours };
     const whole = await build(PAIR, "gth-dzv", { cell });
-    const small = parseMolecule(formatMolecule(await build(PAIR, "gth-dzv", { cell, casscf: { electrons: 2, orbitals: 2 } })));
+    const small = parseMolecule(
+      formatMolecule(await build(PAIR, "gth-dzv", { cell, casscf: { electrons: 2, orbitals: 2 } })),
+    );
     const [exact, active, { energy }] = [fci(whole).energy, fci(small).energy, await nevpt2(small)];
     expect(active).toBeLessThan(hfEnergy(whole) - 1e-3);
     expect(Math.abs(energy - exact)).toBeLessThan((active - exact) / 2);
@@ -140,11 +147,49 @@ describe("on a mesh", () => {
 
   test("the Hamiltonian is complex and Hermitian, and keeps momentum", async () => {
     const { hamiltonian, space } = await MESHES[0].make();
-    expect(Math.max(...Object.values(hamiltonian.terms).map(imaginaryPart))).toBeGreaterThan(1e-3);
+    expect(Math.max(...Object.values(hamiltonian.terms).map((value) => value[1] ?? 0))).toBeGreaterThan(1e-3);
     expect(FermionOperator.isHermitian(hamiltonian)).toBe(true);
     const gained = (key: string) =>
-      [...key.matchAll(/(\d+)(\^?)/g)].reduce((sum, [, p, up]) => sum + (up ? 1 : 2) * space.momenta.steps[+p >> 1][0], 0);
+      [...key.matchAll(/(\d+)(\^?)/g)].reduce(
+        (sum, [, p, up]) => sum + (up ? 1 : 2) * space.momenta.steps[+p >> 1][0],
+        0,
+      );
     expect(Object.keys(hamiltonian.terms).filter((key) => gained(key) % 3)).toEqual([]);
+  });
+
+  test("a reference that fills k and not -k is warned of, and has no real orbitals", async () => {
+    const [warnings, cell] = [[], { lattice, fitting: "fftdf", ...SOFT.ours }];
+    const options = { geometry: "H 0 0 0", basis: "gth-szv", cell, kPoints: [4, 1, 1] };
+    const metal = await buildCrystal(options, { warn: (text) => warnings.push(text) });
+    expect(warnings).toEqual([expect.stringMatching(/differs at k and -k/)]);
+    expect(diagonal(toQubits(metal), metal.reference)).toBeCloseTo(metal.meanField.energy, 7);
+    expect(() => supercellMolecule(metal)).toThrow(/no real orbitals/);
+  });
+
+  test("in a spec, VQE on the complex Hamiltonian finds the FCI energy of the real one", async () => {
+    const spec = `
+backends:
+  ideal: { type: simulator }
+tasks:
+  chain:
+    use: crystal
+    geometry: ${TRIO}
+    basis: gth-szv
+    cell: { lattice: ${JSON.stringify(lattice)}, pseudo: gth-pade, fitting: fftdf, cutoff: 12 }
+    kPoints: [3, 1, 1]
+    frozenCore: 1
+  hamiltonian: { use: hamiltonian, molecule: $chain, mapping: parity, taper: true }
+  ansatz: { use: ansatz, molecule: $chain, mapping: parity, taper: true }
+  vqe: { use: vqe, circuit: $ansatz, operator: $hamiltonian, backend: ideal, shots: exact }
+  hf: { use: energy, molecule: $chain, method: hf }
+  ccsd: { use: energy, molecule: $chain, method: ccsd }
+  fci: { use: energy, molecule: $chain, method: fci }
+`;
+    const { vqe, hf, ccsd, fci } = outputsOf(await onSpec(spec));
+    expect(hf.value).toBeCloseTo(answers.get(MESHES[0]).hf, 7);
+    expect(ccsd.value).toBeCloseTo(answers.get(MESHES[0]).ccsd, 6);
+    expect(vqe.value).toBeGreaterThan(fci.value - 1e-9);
+    expect(vqe.value - fci.value).toBeLessThan((hf.value - fci.value) / 500);
   });
 });
 
@@ -154,7 +199,8 @@ test.each([
   [{ cell: { lattice, leastExponent: 50 } }, /leaves H no basis functions/],
   [{ cell: { lattice, fitting: "fftdf", cutoff: 1e5 } }, /limit of 10,000,000 plane waves/],
   [{ geometry: TRIO, cell: { lattice, fitting: "fftdf", cutoff: 12 }, maxIterations: 1 }, /did not converge/],
-  [{ geometry: "H 0 0 0", cell: { lattice, fitting: "fftdf", cutoff: 12 }, kPoints: [4, 1, 1] }, /as in a metal|converge/],
 ])("a crystal with %j gives no energy", async (options, message) => {
-  await expect(buildCrystal({ geometry: PAIR, basis: "sto-3g", kPoints: [1, 1, 1], ...options })).rejects.toThrow(message);
+  await expect(buildCrystal({ geometry: PAIR, basis: "sto-3g", kPoints: [1, 1, 1], ...options })).rejects.toThrow(
+    message,
+  );
 });

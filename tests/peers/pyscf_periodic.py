@@ -19,6 +19,8 @@ def run(case: dict[str, Any]) -> dict[str, float]:
     field.with_df = getattr(df, case.get("fitting", "GDF"))(cell, points)
     if "auxiliary" in case:
         field.with_df.auxbasis = case["auxiliary"]
+    # This skips a slow correction for charged cells, which is only printed.
+    field._finalize = lambda: field
     field.run(conv_tol=1e-11, chkfile=None)
     assert field.converged
     answer = {"hf": field.e_tot, "madelung": tools.madelung(cell, points)}

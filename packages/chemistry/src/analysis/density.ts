@@ -43,7 +43,11 @@ export function readDensity(density: readonly NumberArray[], molecule: Molecule,
 export function coreDensity(molecule: Molecule, spin: number): Float64Array {
   const meanField = meanFieldOf(molecule, "a core");
   const core = matrixOf(ofSpin(orbitalCoefficients(molecule).core, spin), meanField.functions.length);
-  return withEnvironment(weightedOuter(core, () => 1), meanField, spin);
+  return withEnvironment(
+    weightedOuter(core, () => 1),
+    meanField,
+    spin,
+  );
 }
 
 /** The density of all the electrons between basis functions. It is the mean field's, unless a 1-RDM is given. */

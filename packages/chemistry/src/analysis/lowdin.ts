@@ -35,7 +35,9 @@ export function lowdinSystem(molecule: Molecule): LowdinSystem {
   const meanField = meanFieldOf(molecule, "a Löwdin system");
   const n = meanField.functions.length;
   if (meanField.environment && molecule.space.orbitals < n) {
-    throw new InputError('a Löwdin system needs all the orbitals, but this is a subsystem; build it without "embedding"');
+    throw new InputError(
+      'a Löwdin system needs all the orbitals, but this is a subsystem; build it without "embedding"',
+    );
   }
   if (molecule.space.orbitals < n) {
     const remedy =

@@ -12,7 +12,10 @@ import { hfEnergy } from "../solvers/hf.ts";
  * The molecule's active space as a whole problem. Its frozen orbitals join the environment and its dropped ones are
  * forgotten, so after freezing it further, a correction correlates only the orbitals that it has now.
  */
-export async function subsystemOf(molecule: Molecule, options: { readonly signal?: AbortSignal } = {}): Promise<Molecule> {
+export async function subsystemOf(
+  molecule: Molecule,
+  options: { readonly signal?: AbortSignal } = {},
+): Promise<Molecule> {
   checkKeys(options, ["signal"], "subsystemOf");
   const old = meanFieldOf(molecule, "a subsystem");
   const { integrals, space, reference } = molecule;

@@ -130,8 +130,10 @@ export function uccExcitations(
   }
   // Bloch orbitals are complex, and so are their amplitudes, unless every k-point is its own opposite.
   const isComplex = system.space.momenta?.mesh.some((points) => points > 2);
-  return allowed.sort(byOrbitals).flatMap((moves, i) => [
-    { angle: { symbol: prefix + i }, generator: generatorOf(moves) },
-    ...(isComplex ? [{ angle: { symbol: `${prefix}${i}i` }, generator: weighted(moves, [0, 1]) }] : []),
-  ]);
+  return allowed
+    .sort(byOrbitals)
+    .flatMap((moves, i) => [
+      { angle: { symbol: prefix + i }, generator: generatorOf(moves) },
+      ...(isComplex ? [{ angle: { symbol: `${prefix}${i}i` }, generator: weighted(moves, [0, 1]) }] : []),
+    ]);
 }

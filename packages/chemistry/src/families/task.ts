@@ -5,7 +5,7 @@ import { chemistryJob } from "../jobs/job.ts";
 import { finishInJob } from "../jobs/steps.ts";
 import { type Mapping, mapOccupation } from "../mapping/encoding.ts";
 import { mappingSteps } from "../mapping/to-qubits.ts";
-import { type Molecule } from "../molecule/molecule.ts";
+import type { Molecule } from "../molecule/molecule.ts";
 import { type Crystal, isCrystal, systemPort } from "../periodic/crystal.ts";
 import { basisRotationAnsatz } from "../states/basis-rotation.ts";
 import { type HardwareEfficientOptions, hardwareEfficientAnsatz } from "../states/layered.ts";
@@ -33,10 +33,7 @@ interface Family {
   readonly make: (molecule: System, options: FamilyOptions, taper?: Taper, check?: TaperOptions["check"]) => Ansatz;
 }
 
-export const product = (
-  keys: Family["keys"],
-  make: (molecule: System, options: FamilyOptions) => Ansatz,
-): Family => ({
+export const product = (keys: Family["keys"], make: (molecule: System, options: FamilyOptions) => Ansatz): Family => ({
   keys: [...keys, "taper", "taperCheck"],
   make(molecule, options, taper, check) {
     const ansatz = make(molecule, options);

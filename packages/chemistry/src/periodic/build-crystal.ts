@@ -66,7 +66,8 @@ function chooseBands(meanField: BandStructure, options: PartitionOptions): reado
     meanField.bands.every(({ occupations }) => occupations[b] === count) ? count : 1,
   );
   // Bands that touch at some point are told apart below, so their energies here only need to differ.
-  return partitionOf({ filling, energies: rising, rising, coreSize: () => coreSize(meanField) }, options, () => {}).active;
+  return partitionOf({ filling, energies: rising, rising, coreSize: () => coreSize(meanField) }, options, () => {})
+    .active;
 }
 
 function warnOfTouchingBands({ bands }: BandStructure, active: readonly number[], context: WorkerContext): void {
@@ -95,7 +96,9 @@ export async function buildCrystal(options: CrystalOptions, context: WorkerConte
     return {
       hamiltonian: bandHamiltonian(await call<BandIntegrals>("band_integrals", { active }), active.length),
       space: { ...FermionSpace.create(steps.length), momenta: { mesh: [...mesh], steps } },
-      reference: bands.flatMap(({ occupations }) => active.flatMap((b) => [+(occupations[b] > 0), +(occupations[b] > 1)])),
+      reference: bands.flatMap(({ occupations }) =>
+        active.flatMap((b) => [+(occupations[b] > 0), +(occupations[b] > 1)]),
+      ),
       meanField,
       activeBands: active,
     };

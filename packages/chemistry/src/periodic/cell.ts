@@ -25,7 +25,7 @@ export interface CellOptions {
 export interface Madelung {
   /** Of the lattice that the k-points repeat on, in hartree. */
   readonly constant: number;
-  /** -constant/2 for each of a cell's electrons. The Hamiltonian's constant term includes it. */
+  /** -constant/2 for each of a cell's electrons, to within an FFT grid's error. The Hamiltonian's constant term includes it. */
   readonly energy: number;
 }
 

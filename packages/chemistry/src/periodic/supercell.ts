@@ -1,4 +1,13 @@
-import { type Complex, conjugate, InputError, type JobContext, MitTask, realPart, type TaskContext, times } from "@mitflow/core";
+import {
+  type Complex,
+  conjugate,
+  InputError,
+  type JobContext,
+  MitTask,
+  realPart,
+  type TaskContext,
+  times,
+} from "@mitflow/core";
 import { parseLadders } from "../fermions/ladders.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import { checkOrbitalCount } from "../integrals/integrals.ts";
@@ -38,7 +47,8 @@ function* supercellSteps(crystal: Crystal): Steps<Molecule> {
   const spread = (target: Float64Array, orbitals: readonly number[], value: Complex, placed: number[] = []): void => {
     if (placed.length === orbitals.length) {
       const [p, q, ...rest] = placed;
-      for (const start of [p * n + q, q * n + p]) target[rest.reduce((at, r) => at * n + r, start)] += realPart(value) / 2;
+      for (const start of [p * n + q, q * n + p])
+        target[rest.reduce((at, r) => at * n + r, start)] += realPart(value) / 2;
       return;
     }
     for (const [p, weight] of shares[orbitals[placed.length]]) {
@@ -68,7 +78,10 @@ export const realOrbitals = (crystal: Crystal, context: JobContext): Promise<Mol
   finishInJob(supercellSteps(crystal), context);
 
 /** A molecule as it is, and a crystal in real orbitals. */
-export const asMolecule = async (system: Molecule | Crystal, context: Pick<TaskContext, "execute">): Promise<Molecule> =>
+export const asMolecule = async (
+  system: Molecule | Crystal,
+  context: Pick<TaskContext, "execute">,
+): Promise<Molecule> =>
   isCrystal(system)
     ? context.execute(chemistryJob("realOrbitals", realOrbitals, system, system.space.orbitals ** 4 / 500))
     : system;

@@ -1,10 +1,10 @@
 import { checkKeys, formatCount, InputError } from "@mitflow/core";
 import type { NumberArray } from "../../algebra/dense.ts";
+import { meanFieldOf } from "../../analysis/coefficients.ts";
 import { basisDensity } from "../../analysis/density.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
 import { BOHR } from "../geometry/vectors.ts";
 import { solvedOf } from "./solved.ts";
-import { meanFieldOf } from "../../analysis/coefficients.ts";
 import { callWorker } from "./worker.ts";
 
 export interface CubeOptions {

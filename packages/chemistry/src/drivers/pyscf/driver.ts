@@ -61,13 +61,21 @@ export function pyscfDriver(given: PyscfOptions = {}): Driver {
           ...orbitalsOf(solved),
           nuclearRepulsion: solved.nuclearRepulsion + shift,
           energy: solved.energy + shift,
-          source: { basis: sent.basis, ...(densityFit && { densityFit }), ...(cell && { periodic: { cell, ecp, charge, multiplicity } }) },
+          source: {
+            basis: sent.basis,
+            ...(densityFit && { densityFit }),
+            ...(cell && { periodic: { cell, ecp, charge, multiplicity } }),
+          },
           ...(cell && { cell }),
         };
         if (sent.embedding) {
           const { core, constant, energy, environment, ...found } = await call<Embedded>("embed", sent.embedding);
           const { atoms } = options.embedding ?? {};
-          const outside = { functional: sent.functional ?? "hf", wholeEnergy: meanField.energy, ...(atoms && { atoms }) };
+          const outside = {
+            functional: sent.functional ?? "hf",
+            wholeEnergy: meanField.energy,
+            ...(atoms && { atoms }),
+          };
           meanField = {
             ...meanField,
             ...orbitalsOf(found),

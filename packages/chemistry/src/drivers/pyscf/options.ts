@@ -84,7 +84,8 @@ export const toleranceSchema = () => numberThat("hartrees from 1e-13 to 1e-3", (
 export const iterationsSchema = () =>
   numberThat("a whole number from 1 to 10,000", (x) => Number.isInteger(x) && x >= 1 && x <= 10_000);
 
-const avasSchema = () => mapping({
+const avasSchema = () =>
+  mapping({
     labels: listOf(text()),
     threshold: weight(),
     basis: name().optional(),

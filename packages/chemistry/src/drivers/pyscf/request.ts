@@ -71,7 +71,10 @@ export function solveRequest(request: ScfRequest, options: PyscfOptions) {
   checkCombination(request, options);
   const { ecp, densityFit, secondOrder, pointCharges, cosmo, checkpoint, log, cell, embedding } = options;
   if (cell) checkPeriodic(request, options);
-  const { group, frame, atoms } = findSymmetry(request.atoms, !cell && !cosmo && !pointCharges?.length && request.symmetry);
+  const { group, frame, atoms } = findSymmetry(
+    request.atoms,
+    !cell && !cosmo && !pointCharges?.length && request.symmetry,
+  );
   const potentials = elementsOf(atoms).map((element) => [element, typeof ecp === "string" ? ecp : ecp?.[element]]);
   return {
     ...request,

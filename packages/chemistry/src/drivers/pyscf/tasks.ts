@@ -18,6 +18,8 @@ import { chemistryJob } from "../../jobs/job.ts";
 import { finishInJob } from "../../jobs/steps.ts";
 import type { Mapping } from "../../mapping/encoding.ts";
 import { type Molecule, moleculePort } from "../../molecule/molecule.ts";
+import { type Crystal, systemPort } from "../../periodic/crystal.ts";
+import { asMolecule } from "../../periodic/supercell.ts";
 import { type FciResult, fciSteps, planFci } from "../../solvers/fci/fci.ts";
 import { type CcsdOptions, type CcsdResult, ccsd, ccsdEnergy } from "./ccsd.ts";
 import { ac0, nevpt2, prepareCorrection } from "./corrections.ts";
@@ -37,13 +39,15 @@ function casci(molecule: Molecule, context: TaskContext): Promise<FciResult> {
   return context.execute(chemistryJob("activeState", activeState, molecule, milliseconds));
 }
 
-export const ccsdEnergyTask = (options: CcsdOptions): MitTask<Inputs, { energy: { value: number } }> =>
+export const ccsdEnergyTask = (
+  options: CcsdOptions,
+): MitTask<{ molecule: Molecule | Crystal }, { energy: { value: number } }> =>
   new MitTask({
     name: "energy",
-    inputs: { molecule: moleculePort },
+    inputs: { molecule: systemPort },
     outputs: { energy: energyPort },
-    run: async ({ molecule }, { signal }) => ({
-      energy: { value: await ccsdEnergy(molecule, { ...options, signal }) },
+    run: async ({ molecule }, context) => ({
+      energy: { value: await ccsdEnergy(await asMolecule(molecule, context), { ...options, signal: context.signal }) },
     }),
   });
 

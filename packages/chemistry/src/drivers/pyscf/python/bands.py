@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from cell import cell_fitting, madelung_of, make_cell
+from cell import cell_fitting, check_vacuum, madelung_of, make_cell
 from exchange import Array, Data, InputError, Session
-from self_consistency import controlled, converge, open_log
+from pyscf import lib
 from pyscf.pbc import scf
+from self_consistency import controlled, converge, open_log
 
 # Densities at k and -k that are conjugate to within this count as symmetric under time reversal.
 REVERSIBLE = 1e-6
@@ -64,11 +65,19 @@ def fix_gauge(bands: Bands, energies: Array) -> bool:
     return reversible
 
 
+def madelung_on_grid(solver: Any) -> float:
+    """The Madelung term as the SCF counted it. FFT exchange takes the orbitals' norms from its grid, a little off 1."""
+    density = solver.make_rdm1()
+    with lib.temporary_env(solver, exxdiv=None):
+        return float(solver.e_tot - solver.energy_tot(density))
+
+
 def solve_bands(request: Data, session: Session) -> Data:
     session.held = None
     mesh = np.array(request["kPoints"])
     steps = np.array(list(np.ndindex(*mesh)))
     cell = make_cell(request, len(steps))
+    check_vacuum(cell, session)
     open_log(cell, request)
     points = cell.get_abs_kpts(steps / mesh)
     solver = (scf.khf.KRHF if request["method"] == "rhf" else scf.krohf.KROHF)(cell, points)
@@ -88,8 +97,12 @@ def solve_bands(request: Data, session: Session) -> Data:
     energies, filling = (np.take_along_axis(each, order, 1) for each in (energies, filling))
     orbitals = np.take_along_axis(orbitals, order[:, None, :], 2).astype(complex)
     madelung, nuclei = madelung_of(cell, points, electrons), float(solver.energy_nuc())
+    if request["cell"]["fitting"] == "fftdf":
+        madelung["energy"] = madelung_on_grid(solver)
     session.held = bands = Bands(solver, mesh, steps, orbitals, filling, nuclei + madelung["energy"])
     reversible = fix_gauge(bands, energies)
+    if not reversible:
+        session.warnings.append('the reference differs at k and -k, as in a metal; change "kPoints" or "multiplicity"')
     return {
         "energy": float(solver.e_tot),
         "nuclearRepulsion": nuclei,
@@ -100,7 +113,9 @@ def solve_bands(request: Data, session: Session) -> Data:
         "functions": [{"atom": atom, "label": shell + part} for atom, _, shell, part in cell.ao_labels(fmt=False)],
         "bands": [
             {"point": point, "energies": levels, "occupations": counts, "coefficients": [own.real, own.imag]}
-            for point, levels, counts, own in zip((steps / mesh).tolist(), energies.tolist(), filling.tolist(), orbitals)
+            for point, levels, counts, own in zip(
+                (steps / mesh).tolist(), energies.tolist(), filling.tolist(), orbitals
+            )
         ],
     }
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from exchange import Array, Data, InputError
-from pyscf import ao2mo
+from exchange import Array, Data, InputError, Session
+from pyscf import ao2mo, lib
 from pyscf.pbc import df, gto, tools
 from system import core_potentials, known_basis, plain, shells
 
@@ -65,6 +65,14 @@ def make_cell(request: Data, cells: int = 1) -> Any:
             'use gdf, a pseudopotential and its basis, or a lower "cell.cutoff"'
         )
     return cell
+
+
+def check_vacuum(cell: Any, session: Session) -> None:
+    """A sheet's repulsion is cut off at half the third vector. PySCF itself only prints this warning."""
+    wanted = 2 * cell.rcut
+    if cell.dimension == 2 and cell.lattice_vectors()[2, 2] < 0.7 * wanted:
+        length = np.ceil(wanted * lib.param.BOHR)
+        session.warnings.append(f"the sheet may have too little vacuum; make the third vector {length:.0f} Å long")
 
 
 def cell_fitting(cell: Any, request: Data, points: Array = None) -> Any:

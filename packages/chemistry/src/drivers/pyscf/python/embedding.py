@@ -16,15 +16,17 @@ import numpy as np
 from active_space import Orbitals, project
 from exchange import Array, Data, InputError, Session
 from mean_field import Solved
-from self_consistency import controlled, converge
 from pyscf import gto, scf
+from self_consistency import controlled, converge
 from system import Hamiltonian, eigen_by_irrep, irreps_kept, one_electron, rebuild
 
 DEGENERATE = 1e-6
 
 
 def densities(orbitals: Orbitals) -> Array:
-    return np.array([(orbitals.coefficients * (orbitals.filling > least)) @ orbitals.coefficients.T for least in (0, 1)])
+    return np.array(
+        [(orbitals.coefficients * (orbitals.filling > least)) @ orbitals.coefficients.T for least in (0, 1)]
+    )
 
 
 def by_atoms(mol: Any, start: Orbitals, options: Data, session: Session) -> tuple[Orbitals, Array]:

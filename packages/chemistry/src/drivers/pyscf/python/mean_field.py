@@ -13,11 +13,14 @@ from pyscf.lib.exceptions import PointGroupSymmetryError
 from self_consistency import converge, open_log, solver_of
 from system import Hamiltonian, core_potentials, electrons_in, is_cell, make_mol, one_electron
 
-def molecule_of(request: Data) -> Any:
-    if "cell" in request:
-        from cell import make_cell
 
-        return make_cell(request)
+def molecule_of(request: Data, session: Session) -> Any:
+    if "cell" in request:
+        from cell import check_vacuum, make_cell
+
+        cell = make_cell(request)
+        check_vacuum(cell, session)
+        return cell
     ecp, spin = core_potentials(request), request["multiplicity"] - 1
     electrons = electrons_in(request["atoms"], ecp) - request["charge"]
     if electrons < max(spin, 1) or (electrons + spin) % 2:
@@ -129,7 +132,7 @@ class Solved:
 
 def solve(request: Data, session: Session) -> Data:
     session.held = None
-    mol = molecule_of(request)
+    mol = molecule_of(request, session)
     if frame := request.get("frame"):
         adapt(mol, frame, session)
     open_log(mol, request)

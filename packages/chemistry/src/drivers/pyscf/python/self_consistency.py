@@ -23,7 +23,9 @@ def with_functional(solver: Any, name: str) -> Any:
         libxc.parse_xc(plain(name))
         dispersion = scf.dispersion.parse_dft(name)[2]
     except (KeyError, ValueError, IndexError, NotImplementedError) as error:
-        raise InputError(f'unknown functional "{name}"; give hf, or one that PySCF has, such as pbe or b3lyp') from error
+        raise InputError(
+            f'unknown functional "{name}"; give hf, or one that PySCF has, such as pbe or b3lyp'
+        ) from error
     if dispersion:
         raise InputError(f'the functional "{name}" has a dispersion correction; give it without one')
     solver.xc = name
@@ -81,6 +83,9 @@ def controlled(solver: Any, request: Data) -> Any:
         solver = solver.newton()
         solver.conv_tol_grad *= 10
         solver.ah_conv_tol = solver.ah_lindep = 1e-20
+    if is_cell(solver.mol):
+        # A charged cell's own would spend seconds on a Makov-Payne correction that it only prints.
+        solver._finalize = lambda: scf.hf.SCF._finalize(solver)
     return solver
 
 

@@ -81,7 +81,7 @@ function sourceOf(node: DataNode): TaskKind {
   const [first, second] = SOURCES.filter(([key]) => node.child(key).value !== undefined);
   if (second) throw node.error(`this task has both of "${first[0]}" and "${second[0]}"; give it one of them`);
   const mesh = node.child("kPoints");
-  if (mesh.value !== undefined) throw mesh.error('a molecule has no k-points; switch to use: crystal');
+  if (mesh.value !== undefined) throw mesh.error("a molecule has no k-points; switch to use: crystal");
   if (first) return first[1];
   throw node.error(
     'this task has neither of "geometry" and "fcidump"; give it one of them, a saved "file" or "integrals"',

@@ -1,10 +1,4 @@
-import {
-  CRYSTAL_DRIVER_KEYS,
-  type CrystalOptions,
-  crystalTask,
-  subsystemOf,
-  supercellTask,
-} from "@mitflow/chemistry";
+import { CRYSTAL_DRIVER_KEYS, type CrystalOptions, crystalTask, subsystemOf, supercellTask } from "@mitflow/chemistry";
 import { MitTask, schema } from "@mitflow/core";
 import { taskKind } from "../../task-kind.ts";
 import { atomsOf, basisOf } from "./geometry.ts";
