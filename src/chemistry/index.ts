@@ -2,6 +2,7 @@
 export * from "./analysis.ts";
 export * from "./builtin.ts";
 export * from "./families.ts";
+export * from "./fragments.ts";
 export * from "./pyscf.ts";
 export * from "./solvers.ts";
 export * from "./states.ts";

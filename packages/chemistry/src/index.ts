@@ -6,6 +6,7 @@ export * from "./fermions/operator.ts";
 export type { PointGroup } from "./fermions/point-groups.ts";
 export * from "./fermions/space.ts";
 export * from "./fermions/state.ts";
+export * from "./fragments/index.ts";
 export * from "./mapping/encoding.ts";
 export * from "./molecule/molecule.ts";
 export * from "./solvers/index.ts";

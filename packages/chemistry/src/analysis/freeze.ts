@@ -15,7 +15,7 @@ import type { Molecule } from "../molecule/molecule.ts";
 import { columnsOf, eachSpin, matrixOf, orbitalCoefficients, referenceDensity, tabulate } from "./coefficients.ts";
 
 /** The Hamiltonian of the active orbitals, in the field of the core. */
-function foldCore(integrals: Integrals, { core, active }: Partition): Integrals {
+export function foldCore(integrals: Integrals, { core, active }: Partition): Integrals {
   const { orbitals: n, oneBody, twoBody } = bySpin(integrals);
   const density = tabulate(n, n, (p, q) => Number(p === q && core.includes(p))).values;
   const potential = effectivePotential(integrals, [density, density]);
@@ -31,7 +31,7 @@ function foldCore(integrals: Integrals, { core, active }: Partition): Integrals 
 }
 
 /** The diagonal of the reference's Fock matrix, averaged over spin. */
-function orbitalEnergies(molecule: Molecule): number[] {
+export function orbitalEnergies(molecule: Molecule): number[] {
   const { integrals, space } = molecule;
   const matrices = [...bySpin(integrals).oneBody, ...effectivePotential(integrals, referenceDensity(molecule))];
   return space.irreps.map((_, p) => matrices.reduce((sum, matrix) => sum + matrix[p * (space.orbitals + 1)] / 2, 0));

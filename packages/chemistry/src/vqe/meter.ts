@@ -5,17 +5,17 @@ import type { Estimate, MitEx, ObservableExperiment } from "@mitflow/mitigation"
 export interface Bill extends Cost {
   readonly evaluations: number;
   /** The origins that belong to the whole run, such as calibrations, and that the totals already hold. */
-  readonly shared: readonly string[];
+  readonly shared: Readonly<Record<string, Cost>>;
 }
 
-export const EMPTY_BILL: Bill = { evaluations: 0, circuits: 0, shots: 0, shared: [] };
+export const EMPTY_BILL: Bill = { evaluations: 0, circuits: 0, shots: 0, shared: {} };
 
 /** Runs a MitEx inside a node, and adds up what that costs. */
 export class Meter {
   evaluations: number;
   shots: number;
   #circuits: number;
-  readonly #shared: Set<string>;
+  readonly #shared: Map<string, Cost>;
   readonly #graph: MitEx;
   readonly #context: TaskContext;
   readonly #warned = new Set<string>();
@@ -24,13 +24,18 @@ export class Meter {
     this.evaluations = evaluations;
     this.shots = shots;
     this.#circuits = circuits;
-    this.#shared = new Set(shared);
+    this.#shared = new Map(Object.entries(shared));
     this.#graph = graph;
     this.#context = context;
   }
 
   get bill(): Bill {
-    return { evaluations: this.evaluations, circuits: this.#circuits, shots: this.shots, shared: [...this.#shared] };
+    return {
+      evaluations: this.evaluations,
+      circuits: this.#circuits,
+      shots: this.shots,
+      shared: Object.fromEntries(this.#shared),
+    };
   }
 
   /** Runs with one label draw the same random numbers. */
@@ -41,7 +46,7 @@ export class Meter {
     const origins = new Map(estimates.flatMap((estimate) => Object.entries(estimate.origins)));
     for (const [name, { circuits, shots }] of origins) {
       if (this.#shared.has(name)) continue;
-      if (!name.startsWith(`${inner.seed}/`)) this.#shared.add(name);
+      if (!name.startsWith(`${inner.seed}/`)) this.#shared.set(name, { circuits, shots });
       this.#circuits += circuits;
       this.shots += shots;
     }

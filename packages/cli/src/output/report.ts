@@ -58,7 +58,7 @@ function formatOther(name: string, value: unknown): string {
 
 /** All estimates and energies in one table, then each other output. */
 export function formatOutputs(outputs: Readonly<Record<string, unknown>>, seed: number, ports: PortMap = {}): string {
-  const isEnergy = (name: string): boolean => ports[name]?.type === "energy";
+  const isEnergy = (name: string): boolean => ["energy", "estimate"].includes(ports[name]?.type);
   const entries = Object.entries(outputs).flatMap(([name, value]): [string, unknown][] =>
     Array.isArray(value) && value.length && value.every(isMinimum)
       ? value.map((each, i) => [`${name}[${i}]`, each])

@@ -28,4 +28,7 @@ export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   correction: lazy(async () => (await import("./pyscf.ts")).correction),
   cube: lazy(async () => (await import("./pyscf.ts")).cube),
   vqe: lazy(async () => (await import("./vqe.ts")).vqe),
+  dmet: lazy(async () => (await import("./fragments.ts")).dmet),
+  "impurity-dmet": lazy(async () => (await import("./fragments.ts")).impurityDmet),
+  fmo: lazy(async () => (await import("./fragments.ts")).fmo),
 };

@@ -1,0 +1,83 @@
+import { MitTask, port, type RunOptions, TaskGraph } from "@mitflow/core";
+import { Estimate } from "@mitflow/mitigation";
+import { checkWhole } from "../drivers/request.ts";
+import { splitElectrons } from "../fermions/state.ts";
+import { type Molecule, moleculePort } from "../molecule/molecule.ts";
+import type { Embedding } from "./bath.ts";
+import { totalPort } from "./contract.ts";
+import { describeFragment, type Fragment, orbitalsOf } from "./fragment.ts";
+import { scfMilliseconds, work } from "./jobs.ts";
+import { about, checking, costOf, localSystemOf, sitesOf, solvePiece } from "./nodes.ts";
+import { BATH_THRESHOLD, checkShared, type SharedOptions } from "./settings.ts";
+
+export interface ImpurityOptions extends SharedOptions {
+  readonly fragment: Fragment;
+  /** 2S + 1 of the fragment and its bath. The molecule's by default. */
+  readonly multiplicity?: number;
+  readonly bathThreshold?: number;
+}
+
+/** The total energy: the solver's for the fragment and its bath, and the mean field's for the rest. */
+export interface ImpurityResult extends Estimate {
+  /** The Hartree-Fock energy. */
+  readonly meanField: number;
+  /** The fragment's orbitals, the bath's, and the electrons in both. */
+  readonly orbitals: number;
+  readonly bath: number;
+  readonly electrons: number;
+}
+
+/** Density matrix embedding of one fragment in an RHF or ROHF mean field, as a task. */
+export function impurityDmetTask(
+  options: ImpurityOptions,
+): TaskGraph<{ molecule: Molecule }, { result: ImpurityResult }> {
+  checkShared(options, ["fragment", "multiplicity", "bathThreshold"], "impurity DMET");
+  const { solver, localise, multiplicity, bathThreshold: threshold = BATH_THRESHOLD } = options;
+  if (multiplicity !== undefined) checkWhole("multiplicity", multiplicity, 1, 101);
+  const fragment = describeFragment(options.fragment, "the fragment", []);
+  const select = (molecule: Molecule) => orbitalsOf(fragment, sitesOf(molecule, localise), "the fragment");
+
+  const inputs = { molecule: moleculePort };
+  const embedded = { embedding: port<Embedding>("embedding"), meanField: port<number>("number") };
+  const embed = new MitTask({
+    name: "embed",
+    inputs,
+    outputs: embedded,
+    cost: checking(select),
+    async run({ molecule }, context) {
+      const system = await localSystemOf(molecule, localise, context);
+      const request = { system, parts: [select(molecule)], threshold };
+      const [embedding] = await work(context, "embedAll", request, scfMilliseconds(system.integrals.orbitals));
+      return { embedding, meanField: system.energy };
+    },
+  });
+  const solve = new MitTask({
+    name: "solve",
+    inputs: embedded,
+    outputs: { result: totalPort<ImpurityResult>() },
+    cost: costOf([solver]),
+    async run({ embedding: { integrals, density, size, electrons: own }, meanField }, context) {
+      const count = own[0] + own[1];
+      const [energy] = await about("the fragment and its bath", () => {
+        const electrons = multiplicity ? splitElectrons(integrals.orbitals, count, multiplicity - 1) : own;
+        return solvePiece({ integrals, density, electrons }, solver, context);
+      });
+      return {
+        result: {
+          ...Estimate.from(energy),
+          meanField,
+          orbitals: size,
+          bath: integrals.orbitals - size,
+          electrons: count,
+        },
+      };
+    },
+  });
+  return TaskGraph.build({ name: "impurity-dmet", inputs }, (wires, add) => add(solve, add(embed, wires)));
+}
+
+export const impurityDmet = async (
+  molecule: Molecule,
+  options: ImpurityOptions,
+  run?: RunOptions,
+): Promise<ImpurityResult> => (await impurityDmetTask(options).run({ molecule }, run).outputs).result;

@@ -1,0 +1,43 @@
+import { DataNode, schema } from "@mitflow/core";
+import { type CcsdOptions, ccsd, ccsdEnergy, ccsdKeys } from "../../drivers/pyscf/ccsd.ts";
+import { planFci } from "../../solvers/fci/fci.ts";
+import type { FragmentSolver } from "../contract.ts";
+import { work } from "../jobs.ts";
+import { byHf } from "./wave-functions.ts";
+
+const HF: FragmentSolver = Object.freeze({ name: "hf", solve: byHf });
+
+const MP2 = Object.freeze<FragmentSolver>({
+  name: "mp2",
+  solve: (problem, context) => work(context, "mp2", problem, problem.molecule.space.orbitals ** 5 / 1e5),
+});
+
+const FCI = Object.freeze<FragmentSolver>({
+  name: "fci",
+  solve(problem, context) {
+    const { molecule } = problem;
+    return work(context, "fci", problem, (planFci(molecule).size * molecule.space.orbitals ** 3) / 3e4);
+  },
+});
+
+/** RHF, or ROHF for an open shell. */
+export const hfSolver = (): FragmentSolver => HF;
+
+/** Observables come from the unrelaxed RDMs. */
+export const mp2Solver = (): FragmentSolver => MP2;
+
+/** The lowest state with the problem's spin. */
+export const fciSolver = (): FragmentSolver => FCI;
+
+/** PySCF's CCSD. Observables come from the unrelaxed RDMs. */
+export function ccsdSolver(options: Omit<CcsdOptions, "signal"> = {}): FragmentSolver {
+  const settings = new DataNode(options).parse(schema.mapping(ccsdKeys()));
+  return {
+    name: "ccsd",
+    async solve({ molecule, observables }, { signal }) {
+      if (observables.length === 0) return { energy: await ccsdEnergy(molecule, { ...settings, signal }) };
+      const { energy, rdms } = await ccsd(molecule, { ...settings, signal });
+      return { energy, rdms };
+    },
+  };
+}
