@@ -7,6 +7,7 @@ const source = (path: string): string => fileURLToPath(new URL(`${path}/index.ts
 /** Tests run on the source. Those of the command line, the examples and the manual run what was built. */
 const alias = {
   "mitflow/chemistry": source("src/chemistry"),
+  "mitflow/service": fileURLToPath(new URL("src/service.ts", import.meta.url)),
   mitflow: source("src"),
   ...Object.fromEntries(
     Object.keys(tsconfig.compilerOptions.paths).map((name) => [
@@ -29,6 +30,7 @@ export default defineConfig({
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts", ".ci/*.test.ts"], 60),
       project("statistics", ["tests/statistics/*.test.ts"], 120),
+      project("queue", ["tests/queue/*.test.ts"], 60),
       project("shared", ["tests/shared/*.test.ts"], 120),
       project("peers", ["tests/peers/*.test.ts"], 300),
     ],

@@ -1,3 +1,4 @@
+import { accuracy } from "./accuracy.ts";
 import { chainJob } from "./chain-job.ts";
 import { cliffordJob } from "./clifford-job.ts";
 import { command } from "./command.ts";
@@ -6,6 +7,7 @@ import { growthOf, memory } from "./growth.ts";
 import { JOBS, type SimulationJob } from "./jobs.ts";
 import { type Row, report, type Workload } from "./measure.ts";
 import { scheduler } from "./scheduler.ts";
+import { service } from "./service.ts";
 import { threads } from "./threads.ts";
 
 const each =
@@ -20,7 +22,9 @@ await report({
   threads,
   scheduler,
   command,
+  service,
   memory,
+  accuracy,
   growth: each([JOBS.ising, JOBS.ising_n10], growthOf),
   auto: each([...Object.values(JOBS), cliffordJob, chainJob], autoAgainstBest),
 });

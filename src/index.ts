@@ -105,8 +105,10 @@ export {
   wrapMitEx,
   wrapMitRes,
 } from "@mitflow/mitigation";
+export * from "./devices.ts";
 export * from "./pauli-noise.ts";
 export { ports } from "./ports.ts";
+export * from "./remote.ts";
 export * from "./techniques/cancellation.ts";
 export * from "./techniques/detection.ts";
 export * from "./techniques/extrapolation.ts";

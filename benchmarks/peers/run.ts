@@ -1,5 +1,6 @@
 import { JOBS, type SimulationJob, timeJob } from "../jobs.ts";
 import { check, report, type Workload } from "../measure.ts";
+import { cancellation, regression } from "./cancellation.ts";
 import { chain } from "./chain.ts";
 import { clifford } from "./clifford.ts";
 import { compare, timeAer, timePeer } from "./compare.ts";
@@ -8,6 +9,7 @@ import { gradient } from "./gradient.ts";
 import { fullCi, mapping } from "./molecules.ts";
 import { propagation } from "./propagation.ts";
 import { sparseReadout } from "./readout.ts";
+import { routing } from "./routing.ts";
 import { extrapolation } from "./zne.ts";
 
 const STATE_VECTOR = {
@@ -85,6 +87,9 @@ await report({
   chain,
   propagation,
   gradient,
+  routing,
   zne: extrapolation,
   readout: sparseReadout,
+  cancellation,
+  regression,
 });

@@ -9,7 +9,7 @@ import { AMIDOGEN, build, direct, LIH, WATER } from "./pyscf-direct.ts";
 const IODIDE = "H 0 0 0; I 0 0 1.6";
 const NITROGEN = "N 0 0 0; N 0 0 1.2";
 const ECP = "Na nelec 10\nNa ul\n1 175.5 -10\n2 35.05 -47.2\nNa S\n0 243.3 3\n2 1.2 9.5\nNa P\n2 0.8 1.5\n";
-const SHELLS = "Na S\n 0.5 -0.28\n 0.056 1.1\nNa P\n 0.06 1\nH S\n 1.3 0.4\n 0.23 0.7\n";
+const SHELLS = { Na: "Na S\n 0.5 -0.28\n 0.056 1.1\nNa P\n 0.06 1\n", H: "H S\n 1.3 0.4\n 0.23 0.7\n" };
 const pointCharges = [
   { charge: -0.8, position: [0.3, 0.2, 3] },
   { charge: 0.4, position: [1, 0, 3.6] },
@@ -47,7 +47,7 @@ const FIELDS = [
   },
   {
     name: "a user's basis and ECP",
-    ours: ["Na 0 0 0; H 0 0 1.9", parseBasis(SHELLS), { ecp: parseEcp(ECP) }],
+    ours: ["Na 0 0 0; H 0 0 1.9", parseBasis(SHELLS.Na + SHELLS.H), { ecp: parseEcp(ECP) }],
     theirs: { mol: { atom: "Na 0 0 0; H 0 0 1.9", basis: SHELLS, ecp: { Na: ECP } }, mp2: true },
   },
   {
@@ -78,6 +78,7 @@ const FIELDS = [
 
 const water = { atom: WATER, basis: "6-31g" };
 const radical = { atom: AMIDOGEN, basis: "6-31g", spin: 1 };
+const tolerance = 1e-10;
 const valence = ["N 2p", "H 1s"];
 const SPACES = [
   {
@@ -109,18 +110,18 @@ const SPACES = [
   })),
   {
     name: "CASSCF",
-    ours: [LIH, "6-31g", { casscf: { electrons: 2, orbitals: 2 } }],
+    ours: [LIH, "6-31g", { casscf: { electrons: 2, orbitals: 2, tolerance } }],
     theirs: { mol: { atom: LIH, basis: "6-31g" }, cas: [2, 2], optimize: true },
     group: "C2v",
   },
   {
     name: "CASSCF after AVAS",
-    ours: [AMIDOGEN, "6-31g", { avas: { labels: valence }, casscf: {} }],
+    ours: [AMIDOGEN, "6-31g", { avas: { labels: valence }, casscf: { tolerance } }],
     theirs: { mol: radical, avas: { aolabels: valence, openshell_option: 3 }, optimize: true },
   },
   {
     name: "CASSCF with fitted densities and point charges",
-    ours: [LIH, "6-31g", { casscf: { activeOrbitals: [2, 1] }, densityFit: "weigend", pointCharges }],
+    ours: [LIH, "6-31g", { casscf: { activeOrbitals: [2, 1], tolerance }, densityFit: "weigend", pointCharges }],
     theirs: { mol: { atom: LIH, basis: "6-31g" }, cas: [2, 2], optimize: true, fit: "weigend", charges },
   },
 ];
@@ -169,7 +170,7 @@ describe("active spaces", () => {
   });
 
   test("CASSCF starts from another geometry's orbitals, and finds another multiplicity", async () => {
-    const casscf = { electrons: 2, orbitals: 2 };
+    const casscf = { electrons: 2, orbitals: 2, tolerance };
     const near = await build("Li 0 0 0; H 0 0 1.61", "6-31g", { casscf });
     const [initialOrbitals] = near.meanField.orbitals;
     const started = await build(LIH, "6-31g", { casscf: { ...casscf, initialOrbitals } });
@@ -211,6 +212,7 @@ test("checkpoints resume an SCF, and pass to and from PySCF", () =>
 test.each([
   [IODIDE, "nonesuch", {}, /unknown basis "nonesuch"/],
   [IODIDE, "cc-pvdz", {}, /unknown basis "cc-pvdz" for I/],
+  [WATER, "gth-dzvp", {}, /is for a pseudopotential/],
   [IODIDE, "def2-svp", {}, /leaves out the core of I; add ecp: def2-svp/],
   [IODIDE, "def2-svp", { ecp: "nonesuch" }, /unknown ECP/],
   [WATER, "def2-svp", { ecp: "def2-svp" }, /ECP has nothing for O or H/],

@@ -76,16 +76,23 @@ export function appendMeasurements(circuit: Circuit, qubits: readonly number[]):
   };
 }
 
+/** How many qubits an operator can act on: those of the circuit or, if it is compiled, of its source. */
+export const logicalWidth = ({ layout, qubits }: Circuit): number => layout?.length ?? qubits;
+
+/** The qubits of a circuit that these qubits of an operator stand for. */
+export const placesOf = ({ layout }: Circuit, qubits: readonly number[]): readonly number[] =>
+  layout ? qubits.map((qubit) => layout[qubit]) : qubits;
+
 function withoutUnusedBits(circuit: Circuit): Circuit {
   const used = circuit.operations.some(({ kind, condition }) => kind === "measure" || condition);
   return used || circuit.bits === 0 ? circuit : { ...circuit, bits: 0, classicalRegisters: [] };
 }
 
-/** A circuit without measurements has all its qubits measured, in order. */
+/** A circuit without measurements has all its qubits measured, in order: for a compiled one, those of its source. */
 export function ensureMeasured(circuit: Circuit): Circuit {
   if (circuit.operations.some(({ kind }) => kind === "measure")) return circuit;
   if (circuit.qubits === 0) throw new InputError("the circuit has no qubits; declare some");
-  return appendMeasurements(withoutUnusedBits(circuit), [...Array(circuit.qubits).keys()]);
+  return appendMeasurements(withoutUnusedBits(circuit), circuit.layout ?? [...Array(circuit.qubits).keys()]);
 }
 
 /** The positions of the measurements whose qubit is not acted on again, and whose bit no condition reads. */
