@@ -24,9 +24,9 @@ tasks:
       ansatz: { type: uccsd, compact: true }
       taper: true
       backend: device
-      shots: 20000
-      finalShots: 200000
-      maxIterations: 30
+      shots: 100000
+      finalShots: 2000000
+      maxIterations: 15
   dmet-mitigated:
     use: dmet
     molecule: $ring

@@ -38,7 +38,7 @@ interface Converged {
   readonly meanField: number;
 }
 
-/** More fragments than orbitals must overlap, and would make a vast graph before that is seen. */
+/** The graph has a node for every pair, and is built before the fragments can be checked against the molecule. */
 const MOST_FRAGMENTS = 100;
 
 const convergedPort = port<Converged>("monomers' field");

@@ -1,4 +1,4 @@
-import { MitTask, port, type RunOptions, TaskGraph } from "@mitflow/core";
+import { InputError, MitTask, plural, port, type RunOptions, TaskGraph } from "@mitflow/core";
 import { Estimate } from "@mitflow/mitigation";
 import { checkWhole } from "../drivers/request.ts";
 import { splitElectrons } from "../fermions/state.ts";
@@ -25,6 +25,16 @@ export interface ImpurityResult extends Estimate {
   readonly orbitals: number;
   readonly bath: number;
   readonly electrons: number;
+}
+
+function withMultiplicity(orbitals: number, electrons: number, multiplicity: number): readonly [number, number] {
+  const most = Math.min(electrons, 2 * orbitals - electrons) + 1;
+  if (multiplicity <= most && (most - multiplicity) % 2 === 0) {
+    return splitElectrons(orbitals, electrons, multiplicity - 1);
+  }
+  throw new InputError(
+    `the fragment and its bath hold ${plural(electrons, "electron")} in ${plural(orbitals, "orbital")}, so cannot have multiplicity ${multiplicity}; give an ${most % 2 ? "odd" : "even"} one up to ${most}`,
+  );
 }
 
 /** Density matrix embedding of one fragment in an RHF or ROHF mean field, as a task. */
@@ -58,10 +68,10 @@ export function impurityDmetTask(
     cost: costOf([solver]),
     async run({ embedding: { integrals, density, size, electrons: own }, meanField }, context) {
       const count = own[0] + own[1];
-      const [energy] = await about("the fragment and its bath", () => {
-        const electrons = multiplicity ? splitElectrons(integrals.orbitals, count, multiplicity - 1) : own;
-        return solvePiece({ integrals, density, electrons }, solver, context);
-      });
+      const electrons = multiplicity ? withMultiplicity(integrals.orbitals, count, multiplicity) : own;
+      const [energy] = await about("the fragment and its bath", () =>
+        solvePiece({ integrals, density, electrons }, solver, context),
+      );
       return {
         result: {
           ...Estimate.from(energy),

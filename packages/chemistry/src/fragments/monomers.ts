@@ -36,7 +36,8 @@ export function monomersOf(
   const populations = parts.map((part) =>
     part.reduce((sum, p) => sum + 2 * density[0][p * (integrals.orbitals + 1)], 0),
   );
-  const counts = fragments.map(({ electrons }, i) => electrons ?? 2 * Math.round(populations[i] / 2));
+  // An odd population always rounds down, so that rounding errors cannot choose between two equal fragments.
+  const counts = fragments.map(({ electrons }, i) => electrons ?? 2 * Math.floor(populations[i] / 2 + 0.499));
   const sum = counts.reduce((a, b) => a + b);
   if (sum !== 2 * pairs) {
     throw new InputError(

@@ -34,11 +34,17 @@ export interface VqeSolverOptions extends VqeOptions {
   readonly taper?: boolean;
   /** Where to find the parameters, if not where the results are measured. */
   readonly searchOn?: MitEx;
-  /** Independent searches whose results are averaged. With more than one, the error covers their scatter. */
+  /**
+   * Independent searches whose results are averaged. With more than one, the error covers their scatter. By default 4
+   * for observables after a sampled search, and otherwise 1.
+   */
   readonly searches?: number;
 }
 
 const OWN_KEYS = ["ansatz", "mapping", "taper", "searchOn", "searches"];
+
+/** Only the energy is stationary. Any other value follows the noise of a sampled search to first order. */
+const SEARCHES = 4;
 
 function requestOf({ ansatz = "uccsd", taper }: VqeSolverOptions): AnsatzRequest | undefined {
   if (typeof ansatz === "function") {
@@ -102,7 +108,7 @@ export function vqeSolver(graph: MitEx, options: VqeSolverOptions): FragmentSolv
       const circuit = typeof ansatz === "function" ? ansatz(molecule) : (made.circuit as Circuit);
       const prepared = prepare({ circuit, operator }, settings, bare);
       const wanted = observables.length ? others : [operator];
-      const searches = given ?? 1;
+      const searches = given ?? (observables.length && settings.shots !== "exact" ? SEARCHES : 1);
       const rows = await Promise.all(
         Array.from({ length: searches }, (_, k) =>
           searchAndMeasure(graphs, prepared, wanted, subcontext(context, `search ${k}`)),
