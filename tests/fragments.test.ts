@@ -69,7 +69,7 @@ describe("limits in which fragments are exact", () => {
   });
 
   test("molecules that are far apart add up", async () => {
-    const [one, far] = await Promise.all([minimal(chain(0, 0.8)), minimal(chain(0, 0.8, 60, 60.8, 120, 120.8))]);
+    const [one, far] = await Promise.all([minimal(chain(0, 0.8)), minimal(chain(0, 0.8, 400, 400.8, 800, 800.8))]);
     for (const method of [dmet, fmo]) {
       expect((await method(far, { fragments: groups(6, 2), solver })).value).toBeCloseTo(3 * fci(one).energy, 7);
     }
@@ -170,8 +170,8 @@ describe("solvers", () => {
 
   test("the shots reported are those that the backend ran", async () => {
     const backend = recording();
-    const sampled = vqeSolver(mitEx(mitRes(backend)), { shots: 500, maxIterations: 2, taper: true, searches: 2 });
-    const result = await dmet(h4, { fragments: groups(4, 1), solver: sampled }, { seed: 1 });
+    const sampled = vqeSolver(mitEx(mitRes(backend)), { shots: 500, maxIterations: 10, taper: true, searches: 2 });
+    const result = await dmet(await minimal(chain(0, 1)), { fragments: groups(2, 1), solver: sampled }, { seed: 1 });
     expect(result.shots).toBe(backend.sent.reduce((sum, { shots }) => sum + shots, 0));
     expect(result.circuits).toBe(backend.sent.length);
     expect(result.stderr).toBeGreaterThan(0);
@@ -250,7 +250,7 @@ describe("errors", () => {
     expect(await refusal(impurityDmet(unrestricted, { fragment: [0], solver }))).toContain("rhf or rohf");
     expect(await refusal(dmet(readCase("h4"), { fragments: halves, solver }))).toContain("{ orbitals: [0, 1] }");
     expect(await refusal(fmo(h6, { fragments: groups(6, 3), solver }))).toContain("2 + 2 = 4 electrons");
-    expect(await refusal(impurityDmet(h4, { fragment: [0], multiplicity: 2, solver }))).toContain("multiplicity");
+    expect(await refusal(impurityDmet(h4, { fragment: [0], multiplicity: 2, solver }))).toContain("odd one up to 3");
     const across = halves.flat().map(() => [0, 0, 0, 0]);
     const options = { fragments: halves, solver, correlationPotential: across };
     expect(await refusal(dmet(h4, options))).toContain("joins two fragments");

@@ -11,6 +11,7 @@ tasks:
   # Side by side, 2 angstroms apart.
   three: { use: molecule, geometry: "H 0 0 0; H 0 0 0.74; H 2 0 0; H 2 0 0.74; H 4 0 0; H 4 0 0.74", basis: sto-3g }
   three-hf: { use: energy, molecule: $three, method: hf }
-  three-monomers: { use: fmo, molecule: $three, fragments: &molecules [[0, 1], [2, 3], [4, 5]], solver: fci, dimers: [] }
+  three-monomers:
+    { use: fmo, molecule: $three, fragments: &molecules [[0, 1], [2, 3], [4, 5]], solver: fci, dimers: [] }
   three-dimers: { use: fmo, molecule: $three, fragments: *molecules, solver: fci }
   three-fci: { use: energy, molecule: $three, method: fci }

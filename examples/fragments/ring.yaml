@@ -26,7 +26,7 @@ tasks:
       backend: device
       shots: 100000
       finalShots: 2000000
-      maxIterations: 15
+      maxIterations: 10
   dmet-mitigated:
     use: dmet
     molecule: $ring

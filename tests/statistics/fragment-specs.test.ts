@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { onSpec, outputsOf } from "./support/command.ts";
-import { chain } from "./support/fragments.ts";
+import { onSpec, outputsOf } from "../support/command.ts";
+import { chain } from "../support/fragments.ts";
 
 const specOf = (...tasks: string[]): string =>
   [
@@ -24,7 +24,7 @@ test.concurrent("every way to write fragments and solvers reaches the library", 
     `use: dmet, ${HALVES}, solver: vqe`,
     `use: dmet, ${HALVES}, solver: fci, activeSpace: { electrons: 2, orbitals: 2 }`,
   );
-  const chemistry = new URL("../dist/chemistry.js", import.meta.url);
+  const chemistry = new URL("../../dist/chemistry.js", import.meta.url);
   const solver = `import { fci } from "${chemistry}"; export default ({ molecule }) => ({ rdms: fci(molecule).rdms });`;
   const outputs = outputsOf(await onSpec(spec, { "solver.mjs": solver }));
   const [fci, ...others] = Object.keys(outputs).map((_, i) => outputs[`t${i}`].value);
