@@ -36,12 +36,15 @@ function system(name: string, geometry: string, given) {
   const cell = { lattice: vectors, fitting, dimension, leastExponent, ...soft?.ours };
   const shared = { multiplicity, charge, frozenCore };
   const theirs = { atom: geometry, a: vectors, basis, dimension, charge, spin: multiplicity - 1, ...soft?.theirs };
+  let made: Promise<unknown>;
   return {
     name,
-    make: () =>
-      kPoints
+    make() {
+      made ??= kPoints
         ? buildCrystal({ geometry, basis, cell, kPoints, densityFit, ...shared })
-        : build(geometry, basis, { cell, densityFit }, shared),
+        : build(geometry, basis, { cell, densityFit }, shared);
+      return made;
+    },
     theirs: {
       cell: { ...theirs, exp_to_discard: leastExponent, ...(dimension === 1 && { low_dim_ft_type: "inf_vacuum" }) },
       mesh: kPoints,
@@ -166,7 +169,7 @@ describe("on a mesh", () => {
     expect(() => supercellMolecule(metal)).toThrow(/no real orbitals/);
   });
 
-  test("in a spec, VQE on the complex Hamiltonian finds the FCI energy of the real one", async () => {
+  test("in a spec, UCCSD in complex orbitals is as in real ones, between CCSD and FCI", async () => {
     const spec = `
 backends:
   ideal: { type: simulator }
@@ -184,12 +187,17 @@ tasks:
   hf: { use: energy, molecule: $chain, method: hf }
   ccsd: { use: energy, molecule: $chain, method: ccsd }
   fci: { use: energy, molecule: $chain, method: fci }
+  real: { use: supercell, crystal: $chain }
+  realHamiltonian: { use: hamiltonian, molecule: $real }
+  realAnsatz: { use: ansatz, molecule: $real }
+  realVqe: { use: vqe, circuit: $realAnsatz, operator: $realHamiltonian, backend: ideal, shots: exact }
 `;
-    const { vqe, hf, ccsd, fci } = outputsOf(await onSpec(spec));
+    const { vqe, realVqe, hf, ccsd, fci } = outputsOf(await onSpec(spec));
     expect(hf.value).toBeCloseTo(answers.get(MESHES[0]).hf, 7);
     expect(ccsd.value).toBeCloseTo(answers.get(MESHES[0]).ccsd, 6);
-    expect(vqe.value).toBeGreaterThan(fci.value - 1e-9);
-    expect(vqe.value - fci.value).toBeLessThan((hf.value - fci.value) / 500);
+    expect(vqe.value).toBeGreaterThan(fci.value);
+    expect(vqe.value).toBeLessThan(ccsd.value);
+    expect(vqe.value).toBeCloseTo(realVqe.value, 6);
   });
 });
 

@@ -36,7 +36,7 @@ function* supercellSteps(crystal: Crystal): Steps<Molecule> {
   if (!isCrystal(crystal)) throw new InputError("this is not a crystal; make one with buildCrystal");
   if (!crystal.meanField.timeReversal) {
     throw new InputError(
-      'the reference fills k and -k differently, so it has no real orbitals; change "kPoints" or "multiplicity"',
+      'the reference differs at k and -k, so it has no real orbitals; change "kPoints" or "multiplicity", or raise "cell.cutoff"',
     );
   }
   const n = crystal.space.orbitals;

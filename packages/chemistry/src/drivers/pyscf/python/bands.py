@@ -102,7 +102,10 @@ def solve_bands(request: Data, session: Session) -> Data:
     session.held = bands = Bands(solver, mesh, steps, orbitals, filling, nuclei + madelung["energy"])
     reversible = fix_gauge(bands, energies)
     if not reversible:
-        session.warnings.append('the reference differs at k and -k, as in a metal; change "kPoints" or "multiplicity"')
+        session.warnings.append(
+            "the reference differs at k and -k, as in a metal or on a coarse grid; "
+            'change "kPoints" or "multiplicity", or raise "cell.cutoff"'
+        )
     return {
         "energy": float(solver.e_tot),
         "nuclearRepulsion": nuclei,

@@ -108,7 +108,7 @@ def converge(solver: Any, request: Data, session: Session, what: str = "the SCF"
     if not solver.converged:
         raise InputError(
             f"{what} did not converge in {request['maxIterations']} iterations; "
-            'raise "maxIterations", or try "levelShift", "secondOrder" or "initialOrbitals"'
+            'raise "maxIterations", or try "levelShift", "secondOrder", "initialOrbitals" or a looser "tolerance"'
         )
     if path:
         write_checkpoint(path, mol, vars(solver))
