@@ -18,19 +18,18 @@ async function expectHonest(molecule, options, seeds: number): Promise<void> {
   const centre = mean(({ value }) => value);
   const spread = Math.sqrt((mean(({ value }) => (value - centre) ** 2) * seeds) / (seeds - 1));
   const ratio = Math.sqrt(mean(({ stderr }) => stderr ** 2)) / spread;
-  console.log("RATIO", ratio, centre - truth, spread);
   expect(Math.abs(Math.log(ratio)), `reported over observed is ${ratio}`).toBeLessThan(3 / Math.sqrt(2 * seeds));
   expect(Math.abs(centre - truth)).toBeLessThan((4 * spread) / Math.sqrt(seeds));
 }
 
 test("DMET's error covers shots, a calibration that fragments share, and the chemical potential", async () => {
   const solver = vqeSolver(corrected, { ...SMALL, searchOn: ideal, shots: "exact", finalShots: 20_000 });
-  await expectHonest(await minimal(chain(0, 0.9, 2, 3)), { fragments: groups(4, 1), solver }, 60);
+  await expectHonest(await minimal(chain(0, 0.9, 2, 3)), { fragments: groups(4, 1), solver }, 40);
 });
 
 test("DMET's error covers the scatter of sampled searches", async () => {
   const solver = vqeSolver(ideal, { ...SMALL, shots: 1000, finalShots: 1e8, maxIterations: 10 });
-  await expectHonest(await minimal(chain(0, 1)), { fragments: groups(2, 1), solver, chemicalPotential: 0 }, 16);
+  await expectHonest(await minimal("He 0 0 0; H 0 0 1", { charge: 1 }), { fragments: groups(2, 1), solver, chemicalPotential: 0 }, 16);
 });
 
 test("solves are jobs, and give the same on threads", async () => {

@@ -108,7 +108,11 @@ export function vqeSolver(graph: MitEx, options: VqeSolverOptions): FragmentSolv
       const circuit = typeof ansatz === "function" ? ansatz(molecule) : (made.circuit as Circuit);
       const prepared = prepare({ circuit, operator }, settings, bare);
       const wanted = observables.length ? others : [operator];
-      const searches = given ?? (observables.length && settings.shots !== "exact" ? SEARCHES : 1);
+      const scatters = observables.length > 0 && settings.shots !== "exact";
+      const searches = given ?? (scatters ? SEARCHES : 1);
+      if (scatters && searches === 1) {
+        context.warn('the error leaves out the noise of the search itself; raise "searches" to 2 or more');
+      }
       const rows = await Promise.all(
         Array.from({ length: searches }, (_, k) =>
           searchAndMeasure(graphs, prepared, wanted, subcontext(context, `search ${k}`)),
