@@ -8,32 +8,19 @@ from typing import Any
 import numpy as np
 from active_space import Orbitals, optimize, project
 from exchange import Array, Data, InputError, Session
-from guess import densities_of, read_checkpoint, write_checkpoint
-from pyscf import gto, scf, symm
+from pyscf import ao2mo, gto, scf, symm
 from pyscf.lib.exceptions import PointGroupSymmetryError
-from system import Hamiltonian, core_potential, electrons_in, make_fitting, make_mol, named_ecp
-
-SOLVERS = {
-    "rhf": (scf.hf.RHF, scf.hf_symm.RHF),
-    "rohf": (scf.rohf.ROHF, scf.hf_symm.ROHF),
-    "uhf": (scf.uhf.UHF, scf.uhf_symm.UHF),
-}
+from self_consistency import converge, open_log, solver_of
+from system import Hamiltonian, core_potentials, electrons_in, is_cell, make_mol, one_electron
 
 
-def core_potentials(request: Data) -> Data:
-    given = {element: core_potential(ecp, element) for element, ecp in request["ecp"].items()}
-    found = {element: ecp for element, ecp in given.items() if ecp}
-    if given and not found:
-        raise InputError(f'the ECP has nothing for {" or ".join(given)}; remove "ecp", or give another')
-    for element, basis in request["basis"].items():
-        if isinstance(basis, str) and "gth" in basis.lower():
-            raise InputError(f'the basis "{basis}" is for a pseudopotential; choose one for all electrons or an ECP')
-        if element not in found and isinstance(basis, str) and named_ecp(basis, element):
-            raise InputError(f'the basis "{basis}" leaves out the core of {element}; add ecp: {basis}')
-    return found
+def molecule_of(request: Data, session: Session) -> Any:
+    if "cell" in request:
+        from cell import check_vacuum, make_cell
 
-
-def molecule_of(request: Data) -> Any:
+        cell = make_cell(request)
+        check_vacuum(cell, session)
+        return cell
     ecp, spin = core_potentials(request), request["multiplicity"] - 1
     electrons = electrons_in(request["atoms"], ecp) - request["charge"]
     if electrons < max(spin, 1) or (electrons + spin) % 2:
@@ -59,58 +46,6 @@ def adapt(mol: Any, frame: Data, session: Session) -> None:
     mol.irrep_name = [symm.irrep_id2name(group, irrep) for irrep in mol.irrep_id]
 
 
-def solver_of(mol: Any, request: Data) -> Any:
-    solver = SOLVERS[request["method"]][bool(mol.symmetry)](mol)
-    if fitting := make_fitting(mol, request.get("densityFit")):
-        solver = solver.density_fit(with_df=fitting)
-    if charges := request.get("pointCharges"):
-        from pyscf import qmmm
-
-        solver = qmmm.mm_charge(solver, [each["position"] for each in charges], [each["charge"] for each in charges])
-    if dielectric := request.get("dielectric"):
-        from pyscf import solvent
-
-        solver = solvent.ddCOSMO(solver)
-        solver.with_solvent.eps = dielectric
-    solver.chkfile = None
-    solver.max_cycle, solver.conv_tol = request["maxIterations"], request["tolerance"]
-    solver.diis, solver.diis_space = request["diisVectors"] > 0, request["diisVectors"]
-    solver.level_shift = request["levelShift"]
-    # Correlated energies are first order in the gradient that is left.
-    solver.conv_tol_grad = request["tolerance"] ** 0.5 / 100
-    if request.get("secondOrder"):
-        solver = solver.newton()
-        solver.conv_tol_grad *= 10
-        solver.ah_conv_tol = solver.ah_lindep = 1e-20
-    return solver
-
-
-def converge(solver: Any, request: Data, session: Session) -> int:
-    """Returns the number of iterations."""
-    mol, path = solver.mol, request.get("checkpoint")
-    saved = read_checkpoint(path, mol, session) if path else None
-    start = request.get("initialOrbitals") or saved
-    density: Array = densities_of(mol, start) if start else None
-    iterations = 0
-
-    def step(state: Data) -> None:
-        nonlocal iterations
-        iterations = 1 + state["imacro" if "imacro" in state else "cycle"]
-        if path:
-            write_checkpoint(path, mol, state)
-
-    solver.callback = step
-    solver.kernel(dm0=density.sum(axis=0) if start and request["method"] == "rhf" else density)
-    if not solver.converged:
-        raise InputError(
-            f"the SCF did not converge in {request['maxIterations']} iterations; "
-            'raise "maxIterations", or try "levelShift", "secondOrder" or "initialOrbitals"'
-        )
-    if path:
-        write_checkpoint(path, mol, vars(solver))
-    return iterations
-
-
 def hamiltonian_of(solver: Any, request: Data) -> Hamiltonian:
     """A solvent's reaction field is held at its value for the SCF's density, and the SCF's energy is kept."""
     core, constant = solver.get_hcore(), solver.energy_nuc()
@@ -119,6 +54,17 @@ def hamiltonian_of(solver: Any, request: Data) -> Hamiltonian:
         energy, potential = solver.with_solvent.kernel(density)
         core, constant = core + potential, constant + energy - np.vdot(potential, density)
     return Hamiltonian(solver.mol, core, float(constant), getattr(solver, "with_df", None), solver._eri)
+
+
+def gamma_hamiltonian(solver: Any) -> tuple[Hamiltonian, Data]:
+    """With the Madelung term, which is also in its constant."""
+    from cell import gamma_repulsion, madelung_of
+
+    cell = solver.mol
+    madelung = madelung_of(cell, np.zeros((1, 3)), cell.nelectron)
+    stored = gamma_repulsion(solver.with_df) if solver._eri is None else ao2mo.restore(8, solver._eri, cell.nao)
+    constant = float(solver.energy_nuc()) + madelung["energy"]
+    return Hamiltonian(cell, np.asarray(solver.get_hcore()).real, constant, None, stored), madelung
 
 
 def orbitals_of(solver: Any) -> list[Orbitals]:
@@ -143,6 +89,10 @@ def with_signs(coefficients: Array) -> Array:
 
 def matrices_of(hamiltonian: Hamiltonian) -> Data:
     mol = hamiltonian.mol
+    if is_cell(mol):
+        overlap, kinetic, core = one_electron(mol, "int1e_ovlp"), one_electron(mol, "int1e_kin"), hamiltonian.core
+        moments: Data = {"firstMoments": [], "secondMoments": []}
+        return {"overlap": overlap, "kinetic": kinetic, "nuclear": core - kinetic, "core": core, **moments}
     return {
         "overlap": mol.intor("int1e_ovlp"),
         "kinetic": mol.intor("int1e_kin"),
@@ -160,6 +110,8 @@ class Solved:
     request: Data
     hamiltonian: Hamiltonian
     sets: list[Orbitals]
+    solver: Any
+    madelung: Data | None
 
     def describe(self, partition: Data | None = None) -> Data:
         mol = self.hamiltonian.mol
@@ -180,19 +132,14 @@ class Solved:
 
 def solve(request: Data, session: Session) -> Data:
     session.held = None
-    mol = molecule_of(request)
+    mol = molecule_of(request, session)
     if frame := request.get("frame"):
         adapt(mol, frame, session)
-    if path := request.get("log"):
-        try:
-            # It is closed with the molecule.
-            mol.stdout, mol.verbose = open(path, "a", buffering=1, encoding="utf-8"), 4  # noqa: SIM115
-        except OSError as error:
-            raise InputError(f"cannot write the log {path}: {error.strerror}; name another file") from error
+    open_log(mol, request)
     solver = solver_of(mol, request)
     iterations = converge(solver, request, session)
-    hamiltonian = hamiltonian_of(solver, request)
-    session.held = solved = Solved(request, hamiltonian, orbitals_of(solver))
+    hamiltonian, madelung = gamma_hamiltonian(solver) if is_cell(mol) else (hamiltonian_of(solver, request), None)
+    session.held = solved = Solved(request, hamiltonian, orbitals_of(solver), solver, madelung)
     return {
         **solved.describe(),
         "nuclearCharges": mol.atom_charges().tolist(),
@@ -201,6 +148,7 @@ def solve(request: Data, session: Session) -> Data:
         "nuclearRepulsion": hamiltonian.constant,
         "energy": solver.e_tot,
         "iterations": iterations,
+        **({"madelung": madelung} if madelung else {}),
     }
 
 
@@ -218,6 +166,8 @@ def casscf(options: Data, session: Session) -> Data:
 
 def integrals(partition: Data, session: Session) -> Data:
     hamiltonian, sets = session.held.hamiltonian, [each.coefficients for each in session.held.sets]
+    if hamiltonian.splitting is not None:
+        sets *= 2
     constant, fock = hamiltonian.fold([sets[spin][:, partition["core"]] for spin in (0, -1)])
     active = [each[:, partition["active"]] for each in sets]
     pairs = [(0, 0)] if len(sets) == 1 else [(0, 0), (1, 1), (0, 1)]
