@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { mitEx, mitRes, poolExecutor, readout, simulator } from "mitflow";
 import { dmet, fciSolver, fmo, mp2Solver, vqeSolver } from "mitflow/chemistry";
 import { expect, test } from "vitest";
-import { mitflow, outputsOf } from "../support/command.ts";
+import { onSpec, outputsOf, ROOT } from "../support/command.ts";
 import { chain, groups, minimal, THREE_H2 } from "../support/fragments.ts";
 import { noisy } from "../support/library.ts";
 
@@ -29,7 +31,11 @@ test("DMET's error covers shots, a calibration that fragments share, and the che
 
 test("DMET's error covers the scatter of sampled searches", async () => {
   const solver = vqeSolver(ideal, { ...SMALL, shots: 1000, finalShots: 1e8, maxIterations: 10 });
-  await expectHonest(await minimal("He 0 0 0; H 0 0 1", { charge: 1 }), { fragments: groups(2, 1), solver, chemicalPotential: 0 }, 16);
+  await expectHonest(
+    await minimal("He 0 0 0; H 0 0 1", { charge: 1 }),
+    { fragments: groups(2, 1), solver, chemicalPotential: 0 },
+    16,
+  );
 });
 
 test("solves are jobs, and give the same on threads", async () => {
@@ -57,7 +63,13 @@ test("solves are jobs, and give the same on threads", async () => {
 });
 
 test("the example's mitigated VQE finds the ring's DMET energy, which the raw one misses", async () => {
-  const outputs = outputsOf(await mitflow(["run", "examples/fragments/ring.yaml", "--json"]));
+  const read = (name: string): string => readFileSync(join(ROOT, "examples/fragments", name), "utf8");
+  // Sampled searches take nearly all of its time, and have a test of their own.
+  const spec = read("ring.yaml")
+    .replace("backends:", "backends:\n  ideal: { type: simulator }")
+    .replace("shots: 100000", "shots: exact")
+    .replace("maxIterations: 10", "searchBackend: ideal");
+  const outputs = outputsOf(await onSpec(spec, { "h6.xyz": read("h6.xyz") }));
   const sigmas = ({ value, stderr }) => Math.abs(value - outputs["dmet-fci"].value) / stderr;
   expect(sigmas(outputs["dmet-mitigated"])).toBeLessThan(3);
   expect(outputs["dmet-mitigated"].stderr).toBeLessThan(0.01);
