@@ -64,10 +64,11 @@ test("solves are jobs, and give the same on threads", async () => {
 
 test("the example's mitigated VQE finds the ring's DMET energy, which the raw one misses", async () => {
   const read = (name: string): string => readFileSync(join(ROOT, "examples/fragments", name), "utf8");
-  // Sampled searches take nearly all of its time, and have a test of their own.
+  // Sampled searches take nearly all of its time, and have a test of their own. One exact search gets the shots of four.
   const spec = read("ring.yaml")
     .replace("backends:", "backends:\n  ideal: { type: simulator }")
     .replace("shots: 100000", "shots: exact")
+    .replace("finalShots: 2000000", "finalShots: 8000000")
     .replace("maxIterations: 10", "searchBackend: ideal");
   const outputs = outputsOf(await onSpec(spec, { "h6.xyz": read("h6.xyz") }));
   const sigmas = ({ value, stderr }) => Math.abs(value - outputs["dmet-fci"].value) / stderr;
