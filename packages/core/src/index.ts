@@ -1,6 +1,10 @@
 export * from "./algebra/complex.ts";
 export * from "./algebra/matrix.ts";
 export * from "./algebra/slab.ts";
+export { digestOf, sha256 } from "./cache/digest.ts";
+export { textsIn } from "./cache/module-files.ts";
+export * from "./cache/remember.ts";
+export { seedFor } from "./graph/run.ts";
 export * from "./circuit/builder.ts";
 export * from "./circuit/circuit.ts";
 export * from "./circuit/circuit-matrix.ts";

@@ -30,3 +30,4 @@ export * from "./trex/index.ts";
 export { FRAMES } from "./twirl/dressings.ts";
 export * from "./twirl/twirl.ts";
 export * from "./zne/index.ts";
+export { numberBackends } from "./mitres/once.ts";

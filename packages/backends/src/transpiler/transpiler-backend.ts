@@ -83,7 +83,8 @@ export function transpilerBackend(given: TranspilerOptions): Backend {
             return [await transpileShots(data, jobContext(host))];
           }
           // What a pass costs is unknown, so the job gives no estimate, and a pool always takes it.
-          const job = { module: BUILT_IN_MODULE, export: "transpileShots", local: transpileShots, data };
+          const loads = "module" in pass ? pass.module : undefined;
+          const job = { module: BUILT_IN_MODULE, export: "transpileShots", local: transpileShots, data, loads };
           return [await context.execute(job, { onProgress })];
         },
         context.progress,

@@ -12,6 +12,13 @@ export interface AdjointSearch {
   readonly maxIterations: number;
   readonly tolerance: number;
   readonly seed: Seed;
+  /** What an earlier run of this search evaluated, in order. Given this, the job tells its sender of each further one. */
+  readonly known?: readonly Evaluation[];
+}
+
+export interface Evaluation {
+  readonly value: number;
+  readonly gradient: Point;
 }
 
 export interface AdjointOutcome extends Outcome {
@@ -20,40 +27,46 @@ export interface AdjointOutcome extends Outcome {
   readonly means: readonly number[];
 }
 
-/** What the job tells its sender of each iteration. */
-export type News = readonly (readonly [step: VqeStep, fraction: number])[];
+/** What the job tells its sender as it goes. */
+export interface News {
+  readonly steps: readonly (readonly [step: VqeStep, fraction: number])[];
+  readonly fresh: readonly Evaluation[];
+}
 
 /** An iteration can be quicker than a message, so the news goes out this often. */
 const NEWS_MILLISECONDS = 20;
 
 /** A whole search as one job, so that its tables are made once and several searches fill several threads. */
 export async function searchByAdjoint(search: AdjointSearch, context: JobContext): Promise<AdjointOutcome> {
-  const { form, start, maxIterations, tolerance, seed } = search;
+  const { form, start, maxIterations, tolerance, seed, known } = search;
   const adjoint = new Adjoint(form);
   let evaluations = 0;
+  const fresh: Evaluation[] = [];
   const energy: Smooth = async (point) => {
     await context.checkpoint();
     const values = valuesAt(form.symbols, point);
     // A start outside the formulas' domain is the user's to mend, so there the error comes through.
     if (point !== start && !isSmoothAt(form.angles, values)) return { value: Infinity, gradient: () => [] };
+    const { value, gradient } = known?.[evaluations] ?? adjoint.evaluate(values);
+    if (known && evaluations >= known.length) fresh.push({ value, gradient });
     evaluations++;
-    const { value, gradient } = adjoint.evaluate(values);
     return { value, gradient: () => gradient };
   };
-  const news: News[number][] = [];
+  const steps: News["steps"][number][] = [];
+  const tell = () => context.ask({ steps: steps.splice(0), fresh: fresh.splice(0) } satisfies News);
   let told = performance.now();
   const outcome = await lbfgs(energy, start, {
     maxIterations,
     tolerance,
     random: new Random(seed),
     async report(reading, fraction) {
-      news.push([{ ...reading, evaluations, shots: 0 }, fraction]);
+      steps.push([{ ...reading, evaluations, shots: 0 }, fraction]);
       if (performance.now() - told < NEWS_MILLISECONDS) return;
-      await context.ask(news.splice(0));
+      await tell();
       told = performance.now();
     },
   });
-  await context.ask(news);
+  await tell();
   return { ...outcome, evaluations, means: adjoint.termMeans(valuesAt(form.symbols, outcome.point)) };
 }
 

@@ -1,10 +1,10 @@
-import { plural, type TaskContext, Uncertain } from "@mitflow/core";
+import { openLog, plural, type TaskContext, Uncertain } from "@mitflow/core";
 import { Estimate, type MitEx } from "@mitflow/mitigation";
 import { valuesAt } from "../gradient/angles.ts";
 import type { RealForm } from "../gradient/real-form.ts";
 import { chemistryJob } from "../jobs/job.ts";
 import type { Outcome } from "../optimizers/search.ts";
-import { type News, searchByAdjoint, searchMilliseconds } from "./adjoint-search.ts";
+import { type Evaluation, type News, searchByAdjoint, searchMilliseconds } from "./adjoint-search.ts";
 import type { VqeResult, VqeStep } from "./contract.ts";
 import { GRAPH_SEARCHES } from "./graph-search.ts";
 import { type Bill, EMPTY_BILL, Meter } from "./meter.ts";
@@ -39,12 +39,16 @@ export async function search(
   };
   if (start.length === 0) return { point: start, iterations: 0, history, bill: EMPTY_BILL };
   if (form) {
-    const data = { form, start, maxIterations, tolerance, seed: context.seed };
+    // `maxIterations` only ends the search, so a run that raises it goes on from where the last one stopped.
+    const course = { form, start, tolerance, seed: context.seed };
+    const log = openLog<Evaluation>(context, ["adjoint", course]);
+    const data = { ...course, maxIterations, known: log?.kept };
     const job = chemistryJob("searchByAdjoint", searchByAdjoint, data, searchMilliseconds(form));
-    const answer = (news: News): void => {
-      for (const [step, fraction] of news) record(step, fraction);
+    const answer = ({ steps, fresh }: News): void => {
+      for (const [step, fraction] of steps) record(step, fraction);
+      log?.add(fresh);
     };
-    const { means, evaluations: searched, ...outcome } = await context.execute(job, { answer });
+    const { means, evaluations: searched, ...outcome } = await context.execute(job, { answer }).finally(log?.flush);
     const estimate = settings.finalShots === "exact" ? exactEstimate(form, means) : undefined;
     const evaluations = searched + (estimate ? 1 : 0);
     return { ...outcome, history, estimate, bill: { ...EMPTY_BILL, evaluations, circuits: evaluations } };

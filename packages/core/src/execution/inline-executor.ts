@@ -13,6 +13,8 @@ function urlOf(module: string): string {
   return isAbsolute(module) ? pathToFileURL(module).href : module;
 }
 
+export const isOwnModule = (module: string): boolean => /^mitflow:[a-z]+$/.test(module);
+
 let gate: ((module: string) => string) | undefined;
 
 /** From now on, this thread imports a module that is not our own only from the URL that `check` gives for it. */
@@ -22,7 +24,7 @@ export function confineModules(check: (module: string) => string): void {
 
 /** Imports a user's module, and returns one of its exports. */
 export async function loadExport(module: string, name: string): Promise<unknown> {
-  const admitted = gate && !/^mitflow:[a-z]+$/.test(module) ? gate(module) : module;
+  const admitted = gate && !isOwnModule(module) ? gate(module) : module;
   let exports: Record<string, unknown>;
   try {
     exports = await import(/* @vite-ignore */ urlOf(admitted));

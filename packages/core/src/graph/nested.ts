@@ -27,13 +27,13 @@ export async function runInside<I extends Values, O extends Values>(
   const schedule = schedules.get(wiring) ?? compileSchedule(flattenWiring(wiring));
   schedules.set(wiring, schedule);
   const steps = schedule.steps.map((step) => ({ ...step, path: `${context.path}/${step.path}` }));
-  const { seed, executor, signal } = NodeContext.scopeOf(context);
+  const { seed, executor, signal, cache, within } = NodeContext.scopeOf(context);
   const emit = (event: RunEvent): void => {
     if (event.type === "warning") warn(event.message);
   };
   try {
     return (await withScope({ seed, executor, signal }, emit, (scope) =>
-      new Scheduler({ ...schedule, steps }, { ...scope, outer: context.run }, "run").run(inputs),
+      new Scheduler({ ...schedule, steps }, { ...scope, cache, within, outer: context.run }, "run").run(inputs),
     )) as O;
   } catch (error) {
     throw error instanceof TaskError ? error.cause : error;

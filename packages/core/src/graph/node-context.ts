@@ -1,3 +1,5 @@
+import { cachedJob } from "../cache/cached-job.ts";
+import type { RunCache } from "../cache/run-cache.ts";
 import { InputError } from "../errors/errors.ts";
 import type { Executor, Job } from "../execution/executor.ts";
 import { deriveSeed, Random, type Seed } from "../random/random.ts";
@@ -7,6 +9,7 @@ export type RunEvent = Readonly<
   | { type: "started"; path: string }
   | { type: "progress"; path: string; fraction: number; value?: number }
   | { type: "warning"; path: string; message: string }
+  | { type: "cached"; path: string }
   | { type: "finished"; path: string; milliseconds: number }
   | { type: "failed"; path: string; error: unknown }
 >;
@@ -18,8 +21,14 @@ export interface RunScope {
   readonly signal: AbortSignal;
   /** For a graph that a node runs: the `run` of that node. */
   readonly outer?: TaskContext["run"];
+  readonly cache?: RunCache;
+  /** The key under which the cache will keep the task around these nodes. */
+  readonly within?: string;
   emit(event: RunEvent): void;
 }
+
+/** Within a task that is kept whole, a shorter job is quicker to repeat than to keep. */
+const WORTH_KEEPING_MILLISECONDS = 5;
 
 /** Makes its streams only when asked, since most nodes draw nothing. */
 export class NodeContext implements TaskContext {
@@ -28,6 +37,7 @@ export class NodeContext implements TaskContext {
   #random: Random | undefined;
   #warned: Set<string> | undefined;
   #jobs = 0;
+  #hits = 0;
 
   constructor(path: string, run: RunScope) {
     this.path = path;
@@ -37,6 +47,11 @@ export class NodeContext implements TaskContext {
   static scopeOf(context: TaskContext): RunScope {
     if (#run in context) return context.#run;
     throw new InputError("this is not the context of a running node; run the task in a TaskGraph");
+  }
+
+  /** Whether the node had jobs, and the cache had them all. */
+  static wasCached(context: NodeContext): boolean {
+    return context.#hits > 0 && context.#hits === context.#jobs;
   }
 
   get seed(): Seed {
@@ -66,14 +81,19 @@ export class NodeContext implements TaskContext {
     this.#warned.add(message);
   };
 
-  readonly execute = <Data, Result>(job: Job<Data, Result>, options: JobOptions = {}): Promise<Result> =>
-    this.#run.executor.execute(job, {
+  readonly execute = <Data, Result>(job: Job<Data, Result>, options: JobOptions = {}): Promise<Result> => {
+    const { executor, cache, within } = this.#run;
+    const host = {
       seed: deriveSeed(this.seed, `job ${this.#jobs++}`),
       signal: this.signal,
       progress: options.onProgress ?? this.progress,
       warn: this.warn,
       answer: (options.answer ?? refuseQuestion) as (question: unknown) => unknown,
-    });
+    };
+    if (!cache || (within && Number(job.milliseconds) < WORTH_KEEPING_MILLISECONDS)) return executor.execute(job, host);
+    const keeper = { cache, path: this.path, onHit: () => void this.#hits++ };
+    return cachedJob(job, host, keeper, (own) => executor.execute(job, own));
+  };
 }
 
 function refuseQuestion(): never {

@@ -1,21 +1,26 @@
 import { setMaxListeners } from "node:events";
 import { Observable, Subject } from "rxjs";
+import { RunCache } from "../cache/run-cache.ts";
+import { Store } from "../cache/store.ts";
 import { InputError } from "../errors/errors.ts";
 import { checkKeys } from "../errors/wording.ts";
 import type { Executor } from "../execution/executor.ts";
 import { inlineExecutor } from "../execution/inline-executor.ts";
 import { drawSeed } from "../random/random.ts";
+import { type Keyed, runKeyed } from "./keyed.ts";
 import type { RunEvent, RunScope } from "./node-context.ts";
 import type { Schedule } from "./schedule.ts";
 import { Scheduler } from "./scheduler.ts";
 import type { Cost } from "./task.ts";
 
 export interface RunOptions {
-  /** Drawn at random by default. */
+  /** Drawn at random by default, and with a cache once for its directory. */
   readonly seed?: number;
   /** Runs the nodes' jobs. By default they run on the calling thread. */
   readonly executor?: Executor;
   readonly signal?: AbortSignal;
+  /** A directory that keeps results, so that a later run need not repeat them. */
+  readonly cache?: string;
 }
 
 export interface Run<O> {
@@ -56,16 +61,28 @@ export async function withScope<T>(
   }
 }
 
-export function startRun(schedule: Schedule, inputs: object, options: RunOptions): Run<object> {
-  checkKeys(options, ["seed", "executor", "signal"], "run");
-  const seed = options.seed ?? drawSeed();
+export const seedFor = ({ seed, cache }: RunOptions): number =>
+  seed ?? (cache === undefined ? drawSeed() : new Store(cache).seed());
+
+/** `keyed` is given if the whole graph has a cache key. */
+export function startRun(schedule: Schedule, inputs: object, options: RunOptions, keyed?: Keyed): Run<object> {
+  checkKeys(options, ["seed", "executor", "signal", "cache"], "run");
+  const store = options.cache === undefined ? undefined : new Store(options.cache);
+  const seed = seedFor(options);
   const subject = new Subject<RunEvent>();
   const emit = (event: RunEvent): void => {
     if (subject.observed) subject.next(event);
     else if (event.type === "warning") process.emitWarning(`${event.path}: ${event.message}`, "MitflowWarning");
   };
+  const cache = store && new RunCache(store, (path, message) => emit({ type: "warning", path, message }));
+  const run = (own: Schedule, scope: RunScope) => new Scheduler(own, scope, "run").run(inputs);
+  const work = async (bare: RunScope): Promise<object> => {
+    const scope = { ...bare, cache };
+    scope.signal.throwIfAborted();
+    return keyed ? runKeyed(keyed, { path: "", inputs, scope }, run) : run(schedule, scope);
+  };
   const outputs = Promise.resolve()
-    .then(() => withScope({ ...options, seed }, emit, (scope) => new Scheduler(schedule, scope, "run").run(inputs)))
+    .then(() => withScope({ ...options, seed }, emit, work))
     .finally(() => subject.complete());
   const events = new Observable<RunEvent>((subscriber) => {
     // A subscriber hears of a failure, and may come to `outputs` only later.

@@ -1,5 +1,6 @@
 import { InputError, TaskError } from "../errors/errors.ts";
 import { suggest } from "../errors/wording.ts";
+import { type Keyed, runKeyed } from "./keyed.ts";
 import { NodeContext, type RunScope } from "./node-context.ts";
 import type { PortMap } from "./port.ts";
 import type { Link, Schedule } from "./schedule.ts";
@@ -29,7 +30,11 @@ export class Scheduler {
   #stopped = false;
   #settle = { resolve: (_: PortValues): void => {}, reject: (_: unknown): void => {} };
 
-  constructor(schedule: Schedule, scope: RunScope, mode: "run" | "plan") {
+  /** With a cache, each keyed task has a scheduler of its own. This counts those of a run that have nodes to check. */
+  readonly #checking: { count: number };
+
+  constructor(schedule: Schedule, scope: RunScope, mode: "run" | "plan", checking = { count: 0 }) {
+    this.#checking = checking;
     this.#schedule = schedule;
     this.#scope = scope;
     this.#spend = mode === "run";
@@ -50,16 +55,25 @@ export class Scheduler {
     });
   }
 
-  #drain(): void {
+  #drain(hasWaited = false): void {
     const deadline = performance.now() + SLICE_MILLISECONDS;
     while (!this.#stopped && (this.#next < this.#ready.length || this.#checked.length)) {
       if (this.#next === this.#ready.length) {
+        if (this.#scope.cache && !(hasWaited && this.#checking.count === 0)) {
+          this.#running++;
+          setImmediate(() => this.#resume(true));
+          return;
+        }
         const checked = this.#checked;
         this.#checked = [];
         for (const { step, context } of checked) if (!this.#stopped) this.#start(step, context);
       } else if (performance.now() > deadline) {
         this.#running++;
-        setImmediate(() => this.#resume());
+        this.#checking.count++;
+        setImmediate(() => {
+          this.#checking.count--;
+          this.#resume();
+        });
         return;
       } else this.#admit(this.#ready[this.#next++]);
     }
@@ -69,13 +83,17 @@ export class Scheduler {
     this.#settle.resolve(Object.fromEntries(this.#schedule.outputNames.map((name) => [name, values[name]])));
   }
 
-  #resume(): void {
+  #resume(hasWaited = false): void {
     this.#running--;
-    this.#drain();
+    this.#drain(hasWaited);
   }
 
   #admit(step: number): void {
     const { path, task } = this.#schedule.steps[step];
+    if (task.keyed) {
+      this.#startKeyed(step, task.keyed);
+      return;
+    }
     const context = new NodeContext(path, this.#scope);
     const inputs = this.#inputs[step] ?? {};
     try {
@@ -89,6 +107,27 @@ export class Scheduler {
     else if (this.#spend) this.#checked.push({ step, context });
   }
 
+  #startKeyed(step: number, keyed: Keyed): void {
+    const { path, links } = this.#schedule.steps[step];
+    const inputs = this.#inputs[step] ?? {};
+    this.#inputs[step] = undefined;
+    const result = runKeyed(keyed, { path, inputs, scope: this.#scope }, (schedule, scope) =>
+      new Scheduler(schedule, scope, "run", this.#checking).run(inputs),
+    );
+    if (!(result instanceof Promise)) {
+      this.#deliver(links, result);
+      return;
+    }
+    this.#running++;
+    result.then(
+      (outputs) => {
+        this.#deliver(links, outputs);
+        this.#resume();
+      },
+      (error) => this.#stop(error),
+    );
+  }
+
   #start(step: number, context: NodeContext): void {
     const { path, task } = this.#schedule.steps[step];
     const inputs = this.#inputs[step] ?? {};
@@ -98,12 +137,12 @@ export class Scheduler {
     try {
       const result = task.run(inputs as never, context);
       if (typeof (result as PromiseLike<unknown> | undefined)?.then !== "function") {
-        this.#finish(step, result, started);
+        this.#finish(step, result, started, context);
         return;
       }
       this.#running++;
       Promise.resolve(result)
-        .then((outputs) => this.#finish(step, outputs, started))
+        .then((outputs) => this.#finish(step, outputs, started, context))
         .then(
           () => this.#resume(),
           (error) => this.#fail(path, error),
@@ -113,7 +152,7 @@ export class Scheduler {
     }
   }
 
-  #finish(step: number, outputs: unknown, started: number): void {
+  #finish(step: number, outputs: unknown, started: number, context: NodeContext): void {
     if (this.#stopped) return;
     const { path, task, links } = this.#schedule.steps[step];
     for (const name in task.outputs) {
@@ -121,6 +160,7 @@ export class Scheduler {
         throw new InputError(`it returned no "${name}"; return an object with ${Object.keys(task.outputs).join(", ")}`);
       }
     }
+    if (NodeContext.wasCached(context)) this.#scope.emit({ type: "cached", path });
     this.#scope.emit({ type: "finished", path, milliseconds: performance.now() - started });
     this.#deliver(links, outputs as PortValues);
   }

@@ -1,5 +1,6 @@
 import { checkKeys } from "../errors/wording.ts";
 import { addBeside, addPassThrough, appendTask, prependTask, sourcesFor } from "./compose.ts";
+import { keyedOf, scheduleWithKeys, setGraphKey } from "./keyed.ts";
 import type { PortMap, Ports, Values } from "./port.ts";
 import { type Plan, planRun, type Run, type RunOptions, startRun } from "./run.ts";
 import { compileSchedule, type Schedule } from "./schedule.ts";
@@ -110,7 +111,9 @@ export class TaskGraph<I extends Values, O extends Values> {
 
   /** Starts a run. All state belongs to it, so a graph can run many times at once. */
   run(inputs: I, options: RunOptions = {}): Run<O> {
-    return startRun(this.#compiled(), inputs, options) as Run<O>;
+    if (options.cache === undefined) return startRun(this.#compiled(), inputs, options) as Run<O>;
+    const keyed = keyedOf(this as AnyTask);
+    return startRun(keyed?.schedule ?? scheduleWithKeys(this.wiring), inputs, options, keyed) as Run<O>;
   }
 
   /** Checks the inputs and works out what a run would spend, without spending it. */
@@ -122,4 +125,12 @@ export class TaskGraph<I extends Values, O extends Values> {
     this.#schedule ??= compileSchedule(flattenWiring(this.wiring));
     return this.#schedule;
   }
+}
+
+/** The same task, whose outputs a cache keeps as one entry. `key` is a hash of all that any of its nodes closes over. */
+export function withCacheKey<Task extends AnyTask>(task: Task, key: string): Task {
+  if (!("wiring" in task)) return { ...task, cacheKey: key };
+  const graph = new TaskGraph(task.name, task.wiring);
+  setGraphKey(graph, key);
+  return graph as AnyTask as Task;
 }

@@ -1,3 +1,4 @@
+import { digestOf } from "../cache/digest.ts";
 import { InputError } from "../errors/errors.ts";
 import { checkKeys } from "../errors/wording.ts";
 import type { Job } from "../execution/executor.ts";
@@ -49,6 +50,11 @@ export interface MitTaskOptions<I extends Values, O extends Values> extends Sign
    * and a run starts none until all that are ready have passed this check.
    */
   readonly cost?: (inputs: NoInfer<I>, context: TaskContext) => Cost;
+  /**
+   * Lets a cache keep the outputs. It is plain data that holds all that `run` depends on besides its own text, its inputs
+   * and its seed: the options that it closes over, and a version for the code that it calls.
+   */
+  readonly cacheKey?: unknown;
 }
 
 export interface ModuleTaskOptions<I extends Values, O extends Values> extends Signature<I, O> {
@@ -67,18 +73,23 @@ export class MitTask<I extends Values, O extends Values> {
   readonly outputs: Ports<O>;
   readonly run: MitTaskOptions<I, O>["run"];
   readonly cost: MitTaskOptions<I, O>["cost"];
+  readonly cacheKey: unknown;
 
   constructor(options: MitTaskOptions<I, O>) {
-    checkKeys(options, ["name", "inputs", "outputs", "run", "cost"], "MitTask");
-    const { name, inputs, outputs, run, cost } = options;
+    checkKeys(options, ["name", "inputs", "outputs", "run", "cost", "cacheKey"], "MitTask");
+    const { name, inputs, outputs, run, cost, cacheKey } = options;
     if (!name || !inputs || !outputs || typeof run !== "function") {
       throw new InputError("a MitTask is incomplete; give it a name, inputs, outputs and a run function");
+    }
+    if (cacheKey !== undefined && !digestOf(cacheKey)) {
+      throw new InputError(`the "cacheKey" of "${name}" is not plain data; leave out functions and instances of classes`);
     }
     this.name = name;
     this.inputs = inputs;
     this.outputs = outputs;
     this.run = run;
     this.cost = cost;
+    this.cacheKey = cacheKey;
     Object.freeze(this);
   }
 

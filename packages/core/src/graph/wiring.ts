@@ -2,6 +2,7 @@ import { DirectedGraph } from "graphology";
 import { hasCycle } from "graphology-dag";
 import { InputError } from "../errors/errors.ts";
 import { suggest } from "../errors/wording.ts";
+import type { Keyed } from "./keyed.ts";
 import { canConnect, type Port, type PortMap } from "./port.ts";
 import type { Cost, TaskContext } from "./task.ts";
 
@@ -23,6 +24,9 @@ interface Signature {
 export interface LeafTask extends Signature {
   readonly run: (inputs: never, context: TaskContext) => unknown;
   readonly cost?: (inputs: never, context: TaskContext) => Cost;
+  readonly cacheKey?: unknown;
+  /** Stands in for `run`, in the schedule of a run that has a cache. */
+  readonly keyed?: Keyed;
 }
 
 /** Any MitTask or TaskGraph, with its types forgotten. */

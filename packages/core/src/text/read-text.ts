@@ -10,6 +10,9 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied; make the file readable",
 };
 
+/** Each hears of every file that is read, as a cache must. */
+export const fileWatchers = new Set<(file: string, text: string) => void>();
+
 /** Reads a text file however it was saved. Every reader goes through here. */
 export function readText(file: string): string {
   let bytes: Uint8Array | undefined;
@@ -23,6 +26,7 @@ export function readText(file: string): string {
   const text = cleanText(decode(bytes));
   const nul = text.indexOf("\0");
   if (nul >= 0) throw new InputError("this is not UTF-8 or UTF-16 text; save it as UTF-8", placeAt(text, nul, file));
+  for (const watch of fileWatchers) watch(file, text);
   return text;
 }
 

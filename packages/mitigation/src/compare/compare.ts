@@ -1,12 +1,12 @@
 import {
   basicPorts,
   checkKeys,
-  drawSeed,
   InputError,
   LIMITS,
   MitTask,
   Random,
   type RunOptions,
+  seedFor,
   TaskError,
   TaskGraph,
 } from "@mitflow/core";
@@ -98,16 +98,17 @@ async function tryProblem(problem: Problem, budget: number, { graph, seeds, run,
 
 /** Runs each strategy on each problem, at one total budget and over several seeds, and ranks them by their error. */
 export async function compareStrategies(options: CompareOptions): Promise<Comparison> {
-  const keys = ["problems", "strategies", "shots", "seeds", "ideal", "seed", "executor", "signal", "onProgress"];
+  const keys = ["problems", "strategies", "shots", "seeds", "ideal", "seed", "executor", "signal", "cache", "onProgress"];
   checkKeys(options, keys, "compareStrategies");
-  const { shots, seeds: repeats = DEFAULT_SEEDS, seed = drawSeed(), executor, signal, onProgress } = options;
+  const { shots, seeds: repeats = DEFAULT_SEEDS, executor, signal, cache, onProgress } = options;
   const [problems, strategies] = [Object.entries(options.problems ?? {}), Object.entries(options.strategies ?? {})];
   if (problems.length === 0 || strategies.length === 0) {
     throw new InputError('there is nothing to compare; give "problems" and "strategies" at least one entry each');
   }
   checkWhole(shots, "shots", 1, LIMITS.shots);
   checkWhole(repeats, "seeds", 2, 100_000);
-  const run = { seed, executor, signal };
+  const seed = seedFor(options);
+  const run = { seed, executor, signal, cache };
   const truths = await trueValues(options, run).catch((error) => {
     throw error instanceof TaskError ? error.cause : error;
   });

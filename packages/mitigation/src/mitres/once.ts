@@ -10,9 +10,20 @@ interface Shared {
   /** The node that a plan charges for it. */
   readonly payer: string;
   result?: Promise<readonly Distribution[]>;
+  readonly warnings: string[];
 }
 
 const byRun = new WeakMap<object, Map<Backend, Map<string, Shared>>>();
+
+let numbered: readonly Backend[] = [];
+
+/**
+ * A batch's seed has its backend's number in it. Backends are numbered as a run meets them, which can depend on timing
+ * and on what a cache already has, unless they are listed here, as the command does for those of its spec.
+ */
+export function numberBackends(backends: readonly Backend[]): void {
+  numbered = backends;
+}
 
 function find(
   backend: Backend,
@@ -23,9 +34,9 @@ function find(
   const key = createHash("sha256").update(JSON.stringify(experiments)).digest("hex");
   const byBackend = byRun.get(context.run) ?? new Map<Backend, Map<string, Shared>>();
   const batches = byBackend.get(backend) ?? new Map<string, Shared>();
-  const shared = batches.get(key) ?? { payer: context.path };
+  const shared = batches.get(key) ?? { payer: context.path, warnings: [] };
   byRun.set(context.run, byBackend.set(backend, batches.set(key, shared)));
-  return [`${[...byBackend.keys()].indexOf(backend)} ${key}`, shared];
+  return [`${[...new Set([...numbered, ...byBackend.keys()])].indexOf(backend)} ${key}`, shared];
 }
 
 /** Whether another node of the run has already asked for these experiments. */
@@ -33,7 +44,7 @@ export function isPaidFor(backend: Backend, experiments: readonly Experiment[], 
   return (find(backend, experiments, context)?.[1].payer ?? context.path) !== context.path;
 }
 
-export function measureOnce(
+export async function measureOnce(
   backend: Backend,
   experiments: readonly Experiment[],
   context: TaskContext,
@@ -45,15 +56,22 @@ export function measureOnce(
   // The seed comes from the content, so that it does not matter which node asks first.
   const seed = deriveSeed(context.run.seed, name);
   const { path, run, signal, progress, warn, execute } = context;
+  const asksFirst = !shared.result;
   shared.result ??= measure(experiments, {
     path,
     run,
     signal,
     progress,
-    warn,
+    warn(message) {
+      shared.warnings.push(message);
+      warn(message);
+    },
     execute,
     seed,
     random: new Random(seed),
   });
-  return shared.result;
+  const result = await shared.result;
+  // Each node has the warnings, since a cache may keep its result when the first to ask is gone from the graph.
+  if (!asksFirst) shared.warnings.forEach((message) => void warn(message));
+  return result;
 }

@@ -1,4 +1,4 @@
-import { DataNode, schema } from "@mitflow/core";
+import { DataNode, rememberStep, schema } from "@mitflow/core";
 import { type CcsdOptions, ccsd, ccsdEnergy, ccsdKeys } from "../../drivers/pyscf/ccsd.ts";
 import { planFci } from "../../solvers/fci/fci.ts";
 import type { FragmentSolver } from "../contract.ts";
@@ -34,10 +34,11 @@ export function ccsdSolver(options: Omit<CcsdOptions, "signal"> = {}): FragmentS
   const settings = new DataNode(options).parse(schema.mapping(ccsdKeys()));
   return {
     name: "ccsd",
-    async solve({ molecule, observables }, { signal }) {
+    solve: ({ molecule, observables }, context) => rememberStep(context, ["ccsd", molecule, observables.length, settings], async () => {
+      const { signal } = context;
       if (observables.length === 0) return { energy: await ccsdEnergy(molecule, { ...settings, signal }) };
       const { energy, rdms } = await ccsd(molecule, { ...settings, signal });
       return { energy, rdms };
-    },
+    }),
   };
 }
