@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../../package.json" with { type: "json" };
 import { compareCommand } from "./commands/compare.ts";
 import { graphCommand } from "./commands/graph.ts";
+import { enforceInterrupt } from "./commands/interrupt.ts";
 import { NOISE_FORMATS, noiseCommand } from "./commands/noise.ts";
 import { planCommand } from "./commands/plan.ts";
 import { addRemoteCommands, queueOption, withoutPasswords } from "./commands/remote.ts";
@@ -32,8 +33,10 @@ async function main(): Promise<number> {
   process.once("SIGINT", () => interrupt.abort());
   const printing =
     <Flags>(command: (file: string, flags: Flags, signal: AbortSignal) => Promise<string>) =>
-    async (file: string, flags: Flags): Promise<void> =>
-      write(process.stdout, `${await command(file, flags, interrupt.signal)}\n`);
+    async (file: string, flags: Flags): Promise<void> => {
+      enforceInterrupt(EXIT.interrupted);
+      await write(process.stdout, `${await command(file, flags, interrupt.signal)}\n`);
+    };
 
   const program = new Command("mitflow").description(manifest.description).version(manifest.version).exitOverride();
   program.configureOutput({ outputError: (text, print) => print(withoutPasswords(text)) });
@@ -41,6 +44,7 @@ async function main(): Promise<number> {
     program.command(name).description(description).argument("<spec>", "a YAML or JSON spec");
   const json = new Option("--json", "print one JSON object");
   const seed = new Option("--seed <n>", "override the spec's seed").argParser(wholeNumber(0));
+  const cache = new Option("--cache <dir>", "keep results in this directory, and reuse those that are there");
   const threads = new Option(
     "--threads <n>",
     "run every job on this many threads (default: one a core, when worth it)",
@@ -48,12 +52,14 @@ async function main(): Promise<number> {
   onSpec("run", "run a spec and print its outputs")
     .addOption(json)
     .addOption(seed)
+    .addOption(cache)
     .addOption(threads)
     .addOption(queueOption())
     .action(printing(runCommand));
   onSpec("compare", "rank mitigation strategies against the ideal answer, at one budget")
     .addOption(json)
     .addOption(seed)
+    .addOption(cache)
     .addOption(threads)
     .addOption(queueOption())
     .option("--shots <n>", "the most that one estimate may spend in all", wholeNumber(1))

@@ -1,3 +1,4 @@
+import type { RunCache } from "@mitflow/core";
 import { fewAtOnce } from "./batches.ts";
 import type { QcaasClient } from "./client.ts";
 import type { CallOptions } from "./transport.ts";
@@ -12,6 +13,12 @@ export interface TaskJournal {
   /** The tasks are submitted only once this has finished. */
   set(key: string, ids: readonly string[]): unknown;
 }
+
+/** A failure to write ends the run, since tasks that were not noted would be paid for again. */
+export const journalIn = (cache: RunCache, path: string): TaskJournal => ({
+  get: (key) => cache.read(key, path),
+  set: (key, ids) => cache.store.write(key, ids, { flush: true }),
+});
 
 export interface Claim {
   readonly id: string;

@@ -2,10 +2,13 @@ import {
   type Backend,
   type BackendResult,
   bindCircuit,
+  type Counts,
+  cacheOf,
   checkAllBound,
   checkKeys,
   checkNoiseModel,
   checkShots,
+  digestOf,
   type Experiment,
   ensureMeasured,
   formatCount,
@@ -19,7 +22,7 @@ import { Places } from "../pool/places.ts";
 import { simulator } from "../simulator/simulator.ts";
 import { QcaasClient } from "./client.ts";
 import { dispatch } from "./dispatch.ts";
-import type { TaskJournal } from "./journal.ts";
+import { journalIn, type TaskJournal } from "./journal.ts";
 import { type Program, programOf, readCounts } from "./program.ts";
 import { CONNECTION_KEYS, checkSeconds, type QcaasConnection, within } from "./transport.ts";
 import { checkTaskOptions, type QcaasQpu, type QcaasTask, type QcaasTaskState } from "./wire.ts";
@@ -42,6 +45,13 @@ export interface QcaasOptions extends QcaasConnection, OnDeviceOptions, Pick<Qca
 export interface QcaasBackend extends Backend {
   /** A run that ends early rejects at once. This resolves when its tasks have been cancelled too. */
   settled(): Promise<void>;
+}
+
+/** One list of experiments. `name` tells it from any other that a journal may hear of. */
+interface Call {
+  readonly experiments: readonly Experiment[];
+  readonly programs: Program[];
+  readonly name: string;
 }
 
 const OWN_KEYS = ["qpu", "tag", "bondDimension", "noise", "maxShots", "deadline", "keepTasks", "journal"];
@@ -122,7 +132,6 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
   };
 
   async function run(experiments: readonly Experiment[], context: TaskContext): Promise<BackendResult[]> {
-    const { signal, warn, progress } = context;
     const call = calls.get(context) ?? 0;
     calls.set(context, call + 1);
     const prepared = experiments.map(prepare);
@@ -130,16 +139,35 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
       checkAllBound(circuit, values);
       return programOf(bindCircuit(circuit, values));
     });
+    const name = JSON.stringify([connection.url, qpu, context.seed, call]);
+    const count = (warn: TaskContext["warn"]) => countsOf({ experiments, programs, name }, context, warn);
+    // Counts were paid for, so their key has only what the service is asked, and they outlast a new release of mitflow.
+    const asked = () => [name, programs, experiments.map(shotsOf), level, tag, bondDimension, noise, maxShots];
+    const counted = await (cacheOf(context)?.through(digestOf(asked()), context, count) ?? count(context.warn));
+    return counted.map(
+      (counts, i) => compiler?.describe({ counts, details }, prepared[i].circuit) ?? { counts, details },
+    );
+  }
+
+  async function countsOf(
+    { experiments, programs, name }: Call,
+    context: TaskContext,
+    warn: TaskContext["warn"],
+  ): Promise<Counts[]> {
+    const { signal, progress, path } = context;
+    const cache = cacheOf(context);
+    // A retry or a long wait says nothing of the counts, so a cache does not keep that warning with them.
+    const passing = { signal, warn: cache ? (message: string) => cache.notify(path, message) : warn };
     const late = (): Error => new Error(`the deadline of ${deadline} s passed before the service listed its QPUs`);
     const target = await within({ seconds: deadline, late }, signal, (limit) =>
-      client.qpu(qpu, { signal: limit, warn }),
+      client.qpu(qpu, { ...passing, signal: limit }),
     );
     checkTarget(target, programs);
     if (!compiler && !target.emulator && experiments.some(({ auxiliary }) => auxiliary)) warn(STRAY_CALIBRATION);
     const most = Math.min(maxShots ?? target.maxShots ?? USUAL_MAX_SHOTS, target.maxShots ?? Number.POSITIVE_INFINITY);
     checkTaskCount(experiments, most);
 
-    const results = experiments.map(() => ({ counts: {} as Record<string, number> }));
+    const results = experiments.map((): Record<string, number> => ({}));
     const pieces = experiments.flatMap((experiment, owner) => {
       const total = shotsOf(experiment);
       return Array.from({ length: Math.ceil(total / most) }, (_, i) => ({
@@ -154,7 +182,7 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
     let done = 0;
     const take = (index: number, { id, results: given }: QcaasTaskState): void => {
       const { owner, shots } = pieces[index];
-      const { counts } = results[owner];
+      const counts = results[owner];
       let received = 0;
       for (const [outcome, count] of Object.entries(readCounts(given, programs[owner], id))) {
         counts[outcome] = (counts[outcome] ?? 0) + count;
@@ -164,11 +192,9 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
         warn(`the remote task ${id} gave ${plural(received, "shot")}, where ${formatCount(shots)} were asked for`);
       progress(++done / tasks.length);
     };
-    const name = JSON.stringify([connection.url, qpu, context.seed, call]);
-    await dispatch(tasks, take, { client, qpu, places, deadline, keepTasks, journal, name }, context);
-    return results.map(
-      ({ counts }, i) => compiler?.describe({ counts, details }, prepared[i].circuit) ?? { counts, details },
-    );
+    const notes = journal ?? (cache && journalIn(cache, path));
+    await dispatch(tasks, take, { client, qpu, places, deadline, keepTasks, journal: notes, name }, passing);
+    return results;
   }
 
   // Ids stay out of the results, so that equal counts make equal outputs.

@@ -27,11 +27,7 @@ async function inBatches<Item, Result>(
 /** Measures experiments. Sampled ones get fresh random numbers each time. */
 function reader(meter: Meter): (experiments: readonly ObservableExperiment[]) => Promise<Reading[]> {
   let runs = 0;
-  return (experiments) =>
-    inBatches(experiments, async (batch) => {
-      const estimates = await meter.measure(batch, `step ${runs++}`);
-      return estimates.map(({ value, stderr }) => ({ value, stderr }));
-    });
+  return (experiments) => inBatches(experiments, (batch) => meter.read(batch, `step ${runs++}`));
 }
 
 /**
@@ -43,7 +39,7 @@ export function byDifferences(problem: Prepared, meter: Meter): Smooth {
   const { symbols } = problem.circuit;
   const angles = liftAngles(problem.circuit).sites.map(({ angle }) => angle);
   const energy = async (point: Point): Promise<number> =>
-    (await meter.measure([experimentAt(problem, point, "exact")], "step"))[0].value;
+    (await meter.read([experimentAt(problem, point, "exact")], "step"))[0].value;
   return async (point) => {
     const probes = point.flatMap((x, i) => [point.with(i, x + DIFFERENCE), point.with(i, x - DIFFERENCE)]);
     const outside = point !== problem.start && probes.some((probe) => !isSmoothAt(angles, valuesAt(symbols, probe)));

@@ -1,5 +1,6 @@
-import { type Cost, runInside, subcontext, type TaskContext } from "@mitflow/core";
+import { type Cost, rememberStep, runInside, subcontext, type TaskContext } from "@mitflow/core";
 import type { Estimate, MitEx, ObservableExperiment } from "@mitflow/mitigation";
+import type { Reading } from "../optimizers/search.ts";
 
 /** What a search has spent, as plain data. */
 export interface Bill extends Cost {
@@ -39,18 +40,39 @@ export class Meter {
   }
 
   /** Runs with one label draw the same random numbers. */
-  async measure(experiments: readonly ObservableExperiment[], label: string): Promise<readonly Estimate[]> {
+  measure(experiments: readonly ObservableExperiment[], label: string): Promise<Estimate[]> {
+    return this.#run(experiments, label, (estimate) => estimate);
+  }
+
+  /** Only what an optimizer needs, which is far less for a cache to keep. */
+  read(experiments: readonly ObservableExperiment[], label: string): Promise<Reading[]> {
+    return this.#run(experiments, label, ({ value, stderr }) => ({ value, stderr }));
+  }
+
+  async #run<T>(
+    experiments: readonly ObservableExperiment[],
+    label: string,
+    pick: (estimate: Estimate) => T,
+  ): Promise<T[]> {
     const inner = subcontext(this.#context, label);
-    const { estimates } = await runInside(this.#graph, { experiments }, inner, (message) => this.#warn(message));
+    const step = async (warn: (message: string) => void) => {
+      const { estimates } = await runInside(this.#graph, { experiments }, inner, warn);
+      const origins = new Map<string, Cost>();
+      for (const estimate of estimates) {
+        for (const [name, { circuits, shots }] of Object.entries(estimate.origins))
+          origins.set(name, { circuits, shots });
+      }
+      return { picked: estimates.map(pick), origins };
+    };
+    const { picked, origins } = await rememberStep(inner, experiments, step, (message) => this.#warn(message));
     this.evaluations += experiments.length;
-    const origins = new Map(estimates.flatMap((estimate) => Object.entries(estimate.origins)));
     for (const [name, { circuits, shots }] of origins) {
       if (this.#shared.has(name)) continue;
       if (!name.startsWith(`${inner.seed}/`)) this.#shared.set(name, { circuits, shots });
       this.#circuits += circuits;
       this.shots += shots;
     }
-    return estimates;
+    return picked;
   }
 
   /** A warning that comes at every step with other numbers in it is passed on once. */

@@ -1,4 +1,4 @@
-import { InputError } from "@mitflow/core";
+import { InputError, seedFor } from "@mitflow/core";
 import { compareStrategies, DEFAULT_SEEDS } from "@mitflow/mitigation";
 import { fractionLine } from "../output/progress.ts";
 import { formatRanking, winnerOf } from "../output/ranking.ts";
@@ -14,14 +14,16 @@ export interface CompareFlags extends RunFlags {
 }
 
 export async function compareCommand(file: string, flags: CompareFlags, signal: AbortSignal): Promise<string> {
-  const spec = await readSpec(file, { needsTasks: false });
-  const { written, ...options } = await readComparison(spec, signal);
+  const { cache } = flags;
+  const spec = await readSpec(file, { needsTasks: false, cached: cache !== undefined });
+  const seed = seedFor({ seed: flags.seed ?? spec.seed, cache });
+  const { written, ...options } = await readComparison(spec, { signal, cache });
   const [shots, seeds] = [flags.shots ?? options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
   const section = spec.root.child("compare");
   const executor = await executorForSpec(spec, flags);
   const line = fractionLine(process.stderr);
   try {
-    const run = { seed: flags.seed ?? spec.seed, executor, signal, onProgress: line.draw };
+    const run = { seed, executor, signal, cache, onProgress: line.draw };
     const comparison = await compareStrategies({ ...options, shots, seeds, ...run }).catch((error) => {
       throw error instanceof InputError ? section.error(error.reason) : error;
     });

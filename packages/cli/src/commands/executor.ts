@@ -20,16 +20,22 @@ export async function executorFor(
   return executor;
 }
 
+const UNCONFIRMED = 'remote tasks may still be running; find them with "mitflow tasks list"';
+
 /** Closing it also waits for the spec's remote tasks to be cancelled, if the run ended early. */
 export async function executorForSpec({ scope }: Spec, flags: ExecutorFlags): Promise<PoolExecutor> {
   const executor = await executorFor(flags);
   const remote = [...scope.backends.values()].filter((backend): backend is QcaasBackend => "settled" in backend);
   // Those tasks cost money, so a request to terminate is handled like Ctrl-C.
   if (remote.length) process.once("SIGTERM", () => process.emit("SIGINT"));
+  // Ctrl-C ends the process within a second, even if a service has not yet confirmed the cancelling.
+  const warn = (): void => void process.stderr.write(`warning: ${UNCONFIRMED}\n`);
+  if (remote.length) process.once("exit", warn);
   return {
     execute: (job, host) => executor.execute(job, host),
     async close() {
-      await Promise.all([executor.close(), ...remote.map((backend) => backend.settled())]);
+      const settled = Promise.all(remote.map((backend) => backend.settled())).then(() => process.off("exit", warn));
+      await Promise.all([executor.close(), settled]);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { flattenWiring } from "@mitflow/core";
 import { toJson } from "../output/json.ts";
-import { progressLine, warningPrinter } from "../output/progress.ts";
+import { cacheSummary, progressLine, warningPrinter } from "../output/progress.ts";
 import { formatOutputs } from "../output/report.ts";
 import { printable } from "../output/table.ts";
 import { placeFailure, readSpec } from "../spec/read-spec.ts";
@@ -10,6 +10,7 @@ import { type ExecutorFlags, executorForSpec } from "./executor.ts";
 export interface RunFlags extends ExecutorFlags {
   readonly json?: boolean;
   readonly seed?: number;
+  readonly cache?: string;
 }
 
 export async function runCommand(
@@ -17,12 +18,13 @@ export async function runCommand(
   { json, seed, ...flags }: RunFlags,
   signal: AbortSignal,
 ): Promise<string> {
-  const spec = await readSpec(file);
+  const spec = await readSpec(file, { cached: flags.cache !== undefined });
   const executor = await executorForSpec(spec, flags);
-  const run = spec.graph.run({}, { seed: seed ?? spec.seed, executor, signal });
+  const run = spec.graph.run({}, { seed: seed ?? spec.seed, executor, signal, cache: flags.cache });
   const printWarning = warningPrinter(spec, process.stderr);
   run.events.subscribe((event) => event.type === "warning" && printWarning(event));
   run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
+  run.events.subscribe(cacheSummary(process.stderr));
   try {
     const outputs = summaries(await run.outputs, spec.graph.outputs);
     if (!json) return printable(formatOutputs(outputs, run.seed, spec.graph.outputs));

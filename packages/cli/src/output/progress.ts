@@ -72,3 +72,13 @@ export function progressLine(nodes: number, stream: Terminal): { next(event: Run
     },
   };
 }
+
+/** Says at the end which tasks were taken from a cache, if any were. */
+export function cacheSummary(stream: Terminal): { next(event: RunEvent): void; complete(): void } {
+  const tasks = new Set<string>();
+  return {
+    next: ({ type, path }) => void (type === "cached" && tasks.add(path.split("/")[0])),
+    complete: () =>
+      void (tasks.size && stream.write(`${printable(`From the cache: ${[...tasks].sort().join(", ")}`)}\n`)),
+  };
+}

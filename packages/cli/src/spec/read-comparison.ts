@@ -1,9 +1,20 @@
-import { type Backend, DataNode, InputError, type Source, schema, suggest, TaskGraph } from "@mitflow/core";
+import {
+  type Backend,
+  DataNode,
+  InputError,
+  type RunOptions,
+  type Source,
+  schema,
+  suggest,
+  TaskGraph,
+} from "@mitflow/core";
 import { CIRCUIT_FAMILIES, type CompareOptions, familyCircuit, GROUPINGS, type MitEx } from "@mitflow/mitigation";
 import { placeFailure, type Spec } from "./read-spec.ts";
+import { keyed } from "./recipes.ts";
 import { backendNamed, backendOf } from "./task-kind.ts";
 import { mitExFrom } from "./techniques/stack.ts";
 
+type Reading = Pick<RunOptions, "signal" | "cache">;
 type Problems = CompareOptions["problems"];
 
 /** A strategy as a task would write it. */
@@ -68,7 +79,7 @@ function readFamilies(list: DataNode, seed: number | undefined): Problems {
 }
 
 /** Runs only what the tasks' circuits and operators come from. Tasks that have the same ones are one problem. */
-async function problemsOf(spec: Spec, names: readonly string[], signal: AbortSignal): Promise<Problems> {
+async function problemsOf(spec: Spec, names: readonly string[], run: Reading): Promise<Problems> {
   const nodes = new Map(spec.graph.wiring.nodes.map((node) => [node.name, node]));
   const byInputs = new Map(names.toReversed().map((name) => [JSON.stringify(nodes.get(name)?.inputs), name]));
   const distinct = names.filter((name) => [...byInputs.values()].includes(name));
@@ -81,7 +92,7 @@ async function problemsOf(spec: Spec, names: readonly string[], signal: AbortSig
     for (const { node } of Object.values(nodes.get(name ?? "")?.inputs ?? {})) needed.add(node);
   const wiring = { inputs: {}, nodes: [...nodes.values()].filter(({ name }) => needed.has(name)), outputs };
   const graph = new TaskGraph<object, Record<string, never>>("spec", wiring);
-  const values = await graph.run({}, { seed: spec.seed ?? 0, signal }).outputs.catch((error) => {
+  const values = await graph.run({}, { seed: spec.seed ?? 0, ...run }).outputs.catch((error) => {
     throw placeFailure(error, spec);
   });
   const problem = (name: string): Problems[string] => ({
@@ -102,7 +113,7 @@ function chooseBackend(section: DataNode, tasks: readonly DataNode[], { scope }:
 }
 
 /** What the spec's tasks would spend at most, so that each of their own strategies fits. */
-async function plannedShots(spec: Spec, names: readonly string[], signal: AbortSignal): Promise<number> {
+async function plannedShots(spec: Spec, names: readonly string[], { signal }: Reading): Promise<number> {
   const { steps } = await spec.graph.plan({}, { seed: spec.seed ?? 0, signal }).catch((error) => {
     throw placeFailure(error, spec);
   });
@@ -112,7 +123,7 @@ async function plannedShots(spec: Spec, names: readonly string[], signal: AbortS
 }
 
 /** Reads `compare`, and takes what it leaves out from the spec's expectation tasks. */
-export async function readComparison(spec: Spec, signal: AbortSignal): Promise<ComparisonSpec> {
+export async function readComparison(spec: Spec, run: Reading): Promise<ComparisonSpec> {
   const section = spec.root.child("compare");
   const keys = section.parse(
     schema.mapping(
@@ -146,7 +157,7 @@ export async function readComparison(spec: Spec, signal: AbortSignal): Promise<C
   const onBackend = candidates.filter((name) => backendOf(taskOf(name), spec.scope) === backend);
   const chosen = named.length || onBackend.length === 0 ? candidates : onBackend;
   const problems = {
-    ...(await problemsOf(spec, chosen, signal)),
+    ...(await problemsOf(spec, chosen, run)),
     ...readFamilies(section.child("families"), spec.seed),
   };
   if (Object.keys(problems).length === 0) {
@@ -157,25 +168,27 @@ export async function readComparison(spec: Spec, signal: AbortSignal): Promise<C
 
   const written: Record<string, WrittenStrategy> = {};
   const strategies: Record<string, MitEx> = {};
-  const add = (list: DataNode, label?: string, grouping = keys.grouping): void => {
-    const graph = mitExFrom(backend, list, { grouping }, spec.scope);
+  const backendName = [...spec.scope.backends].find(([, each]) => each === backend)?.[0];
+  const add = async (list: DataNode, label?: string, grouping = keys.grouping): Promise<void> => {
     const strategy = { mitigation: list.value ?? [], ...(grouping && { grouping }) };
+    const make = (): MitEx => mitExFrom(backend, list, { grouping }, spec.scope);
+    const graph = keyed(await spec.recipes.follow([backendName, strategy], make));
     if (!label && Object.values(written).some((other) => JSON.stringify(other) === JSON.stringify(strategy))) return;
     const name = label ?? nameOf(list.items().map(({ value }) => value));
     Object.assign(written, { [name]: strategy });
     Object.assign(strategies, { [name]: graph });
   };
   const listed = section.child("strategies");
-  if (Array.isArray(listed.value)) for (const list of listed.items()) add(list);
-  else for (const [label, list] of listed.entries()) add(list, label);
+  if (Array.isArray(listed.value)) for (const list of listed.items()) await add(list);
+  else for (const [label, list] of listed.entries()) await add(list, label);
   if (listed.value === undefined) {
     for (const name of chosen.filter((each) => taskOf(each).child("mitigation").items().length)) {
       const grouping = taskOf(name).child("grouping").parse(schema.choice(GROUPINGS).optional());
-      add(taskOf(name).child("mitigation"), `$${name}`, grouping ?? keys.grouping);
+      await add(taskOf(name).child("mitigation"), `$${name}`, grouping ?? keys.grouping);
     }
     for (const list of [...DEFAULT_STRATEGIES, ...(keys.families === undefined ? ON_OWN_CIRCUITS : [])]) {
       try {
-        add(new DataNode(list));
+        await add(new DataNode(list));
       } catch (error) {
         // A default that does not suit this backend is no fault of the spec's.
         if (!(error instanceof InputError)) throw error;
@@ -188,6 +201,6 @@ export async function readComparison(spec: Spec, signal: AbortSignal): Promise<C
     strategies,
     written,
     seeds: keys.seeds,
-    shots: keys.shots ?? (await plannedShots(spec, chosen, signal)),
+    shots: keys.shots ?? (await plannedShots(spec, chosen, run)),
   };
 }

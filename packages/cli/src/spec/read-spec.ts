@@ -1,5 +1,6 @@
 import {
   type AnyTask,
+  type Backend,
   type DataNode,
   InputError,
   messageOf,
@@ -10,6 +11,7 @@ import {
   TaskGraph,
   WiringError,
 } from "@mitflow/core";
+import { numberBackends } from "@mitflow/mitigation";
 import { readBackend } from "./backends.ts";
 import { checkEncodings } from "./check-encodings.ts";
 import { CHEMISTRY_KINDS } from "./kinds/chemistry/index.ts";
@@ -18,6 +20,7 @@ import { EXPERIMENT_KINDS } from "./kinds/experiments.ts";
 import { moduleKind } from "./kinds/module.ts";
 import { STAGE_KINDS } from "./kinds/stages.ts";
 import { VALUE_KINDS } from "./kinds/values.ts";
+import { Recipes } from "./recipes.ts";
 import type { SpecScope, TaskKind } from "./task-kind.ts";
 import { type SpecNode, Wirer } from "./wires.ts";
 
@@ -35,6 +38,7 @@ export interface Spec {
   readonly graph: TaskGraph<object, Record<string, unknown>>;
   readonly root: DataNode;
   readonly scope: SpecScope;
+  readonly recipes: Recipes;
   /** The part of the spec that the node at this path comes from. */
   originOf(path: string): DataNode;
 }
@@ -42,7 +46,7 @@ export interface Spec {
 export const SEED_RULE = "a whole number from 0 to 2^53 - 1";
 
 /** Reads a spec and the files that it names, and checks all that can be checked without running it. */
-export async function readSpec(file: string, { needsTasks = true } = {}): Promise<Spec> {
+export async function readSpec(file: string, { needsTasks = true, cached = false } = {}): Promise<Spec> {
   const root = readData(file);
   const { seed } = root.parse(
     schema.mapping({
@@ -54,14 +58,14 @@ export async function readSpec(file: string, { needsTasks = true } = {}): Promis
       compare: schema.anything(),
     }),
   );
-  const backends = root.child("backends").entries();
-  const scope: SpecScope = { file, backends: new Map(backends.map(([name, node]) => [name, readBackend(node, file)])) };
+  const recipes = new Recipes(cached);
+  const scope: SpecScope = { file, backends: await readBackends(root.child("backends"), file, recipes) };
 
   const entries = root.child("tasks").entries();
   if (entries.length === 0 && needsTasks)
     throw root.child("tasks").error('the spec has no tasks; list them under "tasks"');
   const tasks = new Map<string, AnyTask>();
-  for (const [name, node] of entries) tasks.set(name, await readTask(name, node, scope));
+  for (const [name, node] of entries) tasks.set(name, await recipes.task(node, () => readTask(name, node, scope)));
 
   const wirer = new Wirer(tasks);
   const written = entries.map(([name, origin]): SpecNode => {
@@ -79,13 +83,26 @@ export async function readSpec(file: string, { needsTasks = true } = {}): Promis
   try {
     const graph: Spec["graph"] = new TaskGraph("spec", { inputs: {}, nodes, outputs });
     checkEncodings(new Map(entries));
-    return { seed, graph, root, scope, originOf };
+    return { seed, graph, root, scope, recipes, originOf };
   } catch (error) {
     if (!(error instanceof WiringError)) throw error;
     throw originOf(error.node ?? "")
       .child(error.port ?? "")
       .error(error.reason);
   }
+}
+
+async function readBackends(section: DataNode, file: string, recipes: Recipes): Promise<Map<string, Backend>> {
+  const all = [];
+  for (const [name, node] of section.entries()) {
+    all.push({ name, ...(await recipes.follow(node.value, () => readBackend(node, file))) });
+  }
+  // Noiseless ones come last, so that adding one changes no calibration of the others.
+  const isIdeal = ({ made }: { made: Backend }): number => Number(Boolean(made.noiseless));
+  const ordered = all.toSorted((a, b) => isIdeal(a) - isIdeal(b));
+  numberBackends(ordered.map(({ made }) => made));
+  ordered.forEach(({ name, recipe }, number) => void recipes.addBackend(name, recipe, number));
+  return new Map(all.map(({ name, made }) => [name, made]));
 }
 
 function readTask(name: string, node: DataNode, scope: SpecScope): AnyTask | Promise<AnyTask> {

@@ -48,9 +48,19 @@ export function constantTask(output: string, port: Port, value: unknown): AnyTas
 }
 
 /** Paths are relative to the file that holds them, and may be written with either kind of slash. */
-export function resolvePath(path: string, { file }: Pick<SpecScope, "file">): string {
+export function pathFrom(path: string, { file }: Pick<SpecScope, "file">): string {
   const portable = path.replaceAll("\\", "/");
   return isAbsolute(portable) ? portable : join(dirname(file), portable);
+}
+
+/** Each hears of every file that a spec names, as a cache must. */
+export const pathWatchers = new Set<(file: string) => void>();
+
+/** The path of a file that the spec will read or write. */
+export function resolvePath(path: string, scope: Pick<SpecScope, "file">): string {
+  const file = pathFrom(path, scope);
+  for (const watch of pathWatchers) watch(file);
+  return file;
 }
 
 /** The absolute path of a user's module, which `owner` names under "file". */

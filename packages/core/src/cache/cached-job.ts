@@ -1,5 +1,5 @@
-import { isOwnModule } from "../execution/inline-executor.ts";
 import type { Job, JobHost } from "../execution/executor.ts";
+import { isOwnModule } from "../execution/inline-executor.ts";
 import { type ModuleCode, namedFiles, readModuleCode } from "./module-files.ts";
 import { type Kept, keyOf, type RunCache } from "./run-cache.ts";
 

@@ -93,7 +93,8 @@ function fileDigest(file: string): string {
   try {
     const handle = openSync(file, "r");
     try {
-      for (let size = readSync(handle, piece); size; size = readSync(handle, piece)) hash.update(piece.subarray(0, size));
+      for (let size = readSync(handle, piece); size; size = readSync(handle, piece))
+        hash.update(piece.subarray(0, size));
     } finally {
       closeSync(handle);
     }

@@ -83,9 +83,11 @@ export function runKeyed(
   const steps = schedule.steps.map((step) => ({ ...step, path: below(path, step.path) }));
   // The nodes check their own inputs, and so name themselves in an error.
   const ports = path ? Object.fromEntries(sorted.map(([name]) => [name, port("any")])) : schedule.inputs;
-  return run({ ...schedule, steps, inputs: ports }, { ...scope, outer: scope.outer ?? scope, within: key, emit }).then((outputs) => {
-    if (key && digestOf(outputs)) cache.write(key, { outputs, warnings }, path);
-    else cache.notify(path, "its inputs or outputs are not plain data, so its result is not kept");
-    return outputs;
-  });
+  return run({ ...schedule, steps, inputs: ports }, { ...scope, outer: scope.outer ?? scope, within: key, emit }).then(
+    (outputs) => {
+      if (key && digestOf(outputs)) cache.write(key, { outputs, warnings }, path);
+      else cache.notify(path, "its inputs or outputs are not plain data, so its result is not kept");
+      return outputs;
+    },
+  );
 }

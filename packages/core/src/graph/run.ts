@@ -61,14 +61,17 @@ export async function withScope<T>(
   }
 }
 
-export const seedFor = ({ seed, cache }: RunOptions): number =>
-  seed ?? (cache === undefined ? drawSeed() : new Store(cache).seed());
+/** It also throws if the cache cannot be written. */
+export function seedFor({ seed, cache }: RunOptions): number {
+  const store = cache === undefined ? undefined : new Store(cache);
+  return seed ?? store?.seed() ?? drawSeed();
+}
 
 /** `keyed` is given if the whole graph has a cache key. */
 export function startRun(schedule: Schedule, inputs: object, options: RunOptions, keyed?: Keyed): Run<object> {
   checkKeys(options, ["seed", "executor", "signal", "cache"], "run");
   const store = options.cache === undefined ? undefined : new Store(options.cache);
-  const seed = seedFor(options);
+  const seed = options.seed ?? store?.seed() ?? drawSeed();
   const subject = new Subject<RunEvent>();
   const emit = (event: RunEvent): void => {
     if (subject.observed) subject.next(event);

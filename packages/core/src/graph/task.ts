@@ -82,7 +82,9 @@ export class MitTask<I extends Values, O extends Values> {
       throw new InputError("a MitTask is incomplete; give it a name, inputs, outputs and a run function");
     }
     if (cacheKey !== undefined && !digestOf(cacheKey)) {
-      throw new InputError(`the "cacheKey" of "${name}" is not plain data; leave out functions and instances of classes`);
+      throw new InputError(
+        `the "cacheKey" of "${name}" is not plain data; leave out functions and instances of classes`,
+      );
     }
     this.name = name;
     this.inputs = inputs;

@@ -98,7 +98,18 @@ async function tryProblem(problem: Problem, budget: number, { graph, seeds, run,
 
 /** Runs each strategy on each problem, at one total budget and over several seeds, and ranks them by their error. */
 export async function compareStrategies(options: CompareOptions): Promise<Comparison> {
-  const keys = ["problems", "strategies", "shots", "seeds", "ideal", "seed", "executor", "signal", "cache", "onProgress"];
+  const keys = [
+    "problems",
+    "strategies",
+    "shots",
+    "seeds",
+    "ideal",
+    "seed",
+    "executor",
+    "signal",
+    "cache",
+    "onProgress",
+  ];
   checkKeys(options, keys, "compareStrategies");
   const { shots, seeds: repeats = DEFAULT_SEEDS, executor, signal, cache, onProgress } = options;
   const [problems, strategies] = [Object.entries(options.problems ?? {}), Object.entries(options.strategies ?? {})];

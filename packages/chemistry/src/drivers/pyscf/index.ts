@@ -6,3 +6,4 @@ export { parseEcp, readEcp } from "./ecp.ts";
 export { type PyscfOptions, pyscfKeys } from "./options.ts";
 export { type Pdms, pdms } from "./pdms.ts";
 export { CORRECTIONS, CUBE_KINDS, ccsdEnergyTask, ccsdTask, correctionTask, cubeTask, pdmsTask } from "./tasks.ts";
+export { pyscfVersions } from "./versions.ts";

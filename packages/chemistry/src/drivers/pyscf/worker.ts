@@ -16,8 +16,10 @@ const idle = new Map<WorkerProcess, NodeJS.Timeout>();
 const queue: (() => void)[] = [];
 let computing = 0;
 
+export const pythonCommand = (): string => process.env.MITFLOW_PYTHON || "python3";
+
 function take(): WorkerProcess {
-  const python = process.env.MITFLOW_PYTHON || "python3";
+  const python = pythonCommand();
   const worker = [...idle.keys()].find((each) => each.alive && each.python === python);
   if (!worker) return new WorkerProcess(python);
   clearTimeout(idle.get(worker));

@@ -34,11 +34,12 @@ export function ccsdSolver(options: Omit<CcsdOptions, "signal"> = {}): FragmentS
   const settings = new DataNode(options).parse(schema.mapping(ccsdKeys()));
   return {
     name: "ccsd",
-    solve: ({ molecule, observables }, context) => rememberStep(context, ["ccsd", molecule, observables.length, settings], async () => {
-      const { signal } = context;
-      if (observables.length === 0) return { energy: await ccsdEnergy(molecule, { ...settings, signal }) };
-      const { energy, rdms } = await ccsd(molecule, { ...settings, signal });
-      return { energy, rdms };
-    }),
+    solve: ({ molecule, observables }, context) =>
+      rememberStep(context, ["ccsd", molecule, observables.length, settings], async () => {
+        const { signal } = context;
+        if (observables.length === 0) return { energy: await ccsdEnergy(molecule, { ...settings, signal }) };
+        const { energy, rdms } = await ccsd(molecule, { ...settings, signal });
+        return { energy, rdms };
+      }),
   };
 }

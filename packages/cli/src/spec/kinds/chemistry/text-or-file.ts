@@ -1,14 +1,12 @@
 import { statSync } from "node:fs";
 import { type DataNode, InputError, readText } from "@mitflow/core";
-import { resolvePath, type SpecScope } from "../../task-kind.ts";
+import { pathFrom, type SpecScope } from "../../task-kind.ts";
 
 /** One line that has a slash or ends in an extension, as no geometry or name of a basis does, or a file's bare name. */
 export function isPath(text: string, scope: SpecScope): boolean {
   if (/[\n;#]|\s\/\//.test(text)) return false;
   if (/[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text)) return true;
-  return (
-    /^[\w-]{3,100}$/.test(text) && statSync(resolvePath(text, scope), { throwIfNoEntry: false })?.isFile() === true
-  );
+  return /^[\w-]{3,100}$/.test(text) && statSync(pathFrom(text, scope), { throwIfNoEntry: false })?.isFile() === true;
 }
 
 /** Reads the file that a key names, or else the key's own text. */
@@ -19,7 +17,7 @@ export function readKey<T>(
   parse: (text: string, options?: object) => T,
 ): T {
   return node.guard(() => {
-    const file = resolvePath(text.trim(), scope);
+    const file = pathFrom(text.trim(), scope);
     if (isPath(text.trim(), scope)) return parse(readText(file), { file });
     try {
       return parse(text);

@@ -1,0 +1,77 @@
+import { type AnyTask, type DataNode, digestOf, fileWatchers, sha256, textsIn, withCacheKey } from "@mitflow/core";
+import { pathWatchers } from "./task-kind.ts";
+
+/**
+ * The kinds that a cache keeps whole. Their entry in the spec must settle all that they do, and they must do nothing
+ * but give outputs. Any other kind runs each time, with its jobs kept.
+ */
+const KEPT_KINDS: ReadonlySet<string> = new Set([
+  ...["compile", "sample", "expectation", "readout-calibration", "readout-correction"],
+  ...["molecule", "freeze", "rotate", "lowdin", "scf", "double-factorisation", "amplitudes"],
+  ...["one-electron-operator", "density", "energy", "hamiltonian", "ansatz", "vqe", "dmet", "impurity-dmet", "fmo"],
+  ...["ccsd", "pdms", "correction"],
+]);
+
+/** The kinds, drivers, methods and solvers that call PySCF. */
+const CALLS_PYSCF = /^(?:pyscf|ccsd|pdms|correction)$/i;
+
+interface Made<T> {
+  readonly made: T;
+  /** A hash of all that it was made from, if that is known. */
+  readonly recipe?: string;
+}
+
+/** Works out the cache keys of what is made from a spec. With no cache, it only makes them. */
+export class Recipes {
+  readonly #wanted: boolean;
+  readonly #backends = new Map<string, unknown>();
+  #pyscf: Promise<string | undefined> | undefined;
+
+  constructor(wanted: boolean) {
+    this.#wanted = wanted;
+  }
+
+  /**
+   * The recipe is `written`, the text of each file that `make` reads, and the recipe of each backend whose name appears.
+   * There is none if `make` names a file that it does not read: a module, or a file to write or to read later.
+   */
+  async follow<T>(written: unknown, make: () => T | Promise<T>): Promise<Made<T>> {
+    if (!this.#wanted) return { made: await make() };
+    const [texts, unread]: string[][] = [[], []];
+    const onPath = (file: string): void => void unread.push(file);
+    const onRead = (file: string, text: string): void => {
+      texts.push(sha256(text));
+      if (unread.includes(file)) unread.splice(unread.indexOf(file), 1);
+    };
+    pathWatchers.add(onPath);
+    fileWatchers.add(onRead);
+    let made: T;
+    try {
+      made = await make();
+    } finally {
+      pathWatchers.delete(onPath);
+      fileWatchers.delete(onRead);
+    }
+    const words = [...textsIn(written)];
+    const needs = words.filter((word) => this.#backends.has(word)).map((name) => this.#backends.get(name));
+    if (words.some((word) => CALLS_PYSCF.test(word))) {
+      this.#pyscf ??= import("@mitflow/chemistry").then(({ pyscfVersions }) => pyscfVersions());
+      needs.push(await this.#pyscf);
+    }
+    if (unread.length || needs.includes(undefined)) return { made };
+    return { made, recipe: digestOf([written, texts, needs]) };
+  }
+
+  /** `number` is in the seeds of the backend's calibrations. */
+  addBackend(name: string, recipe: string | undefined, number: number): void {
+    this.#backends.set(name, recipe && [recipe, number]);
+  }
+
+  async task(node: DataNode, make: () => AnyTask | Promise<AnyTask>): Promise<AnyTask> {
+    if (!KEPT_KINDS.has(String(node.child("use").value).toLowerCase())) return make();
+    return keyed(await this.follow(node.value, make));
+  }
+}
+
+export const keyed = <Task extends AnyTask>({ made, recipe }: Made<Task>): Task =>
+  recipe === undefined ? made : withCacheKey(made, recipe);
