@@ -38,7 +38,11 @@ const WORKLOADS: Record<string, string> = {
 async function interrupt(folder: string, afterMilliseconds: number): Promise<number> {
   const args = [dist("cli.js"), "run", "spec.yaml", "--cache", `kept-${afterMilliseconds}`];
   // PySCF's scratch folder is then in this one, and so on its command line.
-  const child = spawn(process.execPath, args, { cwd: folder, env: { ...process.env, TMPDIR: folder }, stdio: "inherit" });
+  const child = spawn(process.execPath, args, {
+    cwd: folder,
+    env: { ...process.env, TMPDIR: folder },
+    stdio: "inherit",
+  });
   const exited = once(child, "exit");
   await setTimeout(afterMilliseconds);
   const sent = performance.now();

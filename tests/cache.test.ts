@@ -1,6 +1,17 @@
 import { copyFileSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inlineExecutor, MitTask, mitEx, mitRes, Operator, NoiseModel, parseQasm, ports, simulator, TaskGraph } from "mitflow";
+import {
+  inlineExecutor,
+  MitTask,
+  mitEx,
+  mitRes,
+  NoiseModel,
+  Operator,
+  parseQasm,
+  ports,
+  simulator,
+  TaskGraph,
+} from "mitflow";
 import { vqe } from "mitflow/chemistry";
 import { describe, expect, test } from "vitest";
 import { entriesOf } from "./support/cache.ts";
@@ -8,7 +19,13 @@ import { inFolder } from "./support/command.ts";
 
 const experiments = [{ circuit: parseQasm("qreg q[2]; ry(1) q[0]; cx q[0], q[1];"), shots: 1000 }];
 const noisy = (p: number) =>
-  mitRes(simulator({ noise: NoiseModel.parse(`rules: [{ gate: any, qubits: 1, channel: { type: depolarizing, p: ${p} } }]`) }));
+  mitRes(
+    simulator({
+      noise: NoiseModel.parse(
+        `validate: false\nrules: [{ gate: any, qubits: 1, channel: { type: depolarizing, p: ${p} } }]`,
+      ),
+    }),
+  );
 
 async function watch(graph, inputs, options) {
   const run = graph.run(inputs, options);
@@ -25,7 +42,9 @@ function scaling(factor: number, options: object = { cacheKey: { factor } }) {
     warn(`scaled by ${factor}`);
     return { y: factor * x + random.next() };
   };
-  return TaskGraph.of(new MitTask({ name: "scale", inputs: { x: ports.any }, outputs: { y: ports.any }, run, ...options }));
+  return TaskGraph.of(
+    new MitTask({ name: "scale", inputs: { x: ports.any }, outputs: { y: ports.any }, run, ...options }),
+  );
 }
 
 describe("a task with a cache key", () => {
@@ -33,11 +52,16 @@ describe("a task with a cache key", () => {
     inFolder({}, async (cache) => {
       const first = await watch(scaling(2), { x: 3 }, { cache, seed: 1 });
       const again = await watch(scaling(2), { x: 3 }, { cache, seed: 1 });
-      expect(first).toMatchObject({ cached: [], outputs: await scaling(2).run({ x: 3 }, { seed: 1 }).outputs });
+      expect(first).toMatchObject({ cached: [], outputs: (await watch(scaling(2), { x: 3 }, { seed: 1 })).outputs });
       expect(again).toMatchObject({ cached: ["scale"], outputs: first.outputs, warnings: ["scaled by 2"] });
       expect(again.events.map(({ type }) => type)).toEqual(["warning", "started", "cached", "finished"]);
       const rewritten = scaling(2, { cacheKey: { factor: 2 }, run: () => ({ y: 0 }) });
-      for (const [graph, x, seed] of [[scaling(5), 3, 1], [scaling(2), 4, 1], [scaling(2), 3, 2], [rewritten, 3, 1]]) {
+      for (const [graph, x, seed] of [
+        [scaling(5), 3, 1],
+        [scaling(2), 4, 1],
+        [scaling(2), 3, 2],
+        [rewritten, 3, 1],
+      ]) {
         const { outputs } = await watch(graph, { x }, { seed });
         expect(await watch(graph, { x }, { cache, seed })).toMatchObject({ cached: [], outputs });
       }
@@ -55,7 +79,10 @@ describe("a task with a cache key", () => {
   test("names its node when it fails, and keeps nothing", () =>
     inFolder({}, async (cache) => {
       const failing = scaling(2, { cacheKey: 1, run: () => Promise.reject(new Error("no")) });
-      await expect(failing.run({ x: 1 }, { cache }).outputs).rejects.toMatchObject({ path: "scale", cause: { message: "no" } });
+      await expect(failing.run({ x: 1 }, { cache }).outputs).rejects.toMatchObject({
+        path: "scale",
+        cause: { message: "no" },
+      });
       expect(entriesOf(cache)).toEqual([]);
     }));
 
@@ -79,7 +106,11 @@ describe("a job", () => {
     inFolder({}, async (cache) => {
       let jobs = 0;
       const executor = { execute: (job, host) => ++jobs && inlineExecutor().execute(job, host) };
-      for (const [p, total] of [[0.1, 1], [0.1, 1], [0.3, 2]]) {
+      for (const [p, total] of [
+        [0.1, 1],
+        [0.1, 1],
+        [0.3, 2],
+      ]) {
         const { outputs } = await watch(noisy(p), { experiments }, { seed: 1 });
         expect((await watch(noisy(p), { experiments }, { seed: 1, cache, executor })).outputs).toEqual(outputs);
         expect(jobs).toBe(total);
@@ -87,7 +118,14 @@ describe("a job", () => {
     }));
 
   const fromModule = (folder: string) =>
-    TaskGraph.of(MitTask.fromModule({ name: "m", module: join(folder, "m.mjs"), inputs: { x: ports.any }, outputs: { y: ports.any } }));
+    TaskGraph.of(
+      MitTask.fromModule({
+        name: "m",
+        module: join(folder, "m.mjs"),
+        inputs: { x: ports.any },
+        outputs: { y: ports.any },
+      }),
+    );
 
   test("follows the files that its module or its data names, but not its own log", () => {
     const code = `import { appendFileSync, readFileSync } from "node:fs";
@@ -115,7 +153,8 @@ describe("a job", () => {
     inFolder({ "m.mjs": code }, async (folder) => {
       await watch(fromModule(folder), { x: 1 }, { cache: folder });
       expect(entriesOf(folder)).toEqual([]);
-    }));
+    }),
+  );
 
   test("is not kept if the process may hold an older text of its module", () =>
     inFolder({ "m.mjs": "export default () => ({ y: 1 });" }, async (folder) => {
@@ -129,9 +168,15 @@ describe("a job", () => {
 test("an adjoint search goes on from the evaluations that were kept, to the same end", () =>
   inFolder({}, async (cache) => {
     const circuit = parseQasm("input float a; input float b; qubit[2] q; ry(a) q[0]; cx q[0], q[1]; ry(b) q[1];");
-    const operator = Operator.from([["Z0", 0.5], ["X0 X1", 1], ["X1", 0.3]]);
+    const operator = Operator.from([
+      ["Z0", 0.5],
+      ["X0 X1", 1],
+      ["X1", 0.3],
+    ]);
     const replayed = [];
-    const executor = { execute: (job, host) => replayed.push(job.data.known.length) && inlineExecutor().execute(job, host) };
+    const executor = {
+      execute: (job, host) => replayed.push(job.data.known.length) && inlineExecutor().execute(job, host),
+    };
     const solve = (maxIterations: number, options = {}) =>
       vqe(mitEx(mitRes(simulator())), { circuit, operator, shots: "exact", maxIterations }, { seed: 1, ...options });
     const short = await solve(2, { cache, executor });
@@ -159,11 +204,15 @@ describe("the directory", () => {
       const { outputs } = await run();
       const [file] = entriesOf(cache);
       await run(4);
-      damage(file, entriesOf(cache).find((other) => other !== file));
+      damage(
+        file,
+        entriesOf(cache).find((other) => other !== file),
+      );
       const warnings = [`the cache entry ${file} is damaged, so its work is done again`, "scaled by 2"];
       expect(await run()).toMatchObject({ outputs, cached: [], warnings });
       expect(await run()).toMatchObject({ outputs, cached: ["scale"], warnings: ["scaled by 2"] });
-    }));
+    }),
+  );
 
   test("has one seed for the runs that give none", () =>
     inFolder({}, async (cache) => {
@@ -176,7 +225,9 @@ describe("the directory", () => {
 
   test("is refused if it cannot be written, and costs only a warning if that happens later", () =>
     inFolder({ file: "" }, async (folder) => {
-      expect(() => scaling(2).run({ x: 1 }, { cache: join(folder, "file") })).toThrow(/cannot write to the cache .*file: it is a file/);
+      expect(() => scaling(2).run({ x: 1 }, { cache: join(folder, "file") })).toThrow(
+        /cannot write to the cache .*file: it is a file/,
+      );
       expect(() => scaling(2).run({ x: 1 }, { cache: "" })).toThrow(/not a path/);
       const run = () => {
         rmSync(join(folder, "v1"), { recursive: true });

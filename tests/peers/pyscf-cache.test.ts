@@ -11,24 +11,27 @@ const spec = (method: string) => `tasks:
   e: { use: energy, molecule: $m, method: ${method} }`;
 
 test("PySCF's results are kept until an option or its version changes", () =>
-  inFolder({ "spec.yaml": spec("ccsd"), python: `#!/bin/sh\necho "$1" >> calls\nexec "${PYTHON}" "$@"` }, async (cwd) => {
-    chmodSync(join(cwd, "python"), 0o755);
-    const env = { ...process.env, MITFLOW_PYTHON: join(cwd, "python"), PYTHONPATH: join(cwd, "site") };
-    const run = () => launchMitflow(["run", "spec.yaml", "--json", "--cache", "kept"], { cwd, env }).ended;
-    const workers = (): number => readFileSync(join(cwd, "calls"), "utf8").split("worker.py").length - 1;
-    const first = outputsOf(await run());
-    const started = workers();
-    expect(started).toBeGreaterThan(0);
-    expect(outputsOf(await run())).toEqual(first);
+  inFolder(
+    { "spec.yaml": spec("ccsd"), python: `#!/bin/sh\necho "$1" >> calls\nexec "${PYTHON}" "$@"` },
+    async (cwd) => {
+      chmodSync(join(cwd, "python"), 0o755);
+      const env = { ...process.env, MITFLOW_PYTHON: join(cwd, "python"), PYTHONPATH: join(cwd, "site") };
+      const run = () => launchMitflow(["run", "spec.yaml", "--json", "--cache", "kept"], { cwd, env }).ended;
+      const workers = (): number => readFileSync(join(cwd, "calls"), "utf8").split("worker.py").length - 1;
+      const first = outputsOf(await run());
+      const started = workers();
+      expect(started).toBeGreaterThan(0);
+      expect(outputsOf(await run())).toEqual(first);
 
-    writeFileSync(join(cwd, "spec.yaml"), spec("fci"));
-    const edited = await run();
-    expect([reused(edited), workers()]).toEqual([["m"], started]);
-    // With two electrons, CCSD is exact.
-    expect(outputsOf(edited).e.value).toBeCloseTo(first.e.value, 6);
+      writeFileSync(join(cwd, "spec.yaml"), spec("fci"));
+      const edited = await run();
+      expect([reused(edited), workers()]).toEqual([["m"], started]);
+      // With two electrons, CCSD is exact.
+      expect(outputsOf(edited).e.value).toBeCloseTo(first.e.value, 6);
 
-    mkdirSync(join(cwd, "site/pyscf_extra-1.dist-info"), { recursive: true });
-    writeFileSync(join(cwd, "site/pyscf_extra-1.dist-info/METADATA"), "Name: pyscf-extra\nVersion: 1\n");
-    expect(reused(await run())).not.toContain("m");
-    expect(workers()).toBe(started + 1);
-  }));
+      mkdirSync(join(cwd, "site/pyscf_extra-1.dist-info"), { recursive: true });
+      writeFileSync(join(cwd, "site/pyscf_extra-1.dist-info/METADATA"), "Name: pyscf-extra\nVersion: 1\n");
+      expect(reused(await run())).not.toContain("m");
+      expect(workers()).toBe(started + 1);
+    },
+  ));

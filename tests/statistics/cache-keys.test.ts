@@ -18,18 +18,22 @@ const HALVES = "fragments: [{ atoms: [0, 1] }, { atoms: [2, 3] }]";
 
 const FILES = {
   "noise.yaml": noise("<0.03|0.06>"),
-  "device.yaml": "{ coupling: <line|full>, qubits: 3 }",
+  "device.yaml": "{ coupling: <line|ring>, qubits: 3 }",
   "c.qasm": 'OPENQASM 2.0; include "qelib1.inc"; include "own.inc"; qreg q[2]; own q[0]; cx q[0], q[1];',
   "own.inc": "gate own a { ry(<0.3|0.9>) a; }",
   "h.txt": "<0.5|0.7> Z0\n",
   "h2.xyz": "2\n\nH 0 0 0\nH 0 0 <0.7|0.8>\n",
   "basis.nw": 'BASIS "ao basis"\nH S\n <0.4|0.5> 1.0\nEND\n',
-  "h2.fcidump": readFileSync(join(ROOT, "examples/molecules/h2.fcidump"), "utf8").replace(/\S+(?=(\s+0){4}\s*$)/, "<0.7|0.8>"),
+  "h2.fcidump": readFileSync(join(ROOT, "examples/molecules/h2.fcidump"), "utf8").replace(
+    /\S+(?=(\s+0){4}\s*$)/,
+    "<0.7|0.8>",
+  ),
   "own.mjs": "export default ({ x }) => x + <1|2>;",
   "outer.mjs": 'import { k } from "./lib/inner.mjs"; export default () => k;',
   "lib/inner.mjs": "export const k = <1|2>;",
   "packaged.mjs": 'export { default } from "dependency";',
-  "node_modules/dependency/package.json": '{ "version": "<1|2>.0.0", "type": "module", "exports": { "import": "./a.js" } }',
+  "node_modules/dependency/package.json":
+    '{ "version": "<1|2>.0.0", "type": "module", "exports": { "import": "./a.js" } }',
   "node_modules/dependency/a.js": "export default () => <1|2>;",
   "same.mjs": "export default ({ x }) => [x]; export const other = ({ x }) => [x, x];",
   "pass.mjs": `const x = { kind: "standard", name: "x", qubits: [0], params: [] };
@@ -53,15 +57,19 @@ const EDITED = {
   sample: "use: sample, circuit: $c, backend: noisy, shots: <100|200>",
   compile: "use: compile, circuit: $ring, device: device.yaml",
   readout: by("{ readout: { shots: <1000|2000> } }"),
-  readoutOnSecond: by("{ readout: { method: <inverse|bayesian> } }", "second"),
-  trex: by("{ trex: { instances: <4|8> } }"),
+  readoutOnSecond: by("{ readout: { method: <linear|bayesian> } }", "second"),
+  trex: by("{ trex: { shots: <1000|2000> } }"),
   twirl: by("{ twirl: { instances: <4|8> } }"),
   split: by("{ shot-split: { maxShots: <500|900> } }"),
   pauliNoise: by("{ pauli-noise: { noise: noise.yaml } }", "ideal"),
-  decouple: by("{ decouple: { sequence: <xx|xy4>, durations: { default: 1, cx: 9 } } }", "xNoisy").replace("$c", "$ring"),
+  decouple: by(
+    "{ decouple: { sequence: <xx|xy4>, durations: [{ gate: any, qubits: 1, time: 1 }, { gate: cx, qubits: 2, time: 9 }] } }",
+    "xNoisy",
+  ).replace("$c", "$ring"),
   leakage: by("{ leakage: { qubits: <3|4> } }", "xNoisy"),
-  checks: by("{ pauli-checks: { checks: <1|2>, instances: 2 } }"),
-  postselect: 'use: sample, circuit: $c, backend: noisy, shots: 500, mitigation: [{ postselect: { bits: [0], value: "<0|1>" } }]',
+  checks: by("{ pauli-checks: { sampler: random, instances: <2|3> } }"),
+  postselect:
+    'use: sample, circuit: $c, backend: noisy, shots: 500, mitigation: [{ postselect: { bits: [0], value: "<0|1>" } }]',
   symmetry: by('{ symmetry: { symmetries: { "Z0 Z1": <1|-1> } } }'),
   zne: by("{ zne: { fit: <linear|richardson> } }"),
   spectral: on("noisy", "shots: 4000, values: { t: 0.4 }, mitigation: [{ spectral: { points: <5|7> } }]", "$ansatz"),
@@ -155,7 +163,11 @@ outputs: [${Object.keys({ ...SAME, ...EDITED })}]`;
 const filesOf = (edited: boolean): Record<string, string> =>
   Object.fromEntries(Object.entries({ ...FILES, "spec.yaml": SPEC }).map(([name, text]) => [name, form(text, edited)]));
 
-const warningsOf = ({ stderr }): string[] => stderr.split("\n").filter((line) => line.includes("warning")).sort();
+const warningsOf = ({ stderr }): string[] =>
+  stderr
+    .split("\n")
+    .filter((line) => line.includes("warning"))
+    .sort();
 
 test("after an edit to any option or file, a cached run gives what an uncached one does", () =>
   inFolder(filesOf(false), async (folder) => {

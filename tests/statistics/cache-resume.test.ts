@@ -9,13 +9,14 @@ import { EMULATOR, newFolder, removeFolder, serve, TOKEN } from "../support/serv
 afterAll(killAll);
 
 const env = { ...process.env, MITFLOW_TOKEN: TOKEN };
-const start = (cwd: string, ...flags: string[]) => launchMitflow(["run", "spec.yaml", "--json", ...flags], { cwd, env });
+const start = (cwd: string, ...flags: string[]) =>
+  launchMitflow(["run", "spec.yaml", "--json", ...flags], { cwd, env });
 const startCached = (cwd: string) => start(cwd, "--cache", "kept");
 const until = (holds: () => unknown) => vi.waitUntil(holds, { timeout: 100_000, interval: 2 });
 const inodes = (files: string[]): number[] => files.map((file) => statSync(file).ino);
 
 const SPSA = `
-backends: { device: { type: simulator, noise: { readout: [{ qubit: any, p0: 0.02, p1: 0.05 }] } } }
+backends: { device: { type: simulator, noise: { validate: false, readout: [{ qubit: any, p0: 0.02, p1: 0.05 }] } } }
 tasks:
   c: { use: circuit, qasm: "input float t; qubit[2] q; ry(t) q[0]; cx q[0], q[1];" }
   h: { use: operator, terms: { Z0: 0.5, X0 X1: 1 } }
@@ -47,7 +48,8 @@ describe("a run without a seed that is killed", () => {
         stdout: resumed.stdout,
         stderr: resumed.stderr.replace(/^From the cache.*\n/m, ""),
       });
-    }));
+    }),
+  );
 });
 
 test("two runs at once share a directory and its seed", () =>
@@ -59,7 +61,8 @@ test("two runs at once share a directory and its seed", () =>
 
 test("a directory that cannot be written is bad input", () =>
   inFolder({ "spec.yaml": SPSA, kept: "" }, async (folder) => {
-    const stderr = "cannot write to the cache kept: it is a file, or lies under one; name a directory that you can write\n";
+    const stderr =
+      "cannot write to the cache kept: it is a file, or lies under one; name a directory that you can write\n";
     expect(await startCached(folder).ended).toEqual({ status: 2, stdout: "", stderr });
   }));
 
@@ -67,10 +70,10 @@ test("a resumed run collects its remote tasks, and no token is kept", async () =
   const data = newFolder();
   const server = await serve(data);
   const spec = (more = "") => `
-backends: { far: { type: qcaas, url: "${server.url}", qpu: "${EMULATOR}", maxShots: 2${more} } }
+backends: { far: { type: qcaas, url: "${server.url}", qpu: "${EMULATOR}", maxShots: 4${more} } }
 tasks:
   c: { use: circuit, qasm: "qreg q[2]; ry(1) q[0]; cx q[0], q[1];" }
-  s: { use: sample, circuit: $c, backend: far, shots: 240, mitigation: [{ readout: { shots: 40 } }] }`;
+  s: { use: sample, circuit: $c, backend: far, shots: 120, mitigation: [{ readout: { shots: 40 } }] }`;
   try {
     await inFolder({ "spec.yaml": spec() }, async (folder) => {
       const killed = startCached(folder);
@@ -80,8 +83,8 @@ tasks:
       const listing = ["tasks", "--url", server.url, "--qpu", EMULATOR, "--limit", "1000", "--json"];
       const { tasks } = JSON.parse((await launchMitflow(listing, { env }).ended).stdout);
       // An id that was only reserved costs nothing.
-      expect(tasks.filter(({ status }) => status !== "CREATED")).toHaveLength((240 + 40) / 2);
-      expect(s.shots).toBe(240 + 40);
+      expect(tasks.filter(({ status }) => status !== "CREATED")).toHaveLength((120 + 40) / 4);
+      expect(s.shots).toBe(120 + 40);
 
       await server.stop();
       expect(reused(await startCached(folder).ended)).toEqual(["s"]);

@@ -1,5 +1,6 @@
 import { type PoolExecutor, poolExecutor, type QcaasBackend, queueExecutor } from "@mitflow/backends";
 import type { Spec } from "../spec/read-spec.ts";
+import { interruptEnforced } from "./interrupt.ts";
 
 export interface ExecutorFlags {
   readonly threads?: number;
@@ -24,6 +25,7 @@ const UNCONFIRMED = 'remote tasks may still be running; find them with "mitflow 
 
 /** Closing it also waits for the spec's remote tasks to be cancelled, if the run ended early. */
 export async function executorForSpec({ scope }: Spec, flags: ExecutorFlags): Promise<PoolExecutor> {
+  await interruptEnforced();
   const executor = await executorFor(flags);
   const remote = [...scope.backends.values()].filter((backend): backend is QcaasBackend => "settled" in backend);
   // Those tasks cost money, so a request to terminate is handled like Ctrl-C.

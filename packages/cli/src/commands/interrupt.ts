@@ -12,9 +12,13 @@ const FORCE = "mitflow.forceExit";
  */
 const WATCHER = `
 const { parentPort } = require("node:worker_threads");
-globalThis.sleep = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+const sleep = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+globalThis.watch = () => {
+  parentPort.postMessage("watching");
+  sleep(Infinity);
+};
 try {
-  require("node:vm").runInThisContext("sleep(Infinity)", { breakOnSigint: true });
+  require("node:vm").runInThisContext("watch()", { breakOnSigint: true });
 } catch (error) {
   if (error.code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
 }
@@ -30,7 +34,12 @@ try {
   process.kill(process.pid, "SIGINT");
 }`;
 
-/** From now on, Ctrl-C ends the process with `status` within a second, whatever the main thread is doing. */
+let starting: Promise<unknown> | undefined;
+
+/** The watcher starts while the spec is read. Work that may hold the main thread waits for this. */
+export const interruptEnforced = async (): Promise<void> => void (await starting);
+
+/** Once the watcher has started, Ctrl-C ends the process with `status` within a second, whatever the main thread is doing. */
 export function enforceInterrupt(status: number): void {
   Object.defineProperty(globalThis, Symbol.for(FORCE), {
     value() {
@@ -39,9 +48,8 @@ export function enforceInterrupt(status: number): void {
       process.exit(status);
     },
   });
-  // Without the watcher, Ctrl-C still works whenever the main thread is idle.
-  new Worker(WATCHER, { eval: true, execArgv: [] })
-    .on("error", () => {})
-    .on("message", () => process.emit("SIGINT"))
-    .unref();
+  const watcher = new Worker(WATCHER, { eval: true, execArgv: [] });
+  watcher.on("message", (message) => (message === "SIGINT" ? process.emit("SIGINT") : watcher.unref()));
+  // If it fails, Ctrl-C still works whenever the main thread is idle.
+  starting = new Promise((resolve) => watcher.once("message", resolve).on("error", resolve));
 }
