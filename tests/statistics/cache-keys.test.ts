@@ -35,6 +35,9 @@ const FILES = {
   "node_modules/dependency/package.json":
     '{ "version": "<1|2>.0.0", "type": "module", "exports": { "import": "./a.js" } }',
   "node_modules/dependency/a.js": "export default () => <1|2>;",
+  "keyed.mjs": `import { MitTask, ports, TaskGraph } from ${JSON.stringify(join(ROOT, "dist/index.js"))};
+    import { k } from "./lib/inner.mjs";
+    export default TaskGraph.of(new MitTask({ name: "k", inputs: {}, outputs: { k: ports.any }, cacheKey: 1, run: () => ({ k }) }));`,
   "same.mjs": "export default ({ x }) => [x]; export const other = ({ x }) => [x, x];",
   "pass.mjs": `const x = { kind: "standard", name: "x", qubits: [0], params: [] };
     export default (circuit, random) => random.next() < <0.1|0.4> ? { ...circuit, operations: [x, ...circuit.operations] } : circuit;`,
@@ -105,6 +108,7 @@ const EDITED = {
   moduleText: "use: module, file: own.mjs, x: 1",
   moduleImport: "use: module, file: outer.mjs",
   modulePackage: "use: module, file: packaged.mjs",
+  moduleTask: "use: module, file: keyed.mjs",
   moduleInput: "use: module, file: same.mjs, x: <1|2>",
   moduleExport: "use: module, file: same.mjs, x: 1, export: <default|other>",
 };

@@ -2,7 +2,7 @@ export * from "./algebra/complex.ts";
 export * from "./algebra/matrix.ts";
 export * from "./algebra/slab.ts";
 export { digestOf, sha256 } from "./cache/digest.ts";
-export { textsIn } from "./cache/module-files.ts";
+export { readModuleCode, textsIn } from "./cache/module-files.ts";
 export * from "./cache/remember.ts";
 export type { RunCache } from "./cache/run-cache.ts";
 export * from "./circuit/builder.ts";

@@ -6,7 +6,9 @@ import {
   MitTask,
   NO_COST,
   type PortMap,
+  readModuleCode,
   schema,
+  TaskGraph,
 } from "@mitflow/core";
 import { findModule, type TaskKind } from "../task-kind.ts";
 
@@ -15,6 +17,22 @@ const OWN_KEYS = ["use", "file", "export"];
 /** By shape, since a user's module may have its own copy of the classes. */
 function isTask(value: unknown): value is AnyTask {
   return schema.isMapping(value) && schema.isMapping(value.inputs) && schema.isMapping(value.outputs) && "run" in value;
+}
+
+const hasKey = (task: AnyTask): boolean =>
+  "wiring" in task ? task.wiring.nodes.some((node) => hasKey(node.task)) : task.cacheKey !== undefined;
+
+/** Adds the module's code to each cache key in the task, so that no edit has to be marked by hand. */
+function keyedByCode(task: AnyTask, module: string): AnyTask {
+  if (!hasKey(task)) return task;
+  const code = readModuleCode(module);
+  const rekey = (each: AnyTask): AnyTask => {
+    if (!hasKey(each)) return each;
+    if (!("wiring" in each)) return { ...each, cacheKey: code?.keepable ? [each.cacheKey, code.digest] : undefined };
+    const nodes = each.wiring.nodes.map((node) => ({ ...node, task: rekey(node.task) }));
+    return new TaskGraph(each.name, { ...each.wiring, nodes }) as AnyTask;
+  };
+  return rekey(task);
 }
 
 /** A user's function, which runs on the pool and gets every other key as an input, or a user's own task or graph. */
@@ -36,7 +54,7 @@ export const moduleKind: TaskKind = async (node, scope) => {
         Object.fromEntries([...OWN_KEYS, ...Object.keys(found.inputs)].map((key) => [key, schema.anything()])),
       ),
     );
-    return found;
+    return keyedByCode(found, module);
   }
   if (typeof found !== "function") {
     throw exportNode.error(
