@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync, 
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { BUILD_FOLDER } from "./build.ts";
 import { sha256 } from "./digest.ts";
 
 /*
@@ -64,7 +65,7 @@ export function readModuleCode(module: string): ModuleCode | undefined {
     for (const [, , specifier] of bytes.toString().matchAll(IMPORTS)) {
       // mitflow's own code is in every key.
       const found = isBuiltin(specifier) || /^mitflow(?:\/|$)/.test(specifier) ? undefined : target(specifier, file);
-      if (found) files.add(found);
+      if (found && dirname(found) !== BUILD_FOLDER) files.add(found);
     }
   }
   const code = sources.join("\n");
