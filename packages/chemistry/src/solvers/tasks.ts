@@ -3,7 +3,9 @@ import { chemistryJob } from "../jobs/job.ts";
 import { finishInJob } from "../jobs/steps.ts";
 import { type Mapping, mapOccupation } from "../mapping/encoding.ts";
 import { mappingSteps } from "../mapping/to-qubits.ts";
-import { type Molecule, moleculePort } from "../molecule/molecule.ts";
+import type { Molecule } from "../molecule/molecule.ts";
+import { type Crystal, isCrystal, systemPort } from "../periodic/crystal.ts";
+import { asMolecule } from "../periodic/supercell.ts";
 import { Taper } from "../tapering/taper.ts";
 import { type FciOptions, planFci, solveFci } from "./fci/fci.ts";
 import { hfEnergy } from "./hf.ts";
@@ -27,7 +29,7 @@ export async function correlatedEnergy(
 }
 
 export async function qubitHamiltonian(
-  data: { molecule: Molecule; mapping?: Mapping; taper?: boolean },
+  data: { molecule: Molecule | Crystal; mapping?: Mapping; taper?: boolean },
   context: JobContext,
 ): Promise<Operator> {
   const operator = await finishInJob(mappingSteps(data.molecule, { mapping: data.mapping }), context);
@@ -38,7 +40,7 @@ export async function qubitHamiltonian(
 const hasLeftMeanField = (molecule: Molecule): boolean =>
   Boolean(molecule.coefficients) && hfEnergy(molecule) - (molecule.meanField?.energy ?? 0) > 1e-6;
 
-type Inputs = { molecule: Molecule };
+type Inputs = { molecule: Molecule | Crystal };
 
 /** `options` are for FCI. */
 export function energyTask(
@@ -47,9 +49,11 @@ export function energyTask(
 ): MitTask<Inputs, { energy: { value: number } }> {
   return new MitTask({
     name: "energy",
-    inputs: { molecule: moleculePort },
+    inputs: { molecule: systemPort },
     outputs: { energy: port<{ value: number }>("energy") },
-    async run({ molecule }, context) {
+    async run({ molecule: system }, context) {
+      if (method === "hf" && isCrystal(system)) return { energy: { value: system.meanField.energy } };
+      const molecule = await asMolecule(system, context);
       if (method !== "fci" && hasLeftMeanField(molecule)) {
         context.warn(
           "the orbitals were changed, so the reference's energy is not the Hartree-Fock energy; put an scf task first",
@@ -67,7 +71,7 @@ export function energyTask(
 export function hamiltonianTask(mapping?: Mapping, taper?: boolean): MitTask<Inputs, { operator: Operator }> {
   return new MitTask({
     name: "hamiltonian",
-    inputs: { molecule: moleculePort },
+    inputs: { molecule: systemPort },
     outputs: { operator: basicPorts.operator },
     async run({ molecule }, context) {
       const milliseconds = molecule.space.orbitals ** 4 / 1000;

@@ -3,6 +3,7 @@ import { compareStrategies, DEFAULT_SEEDS } from "@mitflow/mitigation";
 import { fractionLine } from "../output/progress.ts";
 import { formatRanking, winnerOf } from "../output/ranking.ts";
 import { printable } from "../output/table.ts";
+import { compareReport } from "../report/compare-report.ts";
 import { readComparison } from "../spec/read-comparison.ts";
 import { readSpec } from "../spec/read-spec.ts";
 import { executorForSpec } from "./executor.ts";
@@ -17,7 +18,8 @@ export async function compareCommand(file: string, flags: CompareFlags, signal: 
   const { cache } = flags;
   const spec = await readSpec(file, { needsTasks: false, cached: cache !== undefined });
   const seed = seedFor({ seed: flags.seed ?? spec.seed, cache });
-  const { written, ...options } = await readComparison(spec, { signal, cache });
+  const report = flags.report === undefined ? undefined : compareReport(flags.report, spec);
+  const { written, backend, ...options } = await readComparison(spec, { signal, cache });
   const [shots, seeds] = [flags.shots ?? options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
   const section = spec.root.child("compare");
   const executor = await executorForSpec(spec, flags);
@@ -31,6 +33,7 @@ export async function compareCommand(file: string, flags: CompareFlags, signal: 
       const [{ name, problem, reason }] = comparison.refused;
       throw section.error(`no strategy could run. For ${name} on ${problem}, ${reason}`);
     }
+    await report?.write({ ...options, comparison, written, backend, shots, seeds });
     if (!flags.json) return printable(formatRanking(comparison, written, shots, seeds));
     return JSON.stringify({ version: 1, shots, seeds, ...comparison, winner: winnerOf(comparison, written) }, null, 2);
   } finally {

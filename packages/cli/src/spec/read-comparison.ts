@@ -25,6 +25,7 @@ export interface WrittenStrategy {
 
 export interface ComparisonSpec extends Pick<CompareOptions, "problems" | "strategies" | "shots" | "seeds"> {
   readonly written: Readonly<Record<string, WrittenStrategy>>;
+  readonly backend: Backend;
 }
 
 const DEFAULT_SHOTS = 100_000;
@@ -200,6 +201,7 @@ export async function readComparison(spec: Spec, run: Reading): Promise<Comparis
     problems,
     strategies,
     written,
+    backend,
     seeds: keys.seeds,
     shots: keys.shots ?? (await plannedShots(spec, chosen, run)),
   };

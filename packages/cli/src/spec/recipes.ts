@@ -9,11 +9,11 @@ const KEPT_KINDS: ReadonlySet<string> = new Set([
   ...["compile", "sample", "expectation", "readout-calibration", "readout-correction"],
   ...["molecule", "freeze", "rotate", "lowdin", "scf", "double-factorisation", "amplitudes"],
   ...["one-electron-operator", "density", "energy", "hamiltonian", "ansatz", "vqe", "dmet", "impurity-dmet", "fmo"],
-  ...["ccsd", "pdms", "correction"],
+  ...["ccsd", "pdms", "correction", "crystal", "supercell", "subsystem"],
 ]);
 
 /** The kinds, drivers, methods and solvers that call PySCF. */
-const CALLS_PYSCF = /^(?:pyscf|ccsd|pdms|correction)$/i;
+const CALLS_PYSCF = /^(?:pyscf|ccsd|pdms|correction|crystal|subsystem)$/i;
 
 interface Made<T> {
   readonly made: T;
