@@ -10,6 +10,7 @@ export * from "./mitex/mitex.ts";
 export * from "./mitex/stages.ts";
 export * from "./mitres/contract.ts";
 export { execute, mitRes } from "./mitres/mitres.ts";
+export { numberBackends } from "./mitres/once.ts";
 export * from "./mitres/sample.ts";
 export * from "./pauli-noise/pauli-noise.ts";
 export * from "./pec/index.ts";
