@@ -1,8 +1,12 @@
 export {
+  type CountsOptions,
   calibrateReadout,
+  correctCounts,
   correctReadout,
+  parseCounts,
   ReadoutCalibration,
   type ReadoutOptions,
+  readCounts,
   readout,
   type TrexOptions,
   trex,

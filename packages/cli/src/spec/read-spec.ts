@@ -14,6 +14,7 @@ import { readBackend } from "./backends.ts";
 import { checkEncodings } from "./check-encodings.ts";
 import { CHEMISTRY_KINDS } from "./kinds/chemistry/index.ts";
 import { compileKind } from "./kinds/compile.ts";
+import { COUNTS_KINDS } from "./kinds/counts.ts";
 import { EXPERIMENT_KINDS } from "./kinds/experiments.ts";
 import { moduleKind } from "./kinds/module.ts";
 import { STAGE_KINDS } from "./kinds/stages.ts";
@@ -25,6 +26,7 @@ export const TASK_KINDS: Readonly<Record<string, TaskKind>> = {
   ...VALUE_KINDS,
   compile: compileKind,
   ...EXPERIMENT_KINDS,
+  ...COUNTS_KINDS,
   ...CHEMISTRY_KINDS,
   module: moduleKind,
   ...STAGE_KINDS,

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import {
   type AnyTask,
   type Backend,
@@ -7,6 +7,7 @@ import {
   MitTask,
   type Port,
   type PortMap,
+  pathFrom,
   schema,
   suggest,
 } from "@mitflow/core";
@@ -47,11 +48,7 @@ export function constantTask(output: string, port: Port, value: unknown): AnyTas
   });
 }
 
-/** Paths are relative to the file that holds them, and may be written with either kind of slash. */
-export function resolvePath(path: string, { file }: Pick<SpecScope, "file">): string {
-  const portable = path.replaceAll("\\", "/");
-  return isAbsolute(portable) ? portable : join(dirname(file), portable);
-}
+export const resolvePath = (path: string, { file }: Pick<SpecScope, "file">): string => pathFrom(file, path);
 
 /** The absolute path of a user's module, which `owner` names under "file". */
 export function findModule(path: string, owner: DataNode, scope: Pick<SpecScope, "file">): string {

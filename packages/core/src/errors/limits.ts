@@ -1,15 +1,28 @@
 /** Input past these is refused. docs/limits.md states them. */
 export const LIMITS = {
   fileBytes: 256 * 2 ** 20,
+  /** Of YAML that is not also JSON, whose parser is a hundred times slower. */
+  yamlCharacters: 8 * 2 ** 20,
+  /** The values that a YAML document's aliases stand for. */
+  aliasedValues: 500_000,
   /** Qubits, and separately classical bits, of one circuit. */
   width: 100_000,
   /** Operations of one circuit, once its own gates are expanded. */
   operations: 10_000_000,
-  /** Depth of brackets, blocks and gate definitions. */
+  /** Steps that loops, powers and controls make inside the definitions of one OpenQASM program. */
+  madeInDefinitions: 200_000,
+  /** Statements of one OpenQASM program's loops that have to be counted turn by turn. */
+  unevenTurns: 200_000,
+  /** Depth of brackets, blocks, gate definitions and data. */
   nesting: 200,
+  includes: 200,
   unitaryQubits: 8,
   channelQubits: 5,
   shots: 1e12,
   /** Outcomes of one distribution that is written out in full. */
   outcomes: 2 ** 22,
 } as const;
+
+export function tooDeep(what: string, remedy: string): string {
+  return `${what} is nested deeper than the limit of ${LIMITS.nesting} levels; ${remedy}`;
+}

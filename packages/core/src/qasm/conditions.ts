@@ -68,11 +68,12 @@ function differ(a: Outcomes, b: Outcomes): Outcomes {
 const binaryOf = (value: bigint, width: number): string[] => [...value.toString(2).padStart(width, "0")].reverse();
 
 function equals(digits: Digits, value: bigint): Outcomes {
-  const wanted = binaryOf(value, digits.length);
-  if (value < 0n || wanted.some((digit, i) => digit === "1" && digits[i] === undefined)) return known(false);
-  if (!digits.includes(undefined)) return reads(digits as readonly number[], wanted.join(""));
+  const low = value === 0n ? [] : binaryOf(value, 0);
+  if (value < 0n || low.some((digit, i) => digit === "1" && digits[i] === undefined)) return known(false);
+  const wanted = low.join("").padEnd(digits.length, "0");
+  if (!digits.includes(undefined)) return reads(digits as readonly number[], wanted);
   const bits = digits.filter((bit) => bit !== undefined);
-  return reads(bits, wanted.filter((_, i) => digits[i] !== undefined).join(""));
+  return reads(bits, [...wanted].filter((_, i) => digits[i] !== undefined).join(""));
 }
 
 /** From the lowest place up: the number is less if this place says so, or if it ties and the places below say so. */

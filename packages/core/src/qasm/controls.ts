@@ -6,6 +6,7 @@ import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
 import type { Expression } from "../expression/expression.ts";
 import type { Definitions, Entry } from "./definitions.ts";
+import { tooMuchInDefinitions } from "./emitter.ts";
 import { compareSteps, trialValues } from "./probe.ts";
 import { invertSteps, phaseStep, type Step, upTo } from "./steps.ts";
 
@@ -83,7 +84,7 @@ export class Controls {
     return this.once(`${gate.kind} ${gate.name}`, () => {
       const { params, steps } = gate.kind === "defined" ? this.definitions.get(gate.name) : this.exactBody(gate);
       this.stepsMade += steps.length;
-      if (this.stepsMade > LIMITS.operations) throw tooManyOperations();
+      if (this.stepsMade > LIMITS.madeInDefinitions) throw tooMuchInDefinitions();
       const body = steps.flatMap((step) => this.underOne({ ...step, qubits: step.qubits.map((i) => i + 1) }, 0));
       if (this.definitions.sizeOf(body) > LIMITS.operations) throw tooManyOperations();
       return this.definitions.add(`ctrl_${gate.name}`, params, gate.qubits.length + 1, body);

@@ -1,8 +1,7 @@
 import type { GateDefinition } from "../circuit/circuit.ts";
 import { InputError } from "../errors/errors.ts";
-import { LIMITS } from "../errors/limits.ts";
+import { LIMITS, tooDeep } from "../errors/limits.ts";
 import { NameSet } from "./names.ts";
-import { tooDeep } from "./source.ts";
 import { type Step, withoutPhases } from "./steps.ts";
 
 /** A definition, with what the reader knows about it. */

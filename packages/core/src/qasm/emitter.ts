@@ -1,12 +1,12 @@
-import type { Operation } from "../circuit/circuit.ts";
-import { tooManyOperations } from "../circuit/gate.ts";
+import type { BitTest, Operation } from "../circuit/circuit.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
+import { formatCount } from "../errors/wording.ts";
 import { type Cases, intersect } from "./conditions.ts";
 import type { Phase } from "./steps.ts";
 
-/** A wide barrier or test counts as one operation for each this many wires, since it takes as much memory. */
-export const WIRES_PER_OPERATION = 64;
+/** A wide barrier, alias or test counts as one operation for each this many wires, since it takes as much memory. */
+export const WIRES_PER_OPERATION = 16;
 
 /** An `if` or `switch` that is being read. */
 interface Choice {
@@ -15,20 +15,47 @@ interface Choice {
   overwritten: boolean;
 }
 
+export function tooMuchInDefinitions(): InputError {
+  const limit = formatCount(LIMITS.madeInDefinitions);
+  return new InputError(
+    `loops, powers and controls add more than the limit of ${limit} steps to gate definitions; ` +
+      "move the repetition out of the gate, or define it in stages",
+  );
+}
+
+const bitSets = new WeakMap<readonly number[], ReadonlySet<number>>();
+
+/** Tests of a whole register share its list of bits, so its set is made once. */
+function bitsIn(tests: readonly BitTest[]): ReadonlySet<number> {
+  const lists = [...new Set(tests.map(({ bits }) => bits))];
+  if (lists.length !== 1) return new Set(lists.flat());
+  const set = bitSets.get(lists[0]) ?? new Set(lists[0]);
+  bitSets.set(lists[0], set);
+  return set;
+}
+
 /** Collects operations, under the conditions of the blocks around them and within the limit on their number. */
 export class Emitter {
   readonly items: (Operation | Phase)[] = [];
   /** How much of the limit is used. */
   spent = 0;
-  /** The limit, and whether it has been passed. */
-  most: number = LIMITS.operations;
-  exceeded = false;
   /** While this is set, operations are counted and not kept. A `rough` count is a lower bound that skips branches. */
   counting: "rough" | "exact" | undefined;
+  /** For each kind of count, the statements that loops have gone through one by one. */
+  readonly walked = { rough: 0, exact: 0 };
   private cases: Cases = [[]];
   private readonly choices: Choice[] = [];
   /** For each measured bit, the number of items up to its last measurement. */
   private readonly measuredAt = new Map<number, number>();
+
+  private most: number;
+  private readonly whenPassed: () => number;
+
+  /** Past `most` operations it calls `whenPassed`, which throws or gives a higher limit. */
+  constructor(most: number, whenPassed: () => number) {
+    this.most = most;
+    this.whenPassed = whenPassed;
+  }
 
   /** Pays for operations before they are made. */
   spend(operations: number): void {
@@ -38,8 +65,7 @@ export class Emitter {
 
   /** Refuses now if this many more would pass the limit. */
   expect(operations: number): void {
-    this.exceeded = !(this.spent + operations <= this.most);
-    if (this.exceeded) throw tooManyOperations();
+    while (!(this.spent + operations <= this.most)) this.most = this.whenPassed();
   }
 
   add(item: Operation | Phase): void {
@@ -61,11 +87,8 @@ export class Emitter {
   /** Reads branches that exclude one another. One that can never be taken is skipped. */
   choose(branches: readonly { readonly cases: Cases; readonly read: () => void }[]): void {
     const outer = this.cases;
-    const tested = new Set<number>();
+    const tested = bitsIn(branches.flatMap(({ cases }) => cases.flat()));
     this.choices.push({ tested, overwritten: false });
-    for (const test of new Set(branches.flatMap(({ cases }) => cases.flat()))) {
-      for (const bit of test.bits) tested.add(bit);
-    }
     this.spend(Math.floor(tested.size / WIRES_PER_OPERATION));
     for (const { cases, read } of branches) {
       this.cases = intersect(outer, cases);
@@ -76,8 +99,8 @@ export class Emitter {
   }
 
   /** Returns a test of whether the bits still read what they do now. */
-  watch(bits: readonly number[]): () => boolean {
+  watch(bits: readonly (number | undefined)[]): () => boolean {
     const now = this.items.length;
-    return () => bits.every((bit) => (this.measuredAt.get(bit) ?? 0) <= now);
+    return () => bits.every((bit) => bit === undefined || (this.measuredAt.get(bit) ?? 0) <= now);
   }
 }

@@ -15,6 +15,8 @@ import { phaseStep, type Step, upTo, withoutPhases } from "./steps.ts";
 export interface Callee {
   readonly qubits: number;
   readonly params: number;
+  /** Operations after full expansion. */
+  readonly size: number;
   /** One use of the gate, with the global phase by which the file's meaning differs from ours. */
   readonly steps: (qubits: readonly number[], params: readonly Expression[]) => readonly Step[];
 }
@@ -45,13 +47,19 @@ export class GateLibrary {
     for (const name of [...GATE_NAMES, ...GATE_ALIASES.keys()]) {
       const row = rowName(name) as GateName;
       const steps: Callee["steps"] = (qubits, params) => [{ kind: "standard", name: row, qubits, params }];
-      this.builtIn.set(name, { qubits: GATES[row].qubits, params: GATES[row].params, steps });
+      this.builtIn.set(name, { qubits: GATES[row].qubits, params: GATES[row].params, size: 1, steps });
     }
-    this.builtIn.set("gphase", { qubits: 0, params: 1, steps: (_, [angle]) => [phaseStep(angle)] });
+    this.builtIn.set("gphase", { qubits: 0, params: 1, size: 1, steps: (_, [angle]) => [phaseStep(angle)] });
   }
 
   has(name: string): boolean {
     return this.declared.has(name);
+  }
+
+  /** The gate that is spelt just so, if it can be used. */
+  exactly(name: string): Callee | undefined {
+    const found = this.declared.get(name) ?? this.builtIn.get(name);
+    return found === "opaque" ? undefined : found;
   }
 
   find(name: string): Callee {
@@ -77,7 +85,7 @@ export class GateLibrary {
       { kind: "defined", name: own, qubits: [], params: [] },
     ];
     const use: Callee["steps"] = (targets, angles) => [{ ...gate, qubits: targets, params: angles }, ...phases];
-    this.declared.set(name, { qubits, params: params.length, steps: use });
+    this.declared.set(name, { qubits, params: params.length, size: this.definitions.sizeOf([gate]), steps: use });
   }
 
   /** Another letter case is not guessed at where it might mean one of the file's own gates. */

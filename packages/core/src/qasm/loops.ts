@@ -1,3 +1,6 @@
+import { InputError } from "../errors/errors.ts";
+import { LIMITS } from "../errors/limits.ts";
+import { formatCount } from "../errors/wording.ts";
 import type { Emitter } from "./emitter.ts";
 import { constantOf } from "./numbers.ts";
 import type { Scope } from "./scope.ts";
@@ -5,6 +8,13 @@ import { type Statement, subterms, type Term } from "./syntax.ts";
 import { progressionOf } from "./wires.ts";
 
 type Loop = Statement<"for">;
+
+function tooUneven(): InputError {
+  return new InputError(
+    `loops whose turns differ in length run more than the limit of ${formatCount(LIMITS.unevenTurns)} statements; ` +
+      "keep the loop's variable out of conditions, slices, powers and inner ranges, or write the gates out",
+  );
+}
 
 /**
  * Reads a loop's body once for each value. While the emitter only counts, a body whose length does not depend on the
@@ -20,7 +30,12 @@ export function unroll(
   emitter.expect(count);
   const turns = emitter.counting && count > 1 && !changesLength(loop, emitter.counting === "exact") ? 1 : count;
   const before = emitter.spent;
+  const { counting, walked } = emitter;
   for (let turn = 0; turn < turns; turn++) {
+    if (counting && turn > 0) {
+      walked[counting] += loop.body.length;
+      if (walked[counting] > LIMITS.unevenTurns) throw tooUneven();
+    }
     const inner = scope.child();
     inner.declare(loop.name, { kind: "value", value: valueAt(turn) });
     // What makes no operation still takes time, so it pays as one.

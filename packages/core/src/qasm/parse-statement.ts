@@ -1,8 +1,8 @@
-import { LIMITS } from "../errors/limits.ts";
+import { LIMITS, tooDeep } from "../errors/limits.ts";
 import { CORE_KEYWORDS, REFUSED_KEYWORDS } from "./keywords.ts";
 import { TermParser } from "./parse-term.ts";
 import { Scanner } from "./scanner.ts";
-import { type Source, tooDeep } from "./source.ts";
+import type { Source } from "./source.ts";
 import type { Modifier, Name, NumericType, Statement, Term } from "./syntax.ts";
 
 const NUMERIC_TYPE = /^(?:int|uint|bool|float|angle)$/;
@@ -25,10 +25,15 @@ export class StatementParser {
     this.hasText = this.scanner.kind !== "end";
   }
 
-  /** Undefined at the end of the text. */
-  next(): Statement | undefined {
-    this.skipRemarks();
-    return this.scanner.kind === "end" ? undefined : this.statement();
+  /** Undefined at the end of the text. `shortcut` may first take statements from an offset, and says where it stopped. */
+  next(shortcut: (from: number) => number): Statement | undefined {
+    const { scanner } = this;
+    for (;;) {
+      this.skipRemarks();
+      const stop = shortcut(scanner.start);
+      if (stop === scanner.start) return scanner.kind === "end" ? undefined : this.statement();
+      scanner.moveTo(stop);
+    }
   }
 
   /** Passes empty statements, annotations and pragmas. */

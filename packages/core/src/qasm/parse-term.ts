@@ -1,6 +1,5 @@
-import { LIMITS } from "../errors/limits.ts";
+import { LIMITS, tooDeep } from "../errors/limits.ts";
 import type { Scanner } from "./scanner.ts";
-import { tooDeep } from "./source.ts";
 import type { Term } from "./syntax.ts";
 
 /** How tightly each operator binds. Signs bind tighter than all of these, and powers tighter still. */

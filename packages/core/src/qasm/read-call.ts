@@ -6,7 +6,7 @@ import type { Callee, GateLibrary } from "./gate-library.ts";
 import { constantOf, expressionOf, integerOf } from "./numbers.ts";
 import type { Scope, Wires } from "./scope.ts";
 import { withPlace } from "./source.ts";
-import { invertSteps, type Step } from "./steps.ts";
+import { invertSteps, type Step, withoutPhases } from "./steps.ts";
 import type { Modifier, Statement, Term } from "./syntax.ts";
 import { hasRepeats } from "./wires.ts";
 
@@ -45,9 +45,11 @@ export function readCall(call: Statement<"call">, scope: Scope, context: CallCon
     if (power < 0) steps = invertSteps(steps);
     if (states.length > 0) steps = underControls(steps, qubits, states, controls);
     // A body is stored as written, and its size is paid for when the gate is used.
-    if (round === 0)
-      emitter.spend(rounds * repeats * (scope.inGate ? steps.length : library.definitions.sizeOf(steps) || 1));
-    if (emitter.counting) return;
+    if (round === 0) {
+      const size = scope.inGate ? withoutPhases(steps).length : library.definitions.sizeOf(steps);
+      emitter.spend(rounds * repeats * (size || 1));
+    }
+    if (emitter.counting || repeats === 0) return;
     for (let repeat = 0; repeat < repeats; repeat++) {
       for (const step of steps) if (scope.inGate || step.kind !== "phase") emitter.add(step);
     }

@@ -1,18 +1,20 @@
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Circuit, Operation } from "../circuit/circuit.ts";
+import { tooManyOperations } from "../circuit/gate.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
 import { checkKeys, plural } from "../errors/wording.ts";
-import { cleanText, readText } from "../text/read-text.ts";
+import { cleanText, pathFrom, readText } from "../text/read-text.ts";
 import { branchesOf } from "./branches.ts";
 import { Controls } from "./controls.ts";
 import { Declarations } from "./declarations.ts";
-import { Emitter, WIRES_PER_OPERATION } from "./emitter.ts";
+import { Emitter, tooMuchInDefinitions, WIRES_PER_OPERATION } from "./emitter.ts";
 import { GateLibrary } from "./gate-library.ts";
 import { unroll } from "./loops.ts";
 import { parseMarker } from "./markers.ts";
 import { bigIntegerOf } from "./numbers.ts";
 import { StatementParser } from "./parse-statement.ts";
+import { PlainCalls } from "./plain-calls.ts";
 import { type CallContext, readCall } from "./read-call.ts";
 import { Scope, type Wires } from "./scope.ts";
 import { type Source, withPlace } from "./source.ts";
@@ -30,13 +32,11 @@ export function parseQasm(text: string, options: { readonly file?: string } = {}
 
 /** As `parseQasm`, but gives up with undefined as soon as the circuit is seen to expand past `most` operations. */
 export function parseQasmWithin(text: string, most: number): Circuit | undefined {
-  const reader = new Reader({ text: cleanText(text), file: undefined });
-  const { emitter } = reader;
-  emitter.most = Math.min(most, emitter.most);
+  const limit = { most: Math.min(most, LIMITS.operations), passed: false };
   try {
-    return reader.read();
+    return new Reader({ text: cleanText(text) }, limit).read();
   } catch (error) {
-    if (emitter.exceeded) return undefined;
+    if (limit.passed) return undefined;
     throw error;
   }
 }
@@ -47,22 +47,52 @@ export function readQasm(file: string): Circuit {
 
 const STANDARD_INCLUDE = /^(?:qelib1|stdgates)\.inc$/i;
 
-/** Carries out statements in order, which leaves a flat circuit. */
+/** A program may make this many operations, and one for each statement, before it is counted. */
+const UNCOUNTED = 50_000;
+
+interface Limit {
+  readonly most: number;
+  passed: boolean;
+}
+
+function countStatements(text: string, most: number): number {
+  let count = 0;
+  for (let at = text.indexOf(";"); at >= 0 && count <= most; at = text.indexOf(";", at + 1)) count++;
+  return count;
+}
+
+/**
+ * Carries out statements in order, which leaves a flat circuit. Once a program proves to expand, a second reader counts
+ * all of it without making anything, so that one past the limit is refused before it has taken time and memory.
+ */
 class Reader implements CallContext {
   readonly library = new GateLibrary();
   readonly controls = new Controls(this.library.definitions);
   /** Where operations go: the circuit, or the body of the gate being defined. */
-  emitter = new Emitter();
+  emitter: Emitter;
   private readonly declarations = new Declarations();
   private readonly globals: Scope;
+  private readonly plainCalls: PlainCalls;
   private readonly openFiles: string[] = [];
   private parser: StatementParser | undefined;
   private includes = 0;
-  private stepsInBodies = 0;
+  private madeInDefinitions = 0;
   private inLoop = false;
 
-  constructor(source: Source) {
+  constructor(source: Source, limit: Limit = { most: LIMITS.operations, passed: false }, onlyCounts = false) {
     this.globals = new Scope(source);
+    this.plainCalls = new PlainCalls(this.library, this.globals);
+    let counted = onlyCounts;
+    const statements = onlyCounts ? 0 : countStatements(source.text, limit.most);
+    const atFirst = statements > limit.most ? 0 : Math.min(limit.most, UNCOUNTED + statements);
+    this.emitter = new Emitter(onlyCounts ? limit.most : atFirst, () => {
+      limit.passed = counted;
+      if (counted) throw tooManyOperations();
+      counted = true;
+      new Reader(source, limit, true).read();
+      return limit.most;
+    });
+    if (onlyCounts) this.emitter.counting = "exact";
   }
 
   read(): Circuit {
@@ -83,7 +113,8 @@ class Reader implements CallContext {
     else if (!parser.hasText) throw globals.error(0, "there is no OpenQASM here; give a program that declares qubits");
     [this.parser, globals.source] = [parser, source];
     this.openFiles.push(source.file === undefined ? "" : resolve(source.file));
-    for (let statement = parser.next(); statement; statement = parser.next()) this.run(statement, globals);
+    const next = (): Statement | undefined => parser.next((from) => this.plainCalls.read(from, this.emitter));
+    for (let statement = next(); statement; statement = next()) this.run(statement, globals);
     this.openFiles.pop();
     [this.parser, globals.source] = [outerParser, outerSource];
   }
@@ -158,12 +189,12 @@ class Reader implements CallContext {
     if (from === undefined) {
       throw new InputError(`"${path}" cannot be included in text that is not a file; paste in its definitions`);
     }
-    const file = isAbsolute(path) ? path : join(dirname(from), path);
+    const file = pathFrom(from, path);
     if (this.openFiles.includes(resolve(file))) {
       throw new InputError(`"${path}" is already being read, so it would include itself; remove this include`);
     }
-    if (++this.includes > LIMITS.nesting) {
-      throw new InputError(`there are more than the limit of ${plural(LIMITS.nesting, "include")}; merge some files`);
+    if (++this.includes > LIMITS.includes) {
+      throw new InputError(`there are more than the limit of ${plural(LIMITS.includes, "include")}; merge some files`);
     }
     this.readSource({ text: readText(file), file });
   }
@@ -179,7 +210,10 @@ class Reader implements CallContext {
 
   private alias({ name, value }: Statement<"alias">, scope: Scope): void {
     const wires = kindOf(value, scope) === "bits" ? wiresOf(value, scope, "bits") : this.qubitsOf(value, scope);
-    if (hasRepeats(wires.indices)) throw new InputError(`"${name.text}" holds a wire twice; list each once`);
+    this.emitter.spend(Math.floor(wires.indices.length / WIRES_PER_OPERATION));
+    if (!this.emitter.counting && hasRepeats(wires.indices)) {
+      throw new InputError(`"${name.text}" holds a wire twice; list each once`);
+    }
     scope.declare(name, wires);
   }
 
@@ -196,11 +230,14 @@ class Reader implements CallContext {
     const inner = scope.child(true);
     for (const [i, param] of params.entries()) inner.declare(param, { kind: "value", value: { symbol: symbols[i] } });
     for (const [i, qubit] of qubits.entries()) inner.declare(qubit, { kind: "qubits", indices: [i], single: true });
-    this.emitter = new Emitter();
-    this.emitter.spent = this.stepsInBodies;
+    // The statements that are written out are free.
+    this.emitter = new Emitter(LIMITS.madeInDefinitions, () => {
+      throw tooMuchInDefinitions();
+    });
+    this.emitter.spent = this.madeInDefinitions - body.length;
     this.runBlock(body, inner);
     const steps = this.emitter.items as Step[];
-    [this.stepsInBodies, this.emitter] = [this.emitter.spent, outer];
+    [this.madeInDefinitions, this.emitter] = [this.emitter.spent, outer];
     library.declare({ name: name.text, params: symbols, qubits: qubits.length, steps, marker });
   }
 
@@ -210,6 +247,7 @@ class Reader implements CallContext {
       throw new InputError(`${sizes}; give one bit for each qubit`);
     }
     this.emitter.spend(qubits.length);
+    if (this.emitter.counting) return;
     for (const [i, qubit] of qubits.entries()) this.emitter.add({ kind: "measure", qubits: [qubit], bit: bits[i] });
   }
 
@@ -218,30 +256,31 @@ class Reader implements CallContext {
     for (const operand of operands) {
       const { indices } = this.qubitsOf(operand, scope);
       this.emitter.spend(indices.length);
+      if (this.emitter.counting) continue;
       for (const qubit of indices) this.emitter.add({ kind: "reset", qubits: [qubit] });
     }
   }
 
   private barrier(operands: readonly Term[], scope: Scope): void {
-    const ownQubits = (): number => scope.list("qubits").length;
-    const qubits = new Set(operands.length > 0 ? [] : upTo(scope.inGate ? ownQubits() : this.declarations.qubits));
-    for (const operand of operands) for (const qubit of this.qubitsOf(operand, scope).indices) qubits.add(qubit);
-    this.emitter.spend(Math.ceil(qubits.size / WIRES_PER_OPERATION));
-    if (qubits.size > 0) this.emitter.add({ kind: "barrier", qubits: [...qubits] });
+    const { emitter } = this;
+    const lists = operands.map((operand) => this.qubitsOf(operand, scope).indices);
+    const listed = lists.reduce((sum, { length }) => sum + length, 0);
+    const all = lists.length > 0 ? 0 : scope.inGate ? scope.list("qubits").length : this.declarations.qubits;
+    emitter.spend(Math.ceil((listed + all) / WIRES_PER_OPERATION));
+    if (emitter.counting || listed + all === 0) return;
+    emitter.add({ kind: "barrier", qubits: all ? upTo(all) : [...new Set(lists.flat())] });
   }
 
   /** An outermost loop is counted before it is unrolled, so that one past the limit is refused at once. */
   private loop(statement: Statement<"for">, scope: Scope): void {
     const { emitter, inLoop } = this;
-    const pass = (): void => unroll(statement, scope, emitter, (part, inner) => this.run(part, inner));
+    const { counting, spent } = emitter;
+    const passes = inLoop ? [counting] : new Set(["rough", "exact", counting] as const);
     this.inLoop = true;
-    for (const counting of inLoop ? [] : (["rough", "exact"] as const)) {
-      const { spent } = emitter;
-      emitter.counting = counting;
-      pass();
-      [emitter.counting, emitter.spent] = [undefined, spent];
+    for (const pass of passes) {
+      [emitter.counting, emitter.spent] = [pass, spent];
+      unroll(statement, scope, emitter, (part, inner) => this.run(part, inner));
     }
-    pass();
     this.inLoop = inLoop;
   }
 }

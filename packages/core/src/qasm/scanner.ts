@@ -51,6 +51,12 @@ export class Scanner {
     return left;
   }
 
+  /** Goes on from an offset between tokens. */
+  moveTo(offset: number): void {
+    this.end = offset;
+    this.next();
+  }
+
   is(text: string): boolean {
     return this.text === text;
   }

@@ -1,5 +1,4 @@
 import { InputError } from "../errors/errors.ts";
-import { LIMITS } from "../errors/limits.ts";
 import { placeAt } from "../text/read-text.ts";
 
 export interface Source {
@@ -15,8 +14,4 @@ export function errorAt({ text, file }: Source, offset: number, reason: string):
 /** Gives a place to an InputError that has none, and returns anything else as it is. */
 export function withPlace(error: unknown, source: Source, offset: number): unknown {
   return error instanceof InputError && !error.place ? errorAt(source, offset, error.reason) : error;
-}
-
-export function tooDeep(what: string, remedy: string): string {
-  return `${what} is nested deeper than the limit of ${LIMITS.nesting} levels; ${remedy}`;
 }

@@ -43,5 +43,5 @@ function holding(term: Term, variable: Capacity, scope: Scope, emitter: Emitter)
   const digits = digitsOf(term, scope);
   if (!digits || variable === "real") return { kind: "value", variable, value: fitted(term, variable, scope) };
   if (digits.length > variable.bits) throw scope.error(term.at, TOO_WIDE);
-  return { kind: "copy", variable, digits, isCurrent: emitter.watch(digits.filter((bit) => bit !== undefined)) };
+  return { kind: "copy", variable, digits, isCurrent: emitter.watch(digits) };
 }

@@ -57,17 +57,20 @@ export function wiresOf(term: Term, scope: Scope, kind: Wires["kind"], physical?
     if (index.kind !== "range")
       return { kind, indices: [indices[positionOf(index, scope, indices.length)]], single: true };
     const { start, step, count } = progressionOf(index, scope, indices.length);
-    return { kind, indices: Array.from({ length: count }, (_, i) => indices[start + i * step]), single: false };
+    if (step === 1) return { kind, indices: indices.slice(start, start + count), single: false };
+    const taken = new Array<number>(count);
+    for (let i = 0; i < count; i++) taken[i] = indices[start + i * step];
+    return { kind, indices: taken, single: false };
   }
   if (term.kind === "set") {
-    const indices: number[] = [];
-    for (const item of term.items) {
-      for (const index of wiresOf(item, scope, kind, physical).indices) indices.push(index);
-      if (indices.length > LIMITS.width) {
-        throw scope.error(item.at, `this joins more than the limit of ${plural(LIMITS.width, "wire")}; join fewer`);
-      }
-    }
-    return { kind, indices, single: false };
+    let width = 0;
+    const parts = term.items.map((item) => {
+      const { indices } = wiresOf(item, scope, kind, physical);
+      width += indices.length;
+      if (width <= LIMITS.width) return indices;
+      throw scope.error(item.at, `this joins more than the limit of ${plural(LIMITS.width, "wire")}; join fewer`);
+    });
+    return { kind, indices: joined(parts), single: false };
   }
   if (term.kind === "physical" && kind === "qubits" && physical && !scope.inGate) {
     try {
@@ -81,6 +84,10 @@ export function wiresOf(term: Term, scope: Scope, kind: Wires["kind"], physical?
     : `a register, or a part such as ${kind === "bits" ? "c" : "q"}[0]`;
   throw scope.error(term.at, `expected ${kind} here; name ${example}`);
 }
+
+/** `flat` is many times slower than `concat`, which can take only so many arguments. */
+const joined = (parts: readonly (readonly number[])[]): number[] =>
+  parts.length < 1000 ? ([] as number[]).concat(...parts) : parts.flat();
 
 function namedWires(name: string, at: number, scope: Scope, kind: Wires["kind"]): Wires {
   const binding = scope.find(name);

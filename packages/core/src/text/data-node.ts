@@ -1,13 +1,10 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import type { ZodType } from "zod";
-import { InputError, messageOf, type Place } from "../errors/errors.ts";
-import { LIMITS } from "../errors/limits.ts";
+import { InputError, type Place } from "../errors/errors.ts";
+import type { Locate, Path } from "./document.ts";
+import { parseJson } from "./json.ts";
 import { cleanText, readText } from "./read-text.ts";
 import { describeIssue, sameName } from "./schema.ts";
-
-type Path = readonly PropertyKey[];
-/** `part` is the key, the value, or a place within a value that is text. */
-type Locate = (path: Path, part: "key" | "value" | Place) => Place | undefined;
+import { parseYaml } from "./yaml.ts";
 
 /** Part of a YAML or JSON document, or of a caller's object, that knows where it stands. */
 export class DataNode {
@@ -105,119 +102,11 @@ export class DataNode {
   }
 }
 
-const YAML_REMEDIES: Readonly<Record<string, string>> = {
-  DUPLICATE_KEY: "remove or rename one of them",
-  TAB_AS_INDENT: "indent with spaces",
-  MULTIPLE_DOCS: "keep one document in the file",
-};
-
-interface Layout {
-  readonly source: string;
-  readonly document: Document;
-  readonly lineStarts: readonly number[];
-  readonly placeOf: (offset: number) => Place;
-}
-
-function layOut(source: string, file: string | undefined): Layout {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(source, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
-  const placeOf = (offset: number): Place => {
-    const { line, col } = lineCounter.linePos(offset);
-    return { file, line, column: col };
-  };
-  return { source, document, lineStarts: lineCounter.lineStarts, placeOf };
-}
-
-function locateIn({ source, document, lineStarts, placeOf }: Layout, ...[path, part]: Parameters<Locate>): Place {
-  let node: unknown = document.contents;
-  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
-  for (const [depth, key] of path.entries()) {
-    if (isAlias(node)) node = node.resolve(document);
-    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key) : undefined;
-    node = isSeq(node) ? node.items[key as number] : pair?.value;
-    const marked = pair && (!node || (part === "key" && depth === path.length - 1)) ? pair.key : node;
-    if (!isNode(marked)) break;
-    offset = marked.range?.[0] ?? offset;
-  }
-  if (typeof part === "string" || !isScalar(node)) return placeOf(offset);
-  const lines = String(node.value).split("\n");
-  if (node.type === "QUOTE_DOUBLE" && !source.slice(offset, node.range?.[1]).includes("\n")) {
-    const before = lines.slice(0, part.line - 1).reduce((sum, line) => sum + line.length + 1, part.column - 1);
-    return placeOf(skipEscaped(source, offset + 1, Math.min(before, String(node.value).length)));
-  }
-  // Line n of a literal block is n lines below its header. In other styles, the line's text is searched for.
-  const from = node.type === "BLOCK_LITERAL" ? lineStarts[placeOf(offset).line + part.line - 1] : offset;
-  const found = from === undefined ? -1 : source.indexOf(lines[part.line - 1] ?? "", from);
-  return placeOf(found >= 0 && found < (node.range?.[2] ?? 0) ? found + part.column - 1 : offset);
-}
-
-const ESCAPE_LENGTHS: Readonly<Record<string, number>> = { x: 4, u: 6, U: 10 };
-
-/** The offset that lies `count` characters into a double-quoted text, where an escape is one character. */
-function skipEscaped(source: string, start: number, count: number): number {
-  let offset = start;
-  for (let i = 0; i < count; i++) offset += source[offset] === "\\" ? (ESCAPE_LENGTHS[source[offset + 1]] ?? 2) : 1;
-  return offset;
-}
-
-/** Outside its strings, JSON has one colon for each key. */
-function countWrittenKeys(json: string): number {
-  let count = 0;
-  let quoted = false;
-  for (let i = 0; i < json.length; i++) {
-    const mark = json[i];
-    if (mark === '"') quoted = !quoted;
-    else if (mark === "\\") i++;
-    else if (mark === ":" && !quoted) count++;
-  }
-  return count;
-}
-
-/** Undefined unless this is a JSON mapping or list in which no key is repeated, or nested past the limit. */
-function parseJson(source: string): object | undefined {
-  if (!/^\s*[{[]/.test(source)) return undefined;
-  let keys = 0;
-  const visit = (value: unknown, depth: number): void => {
-    if (typeof value !== "object" || !value || depth > LIMITS.nesting) return;
-    const items = Array.isArray(value) ? value : Object.values(value);
-    if (items !== value) keys += items.length;
-    for (const item of items) visit(item, depth + 1);
-  };
-  try {
-    const value: object = JSON.parse(source);
-    visit(value, 0);
-    return keys === countWrittenKeys(source) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Parses YAML, and so JSON too. Sound JSON meets the far slower YAML parser only when a place is asked for. */
+/** Parses YAML, and so JSON too. Sound JSON never meets the far slower YAML parser. */
 export function parseData(text: string, file?: string): DataNode {
   const source = cleanText(text);
-  let known: Layout | undefined;
-  const layout = (): Layout => {
-    known ??= layOut(source, file);
-    return known;
-  };
-  const locate: Locate = (path, part) => locateIn(layout(), path, part);
-  const json = parseJson(source);
-  if (json) return new DataNode(json, locate);
-
-  const { document, placeOf } = layout();
-  const [problem] = [...document.errors, ...document.warnings];
-  if (problem) {
-    const remedy = YAML_REMEDIES[problem.code] ?? "check the indentation, brackets and quotes here";
-    throw new InputError(
-      `this is not valid YAML: ${problem.message.split(";")[0]}; ${remedy}`,
-      placeOf(problem.pos[0]),
-    );
-  }
-  try {
-    return new DataNode(document.toJS({ maxAliasCount: 10_000 }), locate);
-  } catch (error) {
-    throw new InputError(`this YAML cannot be expanded: ${messageOf(error)}; check its aliases`, placeOf(0));
-  }
+  const { value, locate } = parseJson(source, file) ?? parseYaml(source, file);
+  return new DataNode(value, locate);
 }
 
 export const readData = (file: string): DataNode => parseData(readText(file), file);

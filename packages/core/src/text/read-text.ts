@@ -1,4 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { isUtf8 } from "node:buffer";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import { InputError, messageOf, type Place } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
 import { formatBytes } from "../errors/wording.ts";
@@ -10,11 +12,38 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied; make the file readable",
 };
 
+/** Paths are relative to the file that holds them, and may be written with either kind of slash. */
+export function pathFrom(holder: string, path: string): string {
+  const portable = path.replaceAll("\\", "/");
+  return isAbsolute(portable) ? portable : join(dirname(holder), portable);
+}
+
+/** A pipe has no size to go by, so it is read until it ends or passes the limit. */
+function readWithinLimit(file: string): Buffer | undefined {
+  const handle = openSync(file, "r");
+  try {
+    const stats = fstatSync(handle);
+    if (stats.isFile()) return stats.size <= LIMITS.fileBytes ? readFileSync(handle) : undefined;
+    const piece = Buffer.alloc(2 ** 16);
+    const pieces: Buffer[] = [];
+    for (let total = 0; total <= LIMITS.fileBytes; ) {
+      const size = readSync(handle, piece);
+      if (size === 0) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(piece.subarray(0, size)));
+      total += size;
+    }
+    return undefined;
+  } finally {
+    closeSync(handle);
+  }
+}
+
 /** Reads a text file however it was saved. Every reader goes through here. */
 export function readText(file: string): string {
-  let bytes: Uint8Array | undefined;
+  if (typeof file !== "string") throw new InputError('a file is named by its path; give text, as in "data/file.txt"');
+  let bytes: Buffer | undefined;
   try {
-    if (statSync(file).size <= LIMITS.fileBytes) bytes = readFileSync(file);
+    bytes = readWithinLimit(file);
   } catch (error) {
     const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
     throw new InputError(`cannot read ${file}: ${reason}`);
@@ -26,7 +55,7 @@ export function readText(file: string): string {
   return text;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Buffer): string {
   const [first, second] = bytes;
   // Our formats start with an ASCII character, so a zero byte beside it marks UTF-16 that has no byte-order mark.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
@@ -35,21 +64,26 @@ function decode(bytes: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
     return new TextDecoder("utf-16be").decode(bytes);
   }
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // A legacy code page. All of them agree on ASCII, and the rest is normally in comments.
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
+  if (isUtf8(bytes)) return bytes.toString();
+  // A legacy code page, perhaps only in a comment that was added to UTF-8. All of them agree on ASCII.
+  const legacy = new TextDecoder("windows-1252");
+  const text = bytes.toString("latin1").replace(/^\xEF\xBB\xBF/, "");
+  return text.replace(/[\x80-\xFF][^\r\n]*/g, (rest) => {
+    const own = Buffer.from(rest, "latin1");
+    // Some versions of Node take this code page for Latin-1 unless they decode a stream.
+    return isUtf8(own) ? own.toString() : legacy.decode(own, { stream: true });
+  });
 }
 
 /** Undoes what editors and word processors do to text: marks, line ends, typographic minus signs and spaces. */
 export function cleanText(text: string): string {
-  return text
+  if (typeof text !== "string") throw new InputError("this is not text; give the file's content as a string");
+  // DOS ends a file with Ctrl-Z.
+  return (text.endsWith("\x1A") ? text.slice(0, -1) : text)
     .replace(/[\uFEFF\u200B]/g, "")
-    .replace(/\r+\n|\r/g, "\n")
-    .replaceAll("\u2212", "-")
-    .replaceAll("\u00A0", " ");
+    .replace(/\r\r?\n|\r/g, "\n")
+    .replace(/\u2212|(?<![\p{L}\d])\u2013(?=[\d.])/gu, "-")
+    .replace(/[\u00A0\u2009\u202F]/g, " ");
 }
 
 export function placeAt(text: string, offset: number, file?: string): Place {

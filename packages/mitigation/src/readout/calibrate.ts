@@ -23,7 +23,7 @@ import {
   type CalibrationPort,
   calibrationPort,
   checkSavePath,
-  ReadoutCalibration,
+  writeCalibration,
 } from "./calibration.ts";
 import { calibrationShots, EXACT_WIDTH } from "./calibration-shots.ts";
 import { checkGroups, type Groups, partition } from "./groups.ts";
@@ -137,7 +137,7 @@ export function calibrateReadout(
         batches.map((batch) => batch.shots),
       );
       const calibration = { groups: batches.flatMap((batch, i) => readBatch(batch, results[i])) };
-      if (save !== undefined && batches.length > 0) ReadoutCalibration.write(calibration, save);
+      if (save !== undefined && batches.length > 0) writeCalibration(calibration, save);
       return { calibration };
     },
   });

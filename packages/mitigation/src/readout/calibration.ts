@@ -12,7 +12,6 @@ import {
   measureConfusion,
   messageOf,
   NO_COST,
-  parseData,
   plural,
   port,
   readData,
@@ -50,7 +49,7 @@ export const calibrationPort = port<ReadoutCalibration>("calibration", isCalibra
 /** A column may have been rounded by this much. */
 const SUM_TOLERANCE = 1e-4;
 
-interface SavedGroup {
+export interface SavedGroup {
   readonly qubits: readonly number[];
   readonly matrix: readonly (readonly number[])[];
   readonly shots: readonly Shots[];
@@ -107,7 +106,7 @@ function readGroup(node: DataNode, { qubits, matrix, shots }: SavedGroup): Calib
   return { qubits, shots, confusion: measureConfusion(runs, [...qubits.keys()]) };
 }
 
-function fromData(root: DataNode): ReadoutCalibration {
+export function calibrationFrom(root: DataNode): ReadoutCalibration {
   root.child("version").parse(schema.versionOne());
   const chance = schema.numberThat("a number from 0 to 1", (p) => p >= 0 && p <= 1 + SUM_TOLERANCE);
   const group = schema.mapping({
@@ -128,7 +127,7 @@ function fromData(root: DataNode): ReadoutCalibration {
 
 /** The calibration as it would be after saving and reading it: with its own error, and already paid for. */
 export const asSaved = (calibration: ReadoutCalibration): ReadoutCalibration =>
-  fromData(new DataNode(savedForm(calibration)));
+  calibrationFrom(new DataNode(savedForm(calibration)));
 
 /** Refuses a path that cannot be written, or that holds something other than a calibration. */
 export function checkSavePath(file: string): void {
@@ -144,27 +143,22 @@ export function checkSavePath(file: string): void {
   throw new InputError(`${file} is not a calibration, and would be overwritten; choose another name, or remove it`);
 }
 
-function stringify(calibration: ReadoutCalibration): string {
+export function formatCalibration(calibration: ReadoutCalibration): string {
   const { groups, ...head } = savedForm(calibration);
   const lines = groups.map((group) => `  ${JSON.stringify(group)}`);
   return `${JSON.stringify(head).slice(0, -1)},"groups":[\n${lines.join(",\n")}\n]}\n`;
 }
 
-export const ReadoutCalibration = {
-  parse: (text: string): ReadoutCalibration => fromData(parseData(text)),
-  read: (file: string): ReadoutCalibration => fromData(readData(file)),
-  stringify,
-  /** A reader never sees half a file. */
-  write(calibration: ReadoutCalibration, file: string): void {
-    const text = stringify(calibration);
-    const draft = `${file}.${randomUUID()}.tmp`;
-    try {
-      writeFileSync(draft, text);
-      renameSync(draft, file);
-    } catch (error) {
-      if (existsSync(draft)) rmSync(draft);
-      const cause = (error as NodeJS.ErrnoException).code ?? messageOf(error);
-      throw new InputError(`cannot write ${file} (${cause}); name a file in a folder that you can write to`);
-    }
-  },
-};
+/** A reader never sees half a file. */
+export function writeCalibration(calibration: ReadoutCalibration, file: string): void {
+  const text = formatCalibration(calibration);
+  const draft = `${file}.${randomUUID()}.tmp`;
+  try {
+    writeFileSync(draft, text);
+    renameSync(draft, file);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    const cause = (error as NodeJS.ErrnoException).code ?? messageOf(error);
+    throw new InputError(`cannot write ${file} (${cause}); name a file in a folder that you can write to`);
+  }
+}

@@ -16,7 +16,7 @@ import { type DistributionsPort, type ExperimentsPort, mitResPorts } from "../mi
 import { splitLike } from "../shots/split-like.ts";
 import { checkWhole } from "../technique/options.ts";
 import { blockFinder, type Inverted } from "./blocks.ts";
-import { type CalibrationPort, calibrationPort } from "./calibration.ts";
+import { type CalibrationPort, calibrationPort, type ReadoutCalibration } from "./calibration.ts";
 import { checkPlaced, correctableQubits } from "./measured-qubits.ts";
 
 export const READOUT_METHODS = ["linear", "matrix", "bayesian", "sparse"] as const;
@@ -79,6 +79,39 @@ function correctionFor(
   return { method, blocks, distance: distance ?? (width <= UNCUT_BITS ? width : DEFAULT_DISTANCE) };
 }
 
+/** Corrects distributions whose bits were read from `qubits`. Those from the same qubits share their matrices. */
+export function corrector(
+  calibration: ReadoutCalibration,
+  settings: CorrectionOptions,
+  warn: (message: string) => void,
+): (given: Distribution, qubits: readonly (number | undefined)[]) => Promise<Distribution> {
+  const { method = calibration.groups.some(({ qubits }) => qubits.length > 1) ? "matrix" : "linear" } = settings;
+  const blocksFor = blockFinder(calibration, method === "linear" || method === "sparse", warn);
+  const known = new Map<string, { readonly correction: Correction; readonly detail: Detail }>();
+  return async (given, qubits) => {
+    let shared = known.get(String(qubits));
+    if (!shared) {
+      const blocks = await blocksFor(qubits);
+      shared = { correction: correctionFor(settings, blocks, qubits.length), detail: describe(method, blocks) };
+      known.set(String(qubits), shared);
+    }
+    const { correction } = shared;
+    const raw = applyCorrection(given);
+    let { detail } = shared;
+    if (correction.method === "sparse") {
+      const { norm, coverage } = describeSparse({ ...raw, correction });
+      detail = { ...detail, distance: correction.distance, overhead: norm * norm, coverage };
+      if (coverage < 1 - MOST_MISSED) {
+        warn(
+          "the sparse correction sees too few of the strings that readout errors lead to, so much of their effect " +
+            'stays; raise the shots or "distance", or use the readout method "linear" for an expectation value',
+        );
+      }
+    }
+    return { ...raw, correction, details: [detail, ...given.details] };
+  };
+}
+
 /** Undoes the readout errors in the experiments' distributions. */
 export function correctReadout(
   options: CorrectionOptions = {},
@@ -92,9 +125,7 @@ export function correctReadout(
     inputs: { experiments: experimentsPort, distributions: distributionsPort, calibration: calibrationPort },
     outputs: { distributions: distributionsPort },
     async run({ experiments, distributions, calibration }, { warn }) {
-      const { method = calibration.groups.some(({ qubits }) => qubits.length > 1) ? "matrix" : "linear" } = settings;
-      const blocksFor = blockFinder(calibration, method === "linear" || method === "sparse", warn);
-      const known = new Map<string, { readonly correction: Correction; readonly detail: Detail }>();
+      const correct = corrector(calibration, settings, warn);
       const corrected: Distribution[] = [];
       for (const [i, given] of splitLike(distributions, [experiments])[0].entries()) {
         if (given.details.some(({ stage }) => stage === "compile")) checkPlaced(experiments[i]);
@@ -102,26 +133,7 @@ export function correctReadout(
         if (qubits.length !== given.bits) {
           throw new InputError(`distribution ${i + 1} does not have its experiment's bits; wire in their own results`);
         }
-        let shared = known.get(String(qubits));
-        if (!shared) {
-          const blocks = await blocksFor(qubits);
-          shared = { correction: correctionFor(settings, blocks, qubits.length), detail: describe(method, blocks) };
-          known.set(String(qubits), shared);
-        }
-        const { correction } = shared;
-        const raw = applyCorrection(given);
-        let { detail } = shared;
-        if (correction.method === "sparse") {
-          const { norm, coverage } = describeSparse({ ...raw, correction });
-          detail = { ...detail, distance: correction.distance, overhead: norm * norm, coverage };
-          if (coverage < 1 - MOST_MISSED) {
-            warn(
-              "the sparse correction sees too few of the strings that readout errors lead to, so much of their effect " +
-                'stays; raise the shots or "distance", or use the readout method "linear" for an expectation value',
-            );
-          }
-        }
-        corrected.push({ ...raw, correction, details: [detail, ...given.details] });
+        corrected.push(await correct(given, qubits));
       }
       return { distributions: corrected };
     },

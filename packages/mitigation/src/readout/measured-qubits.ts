@@ -1,4 +1,4 @@
-import { type Circuit, type Experiment, InputError, listNames } from "@mitflow/core";
+import { type Circuit, type Experiment, InputError, LIMITS, listNames } from "@mitflow/core";
 import { withMeasurements } from "../mitres/mitres.ts";
 
 export interface MeasuredQubits {
@@ -54,4 +54,12 @@ export function checkPlaced({ circuit, auxiliary }: Experiment): void {
     "readout errors belong to the device's own qubits, and this circuit is not on them yet; compile it for the device " +
       "first, or use the readout technique, which does",
   );
+}
+
+export function checkQubitList(qubits: readonly number[], distinct: boolean): void {
+  const isQubit = (qubit: number): boolean => Number.isInteger(qubit) && qubit >= 0 && qubit < LIMITS.width;
+  if (!Array.isArray(qubits) || qubits.length === 0 || !qubits.every(isQubit)) {
+    throw new InputError(`"qubits" must list numbers below ${LIMITS.width}; write them as in [0, 1, 2]`);
+  }
+  if (distinct && new Set(qubits).size < qubits.length) throw new InputError('"qubits" has one twice; list each once');
 }

@@ -1,6 +1,5 @@
-import { dirname, resolve } from "node:path";
 import { Device, readDeviceNode } from "@mitflow/backends";
-import { DataNode, NoiseModel, plural, readData, readNoiseNode, schema } from "@mitflow/core";
+import { DataNode, NoiseModel, pathFrom, plural, readData, readNoiseNode, schema } from "@mitflow/core";
 import { builtInDevices, emulatorNoise } from "./built-in.ts";
 import type { ServiceDevice } from "./service-device.ts";
 
@@ -15,15 +14,15 @@ const listedKeys = () => ({
   noise: schema.anything(),
 });
 
-function readNoise(node: DataNode, folder: string): NoiseModel | undefined {
+function readNoise(node: DataNode, file: string): NoiseModel | undefined {
   const { value } = node;
   if (value === undefined) return undefined;
-  if (typeof value === "string") return node.guard(() => NoiseModel.read(resolve(folder, value)));
+  if (typeof value === "string") return node.guard(() => NoiseModel.read(pathFrom(file, value)));
   if (schema.isMapping(value)) return readNoiseNode(node);
   throw node.error('"noise" must be the path of a noise file, or a mapping with rules and readout');
 }
 
-function readEntry(node: DataNode, folder: string): ServiceDevice {
+function readEntry(node: DataNode, file: string): ServiceDevice {
   if (!schema.isMapping(node.value)) throw node.error("a device must be a mapping, as in { id: lab, type: emulator }");
   const type = node.child("type").parse(schema.choice(["emulator", "hardware"]));
   if (type === "emulator") {
@@ -31,7 +30,7 @@ function readEntry(node: DataNode, folder: string): ServiceDevice {
     return {
       ...node.parse(schema.mapping({ ...listedKeys(), ...keys })),
       type,
-      noise: readNoise(node.child("noise"), folder),
+      noise: readNoise(node.child("noise"), file),
     };
   }
   const stated = node.parse(schema.mapping({ ...listedKeys(), device: schema.anything() }));
@@ -39,8 +38,8 @@ function readEntry(node: DataNode, folder: string): ServiceDevice {
   if (layout.value === undefined) throw node.error('hardware needs a "device"; add one, with its qubits and coupling');
   const { value } = layout;
   const device =
-    typeof value === "string" ? layout.guard(() => Device.read(resolve(folder, value))) : readDeviceNode(layout);
-  const noise = readNoise(node.child("noise"), folder);
+    typeof value === "string" ? layout.guard(() => Device.read(pathFrom(file, value))) : readDeviceNode(layout);
+  const noise = readNoise(node.child("noise"), file);
   if (noise?.qubits !== undefined && noise.qubits < device.qubits) {
     const problem = `the noise model has ${plural(noise.qubits, "qubit")}, and the device ${device.qubits}`;
     throw node.child("noise").error(`${problem}; use a model that covers the device`);
@@ -60,7 +59,7 @@ export function readDevices(given: string | readonly ServiceDevice[]): Map<strin
   const list = isFile ? listIn(given) : new DataNode({ devices: given }).child("devices");
   const devices = new Map(builtInDevices().map((device) => [device.id, device]));
   for (const node of list.items()) {
-    const device = readEntry(node, isFile ? dirname(given) : ".");
+    const device = readEntry(node, isFile ? given : ".");
     const { id } = device;
     if (!ID.test(id)) {
       throw node.child("id").error(`"${id}" cannot be an id; use up to 80 letters, digits and :._- as in qpu:lab:ring`);

@@ -13,18 +13,21 @@ import {
 import { backendOf, constantTask, resolvePath, type SpecScope, taskKind } from "../task-kind.ts";
 import { type Family, optionsOf, shotsSchema } from "./family.ts";
 
-const calibrationKeys = () => ({
-  shots: shotsSchema().optional(),
-  groups: schema
+export const groupsKey = () =>
+  schema
     .valueThat<CalibrationOptions["groups"]>(
       "lists of qubits, as in [[0, 1], [2, 3]], or all",
       (value) => value === "all" || (Array.isArray(value) && value.every(Array.isArray)),
     )
-    .optional(),
+    .optional();
+
+const calibrationKeys = () => ({
+  shots: shotsSchema().optional(),
+  groups: groupsKey(),
   save: schema.text().optional(),
 });
 
-const correctionKeys = () => ({
+export const correctionKeys = () => ({
   method: schema.choice(READOUT_METHODS).optional(),
   iterations: schema.wholeNumber(1).optional(),
   distance: schema.wholeNumber(1).optional(),
