@@ -6,6 +6,7 @@ import { autoAgainstBest } from "./engines.ts";
 import { growthOf, memory } from "./growth.ts";
 import { JOBS, type SimulationJob } from "./jobs.ts";
 import { type Row, report, type Workload } from "./measure.ts";
+import { reading, refusals } from "./reading.ts";
 import { scheduler } from "./scheduler.ts";
 import { service } from "./service.ts";
 import { threads } from "./threads.ts";
@@ -22,6 +23,8 @@ await report({
   threads,
   scheduler,
   command,
+  reading,
+  refusals,
   service,
   memory,
   accuracy,

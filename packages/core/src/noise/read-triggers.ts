@@ -36,7 +36,7 @@ export const triggerShape = (): { gate: ZodType<string>; qubits: ZodType<Trigger
 /** The name under which the model keeps the gate that `item` names. */
 export function readGateName(item: DataNode, written: string, { customGates, open }: Device): string {
   const custom = Object.hasOwn(customGates, written);
-  const gate = custom ? written : (builtInTrigger(written) ?? written);
+  const gate = custom ? written : (builtInTrigger(written.normalize("NFKC")) ?? written);
   if (custom || builtInTrigger(gate)) return gate;
   if (!open || !NAME.test(gate)) {
     const remedy = suggest(gate, [...GATE_NAMES, ...Object.keys(customGates)]);

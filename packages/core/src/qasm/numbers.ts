@@ -79,7 +79,8 @@ export function bigIntegerOf(term: Term, scope: Scope): bigint {
 
 function literal(text: string, at: number, scope: Scope): number {
   const plain = Number(text);
-  const value = Number.isNaN(plain) ? Number(text.replaceAll("_", "")) : plain;
+  // Fortran writes D for E.
+  const value = Number.isNaN(plain) ? Number(text.replaceAll("_", "").replace(/^([\d.]+)d/i, "$1e")) : plain;
   if (!Number.isFinite(value)) throw scope.error(at, "this number is too large; keep it below 1.8e308");
   return value;
 }

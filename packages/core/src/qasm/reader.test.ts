@@ -2,11 +2,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { bindCircuit, expandGates } from "../circuit/transform.ts";
 import { InputError } from "../errors/errors.ts";
+import { Emitter } from "./emitter.ts";
 import { listing } from "./fixtures.ts";
-import { parseQasm, readQasm, toQasm } from "./index.ts";
+import { parseQasm, parseQasmWithin, readQasm, toQasm } from "./index.ts";
 
 const read = (text: string): string[] => listing(parseQasm(text));
 
@@ -177,12 +178,33 @@ describe("limits", () => {
     ["loops around a branch", "for i in [0:9999] for j in [0:9999] if (i < j) x q[0];"],
     ["loops in a branch in a loop", "for i in [0:9] if (i == 7) for j in [0:99999] x q;"],
     ["a loop over a register", "for i in [0:99999] x q;"],
-    ["a loop in a gate", "gate g a { for i in [0:9999] for j in [0:9999] x a; }"],
+    ["many uses of a register", "h q;".repeat(10_001)],
+    ["two loops, each within the limit", "for i in [0:8999999] x q[0];".repeat(2)],
+    ["wide barriers", `qubit[99000] r; ${"barrier q, r;".repeat(2000)}`],
+    ["wide aliases", `qubit[99000] r; ${Array.from({ length: 2000 }, (_, i) => `let a${i} = r;`).join("")}`],
+    ["wide tests", `bit[100000] c; ${"if (c == 5) x q[0];".repeat(2000)}`],
     ["a high power", "pow(1e9) @ x q[0];"],
   ])("%s: refused without being expanded", (_, text) => {
-    const start = performance.now();
+    const emitted = vi.spyOn(Emitter.prototype, "add");
     expect(() => parseQasm(`qubit[1000] q; ${text}`)).toThrow(/limit of 10,000,000 operations/);
-    expect(performance.now() - start).toBeLessThan(1000);
+    expect(emitted.mock.calls.length).toBeLessThan(100_000);
+    emitted.mockRestore();
+  });
+
+  test.each([
+    ["a loop in a gate", "gate g a { for i in [0:9999] for j in [0:999] x a; }", /200,000 steps to gate definitions/],
+    ["a power in a gate", "gate g a { pow(150000) @ x a; } gate k a { pow(150000) @ x a; }", /200,000 steps/],
+    ["uneven turns", "for i in [0:8999999] pow(i % 2 + 1) @ x q[0];", /limit of 200,000 statements/],
+  ])("%s meets a limit of its own", (_, text, message) => {
+    expect(() => parseQasm(`qubit[2] q; ${text}`)).toThrow(message);
+  });
+
+  test("a program that is counted first is read whole, and refused where it passes the limit", () => {
+    const text = "qubit[1000] q; bit c;\nfor i in [0:59] x q;\nc = measure q[0]; if (c) h q[1];\n";
+    expect(parseQasm(text).operations.length).toBe(60_002);
+    expect(parseQasmWithin(text, 60_002)).toEqual(parseQasm(text));
+    expect(parseQasmWithin(text, 60_001)).toBeUndefined();
+    expect(() => parseQasm(`${text}pow(9939998) @ x q[0];\n  x q[0];`)).toThrow(/^5:3: .*limit of 10,000,000/);
   });
 
   test("exactly the limit is allowed", () => {

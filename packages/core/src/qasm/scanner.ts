@@ -7,7 +7,7 @@ export type TokenKind = "name" | "number" | "string" | "physical" | "punctuation
 export const MARKER_PREFIX = "// mitflow: ";
 
 const NAME = /[\p{L}\p{Nl}_][\p{L}\p{N}\p{M}_]{0,999}/uy;
-const NUMBER = /0x[\da-f][\da-f_]*|0b[01][01_]*|0o[0-7][0-7_]*|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
+const NUMBER = /0x[\da-f][\da-f_]*|0b[01][01_]*|0o[0-7][0-7_]*|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[ed][+-]?\d+)?/iy;
 const STRING = /"[^"\n]*"|'[^'\n]*'|[“”][^“”\n]*[“”]/y;
 const PHYSICAL = /\$\d+/y;
 const PUNCTUATION = /->|\*\*|\+\+|&&|\|\||<<|>>|[=!<>]=|\/\*|./suy;

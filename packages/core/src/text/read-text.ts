@@ -67,9 +67,8 @@ function decode(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   // A legacy code page, perhaps only in a comment that was added to UTF-8. All of them agree on ASCII.
   const legacy = new TextDecoder("windows-1252");
-  const text = bytes.toString("latin1").replace(/^\xEF\xBB\xBF/, "");
-  return text.replace(/[\x80-\xFF][^\r\n]*/g, (rest) => {
-    const own = Buffer.from(rest, "latin1");
+  return bytes.toString("latin1").replace(/[\xC2-\xF4][\x80-\xBF]{1,3}|[\x80-\xFF]/g, (character) => {
+    const own = Buffer.from(character, "latin1");
     // Some versions of Node take this code page for Latin-1 unless they decode a stream.
     return isUtf8(own) ? own.toString() : legacy.decode(own, { stream: true });
   });

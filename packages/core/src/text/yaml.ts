@@ -141,6 +141,10 @@ export function parseYaml(source: string, file: string | undefined): Parsed {
   const [document, second] = composer.compose(tokensOf(source, lines, refuse), true, source.length);
   const problem = document.errors[0] ?? document.warnings[0];
   if (problem) {
+    const pasted = /^(?:```|\/\/|\/\*)/.exec(
+      source.slice(lines.lineStarts[placeOf(problem.pos[0]).line - 1]).trimStart(),
+    );
+    if (pasted) throw refuse(problem.pos[0], `${pasted[0]} has no meaning here; remove this line, or start it with #`);
     const cause = problem.code === "NON_STRING_KEY" ? "this key is not text" : problem.message.split(";")[0];
     const remedy = REMEDIES[problem.code] ?? "check the indentation, brackets and quotes here";
     throw refuse(problem.pos[0], `this is not valid YAML: ${cause.slice(0, 200)}; ${remedy}`);

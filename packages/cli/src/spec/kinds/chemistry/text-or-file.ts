@@ -1,14 +1,12 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { type DataNode, InputError, readText } from "@mitflow/core";
 import { resolvePath, type SpecScope } from "../../task-kind.ts";
 
-/** One line that has a slash or ends in an extension, as no geometry or name of a basis does, or a file's bare name. */
+/** A file that exists, or one line that has a slash or ends in an extension, as no geometry or name of a basis does. */
 export function isPath(text: string, scope: SpecScope): boolean {
-  if (/[\n;#]|\s\/\//.test(text)) return false;
-  if (/[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text)) return true;
-  return (
-    /^[\w-]{3,100}$/.test(text) && statSync(resolvePath(text, scope), { throwIfNoEntry: false })?.isFile() === true
-  );
+  const file = resolvePath(text, scope);
+  if (text.length > 2 && existsSync(file) && statSync(file).isFile()) return true;
+  return !/[\n;#]|\s\/\//.test(text) && /[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text);
 }
 
 /** Reads the file that a key names, or else the key's own text. */
