@@ -8,7 +8,7 @@ const NUMBERS = [
   "0",
   "-1",
   "2",
-  "0.5",
+  "0.5", "1", "3", "1e308",
   "1e400",
   "1e-400",
   "99999999999",
@@ -22,30 +22,40 @@ const NUMBERS = [
 const WORDS = ["null", "true", "[]", "{}", "[[]]", '""', "__proto__", "constructor", "toString", "any", "all", "<<"];
 const MARKS = [..."[]{}()\"'\\:;,.-+*/^&$#!|>@%?=\n\t\0é😀", "\uD800", "&a ", "*a", "!!binary ", "---\n", "/*"];
 
-/** Where, whether to move on to the next word or number, how many tokens go, and what comes in their place. */
-type Edit = readonly [at: number, onValue: boolean, cut: number, piece: string | number, copies: number];
+/** Which token, of what kind, how many tokens go, and what comes in their place. */
+type Edit = readonly [at: number, kind: RegExp, cut: number, piece: string | number, copies: number];
 
-const edits: fc.Arbitrary<Edit[]> = fc.array(
-  fc.noBias(
-    fc.tuple(
-      fc.nat(),
-      fc.boolean(),
-      fc.constantFrom(0, 1, 1, 1, 1, 1, 2, 5, 20, 1e6),
-      fc.oneof(fc.constantFrom("", ...MARKS), fc.constantFrom(...NUMBERS), fc.constantFrom(...WORDS), fc.nat()),
-      fc.constantFrom(...Array<number>(12).fill(1), 2, 3, 300, 3000),
+const oneOf = <T>(items: readonly T[]): fc.Arbitrary<T> => fc.constantFrom(...items);
+const swap = (kind: RegExp, pieces: fc.Arbitrary<string | number>): fc.Arbitrary<Edit> =>
+  fc.tuple(fc.nat(), oneOf([kind]), oneOf([1]), pieces, oneOf([1]));
+
+/** Swapping a number or a word mostly keeps the syntax, and so reaches the checks behind it. */
+const edits: fc.Arbitrary<Edit[]> = fc.oneof(
+  fc.array(fc.noBias(swap(/^\d/, oneOf(NUMBERS))), { minLength: 1, maxLength: 2 }),
+  fc.tuple(fc.noBias(swap(/\w/, fc.oneof(oneOf(WORDS), fc.nat())))),
+  fc.array(
+    fc.noBias(
+      fc.tuple(
+        fc.nat(),
+        oneOf([/./s]),
+        oneOf([0, 1, 1, 1, 2, 5, 20, 1e6]),
+        fc.oneof(oneOf(["", ...MARKS]), oneOf([...NUMBERS, ...WORDS]), fc.nat()),
+        oneOf([...Array<number>(20).fill(1), 2, 3, 300]),
+      ),
     ),
+    { minLength: 1, maxLength: 3 },
   ),
-  { minLength: 1, maxLength: 3 },
 );
 
 /** A piece that is a number stands for one of the text's own tokens. */
 function mutate(text: string, changes: readonly Edit[]): string {
   const original = text.match(/"[^"\n]*"|[\w.]+|\s+|./gs);
   const tokens = [...original];
-  for (const [place, onValue, cut, piece, copies] of changes) {
-    let at = place % (tokens.length + 1);
-    while (onValue && at < tokens.length && !/\w/.test(tokens[at])) at++;
-    tokens.splice(at, cut, (typeof piece === "string" ? piece : original[piece % original.length]).repeat(copies));
+  for (const [place, kind, cut, piece, copies] of changes) {
+    const ofKind = (list: string[]): number[] => [...list.keys()].filter((i) => kind.test(list[i]));
+    const [places, own] = [ofKind(tokens), ofKind(original)];
+    const added = typeof piece === "string" ? piece : original[own[piece % own.length]];
+    tokens.splice(places[place % places.length] ?? 0, cut, added.repeat(copies));
   }
   return tokens.join("");
 }

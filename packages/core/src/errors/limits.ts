@@ -1,8 +1,9 @@
 /** Input past these is refused. docs/limits.md states them. */
 export const LIMITS = {
   fileBytes: 256 * 2 ** 20,
-  /** Of YAML that is not also JSON, whose parser is a hundred times slower. */
+  /** Of YAML that is not also JSON, since its parser is far slower. */
   yamlCharacters: 8 * 2 ** 20,
+  jsonValues: 10_000_000,
   /** The values that a YAML document's aliases stand for. */
   aliasedValues: 500_000,
   /** Qubits, and separately classical bits, of one circuit. */
@@ -16,6 +17,8 @@ export const LIMITS = {
   /** Depth of brackets, blocks, gate definitions and data. */
   nesting: 200,
   includes: 200,
+  /** Of an operator that is read from text. */
+  terms: 4_000_000,
   unitaryQubits: 8,
   channelQubits: 5,
   shots: 1e12,

@@ -1,5 +1,6 @@
 import { InputError, messageOf } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
+import { plural } from "../errors/wording.ts";
 import { dataTooDeep, type Locate, offsetInQuotes, type Parsed, repeatedKey } from "./document.ts";
 import { placeAt } from "./read-text.ts";
 
@@ -13,20 +14,26 @@ function closingQuote(json: string, start: number): number {
 const stringAt = (json: string, start: number): string => JSON.parse(json.slice(start, closingQuote(json, start) + 1));
 
 /**
- * Outside its strings, JSON has one colon for each key. `tooDeepAt` is the first bracket past the limit. Undefined at a
- * comment or a single quote, since only YAML has those.
+ * Refuses text past the limits before it is parsed, and counts its keys: outside its strings, JSON has one colon for
+ * each. Undefined at a comment or a single quote, since only YAML has those.
  */
-function survey(json: string): { keys: number; tooDeepAt?: number } | undefined {
-  let [keys, depth] = [0, 0];
+function survey(json: string, file: string | undefined): number | undefined {
+  let [keys, depth, values] = [0, 0, 1];
+  const refuse = (reason: string, at: number): InputError => new InputError(reason, placeAt(json, at, file));
   for (let at = 0; at < json.length; at++) {
     const mark = json[at];
     if (mark === '"') at = closingQuote(json, at);
     else if (mark === ":") keys++;
     else if (mark === "]" || mark === "}") depth--;
-    else if ((mark === "[" || mark === "{") && ++depth > LIMITS.nesting) return { keys, tooDeepAt: at };
     else if (mark === "#" || mark === "'") return undefined;
+    else if (mark === "," || mark === "[" || mark === "{") {
+      if (mark !== "," && ++depth > LIMITS.nesting) throw refuse(dataTooDeep(), at);
+      if (++values > LIMITS.jsonValues) {
+        throw refuse(`this holds more than the limit of ${plural(LIMITS.jsonValues, "value")}; split the file`, at);
+      }
+    }
   }
-  return { keys };
+  return keys;
 }
 
 function countKeys(value: unknown): number {
@@ -92,9 +99,8 @@ function refuseRepeatedKeys(json: string, file: string | undefined): void {
 
 /** Undefined unless this is a JSON mapping or list. The YAML parser takes the rest, and explains faults better. */
 export function parseJson(source: string, file: string | undefined): Parsed | undefined {
-  const written = /^\s*[{[]/.test(source) ? survey(source) : undefined;
-  if (!written) return undefined;
-  if (written.tooDeepAt !== undefined) throw new InputError(dataTooDeep(), placeAt(source, written.tooDeepAt, file));
+  const keys = /^\s*[{[]/.test(source) ? survey(source, file) : undefined;
+  if (keys === undefined) return undefined;
   let value: unknown;
   try {
     value = JSON.parse(source);
@@ -104,6 +110,6 @@ export function parseJson(source: string, file: string | undefined): Parsed | un
     const reason = "this is not valid JSON, and is too long to be read as YAML; check its brackets, commas and quotes";
     throw new InputError(reason, placeAt(source, offset, file));
   }
-  if (countKeys(value) !== written.keys) refuseRepeatedKeys(source, file);
+  if (countKeys(value) !== keys) refuseRepeatedKeys(source, file);
   return { value, locate: (path, part) => placeAt(source, offsetOf(source, path, part), file) };
 }

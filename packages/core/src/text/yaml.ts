@@ -36,13 +36,16 @@ const FORTRAN_NUMBER: ScalarTag = {
   resolve: (text) => Number(text.replace(/d/i, "e")),
 };
 
-/** Stops at the first bracket or indent past the limit, so that nothing after it has to be parsed. */
+/** Stops at a stray token, or at the first bracket or indent past the limit, so that the rest is not parsed. */
 function* tokensOf(source: string, lines: LineCounter, refuse: Refuse): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(source)) {
     const { offset } = parser;
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error") return;
+    }
     // The stack also holds the document and the scalar being read.
     if (parser.stack.length > LIMITS.nesting + 2) throw refuse(offset, dataTooDeep());
   }

@@ -21,7 +21,8 @@ export async function correctCounts(counts: Counts, options: CorrectCountsOption
     throw new InputError('correcting counts needs a "calibration"; get one from ReadoutCalibration');
   }
   checkCorrection(options);
-  const { calibration, circuit, qubits: listed, warn = (message: string) => process.emitWarning(message) } = options;
+  const { calibration, circuit, qubits: listed } = options;
+  const { warn = (message: string) => process.emitWarning(message, "MitflowWarning") } = options;
   if (circuit !== undefined && listed !== undefined) {
     throw new InputError('"circuit" and "qubits" both say where the bits were read; remove one of them');
   }

@@ -1,6 +1,6 @@
-import { checkKeys, cleanText, InputError, plural, readText } from "@mitflow/core";
+import { checkKeys, InputError, plural, readText } from "@mitflow/core";
 import type { Shell } from "../driver.ts";
-import { type Field, fieldsOf, isNumber, numberIn, quote, withoutComment } from "../fields.ts";
+import { type Field, fieldsOf, isNumber, linesOf, numberIn, quote, withoutComment } from "../fields.ts";
 import { elementOf } from "../geometry/atoms.ts";
 import { type BasisSet, checkShell, SHELL_LETTERS } from "./shells.ts";
 
@@ -14,7 +14,7 @@ const isKind = (field?: Field): boolean => /^([spdfghil]|sp|spd)$/i.test(field?.
 
 function sectionsOf(text: string, file?: string): Section[] {
   const sections: Section[] = [];
-  for (const [i, line] of cleanText(text).split("\n").entries()) {
+  for (const [i, line] of linesOf(text, "basis", file).entries()) {
     const fields = fieldsOf(withoutComment(line), /\S+/g, { file, line: i + 1, column: 1 });
     if (fields.length === 0) continue;
     const last = sections.at(-1);
@@ -80,7 +80,7 @@ export function parseBasis(text: string, options: { readonly file?: string } = {
     if (head.length === 2 && isKind(second)) {
       const element = elementOf(first.text, first.place);
       basis[element] ??= [];
-      basis[element].push(...shellsOf(element, second, rows));
+      for (const shell of shellsOf(element, second, rows)) basis[element].push(shell);
     } else if (!rows.length && /^(basis|end|spherical|cartesian|\*{4,})$/i.test(first.text)) {
       if (/^basis$/i.test(first.text) && Object.keys(basis).length) {
         throw new InputError("a second basis starts here; keep one in the file", first.place);
@@ -94,8 +94,7 @@ export function parseBasis(text: string, options: { readonly file?: string } = {
       }
       basis[current] = [];
     } else if (isKind(first) && second && head.slice(1).every(isNumber)) {
-      const shells = gaussianShells(current, section);
-      basis[current as string].push(...shells);
+      for (const shell of gaussianShells(current, section)) basis[current as string].push(shell);
     } else {
       const remedy = `start a shell with "H S" (NWChem), or with "S 3 1.00" below "H 0" (Gaussian94)`;
       throw new InputError(`cannot read the lines from ${quote(first)} as a basis; ${remedy}`, first.place);
