@@ -1,4 +1,12 @@
-import { buildCircuit, correctCounts, Distribution, NoiseModel, parseCounts, ReadoutCalibration, Uncertain } from "mitflow";
+import {
+  buildCircuit,
+  correctCounts,
+  Distribution,
+  NoiseModel,
+  parseCounts,
+  ReadoutCalibration,
+  Uncertain,
+} from "mitflow";
 import { expect, test } from "vitest";
 import { onSpec, outputsOf } from "./support/command.ts";
 import { largestDifference } from "./support/library.ts";

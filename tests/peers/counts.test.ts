@@ -1,4 +1,12 @@
-import { correctCounts, Distribution, NoiseModel, parseCounts, parseQasm, ReadoutCalibration, Uncertain } from "mitflow";
+import {
+  correctCounts,
+  Distribution,
+  NoiseModel,
+  parseCounts,
+  parseQasm,
+  ReadoutCalibration,
+  Uncertain,
+} from "mitflow";
 import { expect, test } from "vitest";
 import { askPeer } from "./ask-peer.ts";
 

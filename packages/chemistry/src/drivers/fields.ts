@@ -14,7 +14,10 @@ export function linesOf(text: string, kind: keyof typeof MOST_CHARACTERS, file?:
   if (clean.length <= MOST_CHARACTERS[kind]) return clean.split("\n");
   const limit = formatBytes(MOST_CHARACTERS[kind]);
   const place = { file, line: 1, column: 1 };
-  throw new InputError(`this is larger than the limit of ${limit} for a ${kind}; keep only the one that you need`, place);
+  throw new InputError(
+    `this is larger than the limit of ${limit} for a ${kind}; keep only the one that you need`,
+    place,
+  );
 }
 
 /** The words that `pattern` finds in a line, which starts at `start`. */

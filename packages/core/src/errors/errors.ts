@@ -16,7 +16,9 @@ export class InputError extends Error {
   readonly reason: string;
   readonly place: Place | undefined;
 
-  constructor(reason: string, place?: Place) {
+  constructor(given: string, place?: Place) {
+    // A reason may quote the input, which can be of any length. The cause comes first and the remedy last.
+    const reason = given.length > 2000 ? `${given.slice(0, 500)} … ${given.slice(-500)}` : given;
     super(place ? `${formatPlace(place)}: ${reason}` : reason);
     this.reason = reason;
     this.place = place;

@@ -40,7 +40,9 @@ export function parseFactors(text: string): PauliFactor[] {
   const upper = text.trim().toUpperCase();
   const dense = /^[IXYZ]+$/.test(upper);
   if (!dense && (upper === "" || upper.replace(/[IXYZ]\d+[\s*]*/g, "") !== "")) {
-    throw new InputError(`"${text.slice(0, 60)}" is not a Pauli string; write letters with their qubits, as in "X0 Y3", or "I"`);
+    throw new InputError(
+      `"${text.slice(0, 60)}" is not a Pauli string; write letters with their qubits, as in "X0 Y3", or "I"`,
+    );
   }
   const factors = dense
     ? [...upper].map((letter, qubit) => [qubit, letter] as PauliFactor)
@@ -48,7 +50,8 @@ export function parseFactors(text: string): PauliFactor[] {
   factors.sort(([a], [b]) => a - b);
   factors.forEach(([qubit], i) => {
     if (qubit >= LIMITS.width) throw new InputError(`qubit ${qubit} is too high; use one below ${LIMITS.width}`);
-    if (qubit === factors[i - 1]?.[0]) throw new InputError(`"${text.slice(0, 60)}" names qubit ${qubit} twice; give it one letter`);
+    if (qubit === factors[i - 1]?.[0])
+      throw new InputError(`"${text.slice(0, 60)}" names qubit ${qubit} twice; give it one letter`);
   });
   return factors.filter(([, letter]) => letter !== "I");
 }

@@ -39,7 +39,10 @@ function notCoefficient(text: string, kind: string, example: string): string {
 
 /** Reads `-0.5`, `2j` or `(1-2j)`, after any sign that joins it to the term before. */
 function parseComplex(text: string): Complex | undefined {
-  const compact = text.trim().replace(/\s+/g, " ").replace(/ ?([+\-()]) ?/g, "$1");
+  const compact = text
+    .trim()
+    .replace(/\s+/g, " ")
+    .replace(/ ?([+\-()]) ?/g, "$1");
   const [, sign, rest] = /^(?:\+(?=[+-]))?([+-](?=\(|$))?(.*)$/s.exec(compact) as RegExpExecArray;
   const match = PYTHON_COMPLEX.exec(rest.replace(/^\((.+)\)$/, "$1") || "1");
   const factor = sign === "-" ? -1 : 1;
@@ -107,9 +110,9 @@ export function parseTerms<Product>(
     checkTermCount(text, /,[^(),]*\)/g, fail);
     pieces = bracketedPieces(text, /\(([^,]+),([^(),]*)\)(?:\s*,)?/dy, fail, `(0.5, ${example})`);
   } else {
- checkTermCount(text, /\S.*/g, fail);
- pieces = plainPieces(text, fail, example);
-}
+    checkTermCount(text, /\S.*/g, fail);
+    pieces = plainPieces(text, fail, example);
+  }
 
   const terms = Array.from(pieces, ({ coefficient, product, productAt }): [Product, Complex] => {
     try {
