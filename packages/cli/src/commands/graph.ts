@@ -1,4 +1,4 @@
-import { pictureOf } from "../drawing/picture.ts";
+import { drawSvg, pictureOf } from "@mitflow/plots";
 import { drawDot, drawMermaid } from "../drawing/text-formats.ts";
 import { printable } from "../output/table.ts";
 import { readSpec } from "../spec/read-spec.ts";
@@ -9,7 +9,6 @@ export interface GraphFlags {
 
 export async function graphCommand(file: string, { format }: GraphFlags): Promise<string> {
   const picture = pictureOf((await readSpec(file)).graph.wiring);
-  const draw =
-    format === "svg" ? (await import("../drawing/svg.ts")).drawSvg : format === "dot" ? drawDot : drawMermaid;
-  return printable(draw(picture));
+  const draw = format === "svg" ? drawSvg : format === "dot" ? drawDot : drawMermaid;
+  return printable(await draw(picture));
 }

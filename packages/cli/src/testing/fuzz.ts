@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { InputError, TaskError } from "mitflow";
+import { InputError, TaskError } from "@mitflow/core";
 import type { Reader } from "./readers.ts";
 
 const NUMBERS = [
@@ -52,7 +52,7 @@ const edits: fc.Arbitrary<Edit[]> = fc.oneof(
 
 /** A piece that is a number stands for one of the text's own tokens. */
 function mutate(text: string, changes: readonly Edit[]): string {
-  const original = text.match(/"[^"\n]*"|[\w.]+|\s+|./gs);
+  const original: string[] = text.match(/"[^"\n]*"|[\w.]+|\s+|./gs) ?? [];
   const tokens = [...original];
   for (const [place, kind, cut, piece, copies] of changes) {
     const ofKind = (list: string[]): number[] => [...list.keys()].filter((i) => kind.test(list[i]));

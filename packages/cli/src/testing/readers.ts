@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { Device, NoiseModel, ReadoutCalibration, readCounts, readOperator, readQasm } from "mitflow";
+import { fileURLToPath } from "node:url";
+import { Device } from "@mitflow/backends";
+import { NoiseModel, readOperator, readQasm } from "@mitflow/core";
+import { ReadoutCalibration, readCounts } from "@mitflow/mitigation";
 import {
   formatMolecule,
   readBasis,
@@ -9,10 +11,9 @@ import {
   readFermionOperator,
   readGeometry,
   readMolecule,
-} from "mitflow/chemistry";
-import { readSpec } from "../../packages/cli/src/spec/read-spec.ts";
-import { readDevices } from "../../packages/service/src/devices/read-devices.ts";
-import { ROOT } from "./command.ts";
+} from "@mitflow/chemistry";
+import { readSpec } from "../spec/read-spec.ts";
+import { readDevices } from "@mitflow/service";
 
 /** One of our readers, with a small file that it reads. */
 export interface Reader {
@@ -26,7 +27,7 @@ export interface Reader {
 }
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 1)}\n`;
-const H2 = join(ROOT, "examples/molecules/h2.fcidump");
+const H2 = fileURLToPath(new URL("../../../../examples/molecules/h2.fcidump", import.meta.url));
 
 const NOISE = `validate: false
 rules:
