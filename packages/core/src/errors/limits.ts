@@ -13,7 +13,7 @@ export const LIMITS = {
   /** Steps that loops, powers and controls make inside the definitions of one OpenQASM program. */
   madeInDefinitions: 200_000,
   /** Statements of one OpenQASM program's loops that have to be counted turn by turn. */
-  unevenTurns: 200_000,
+  unevenTurns: 100_000,
   /** Depth of brackets, blocks, gate definitions and data. */
   nesting: 200,
   includes: 200,

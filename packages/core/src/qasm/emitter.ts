@@ -5,8 +5,8 @@ import { formatCount } from "../errors/wording.ts";
 import { type Cases, intersect } from "./conditions.ts";
 import type { Phase } from "./steps.ts";
 
-/** A wide barrier, alias or test counts as one operation for each this many wires, since it takes as much memory. */
-export const WIRES_PER_OPERATION = 16;
+/** A wide barrier, alias or test counts as one operation for each this many wires, since it takes as long to make. */
+export const WIRES_PER_OPERATION = 4;
 
 /** An `if` or `switch` that is being read. */
 interface Choice {
@@ -26,8 +26,7 @@ export function tooMuchInDefinitions(): InputError {
 const bitSets = new WeakMap<readonly number[], ReadonlySet<number>>();
 
 /** Tests of a whole register share its list of bits, so its set is made once. */
-function bitsIn(tests: readonly BitTest[]): ReadonlySet<number> {
-  const lists = [...new Set(tests.map(({ bits }) => bits))];
+function bitsIn(lists: readonly (readonly number[])[]): ReadonlySet<number> {
   if (lists.length !== 1) return new Set(lists.flat());
   const set = bitSets.get(lists[0]) ?? new Set(lists[0]);
   bitSets.set(lists[0], set);
@@ -87,9 +86,9 @@ export class Emitter {
   /** Reads branches that exclude one another. One that can never be taken is skipped. */
   choose(branches: readonly { readonly cases: Cases; readonly read: () => void }[]): void {
     const outer = this.cases;
-    const tested = bitsIn(branches.flatMap(({ cases }) => cases.flat()));
-    this.choices.push({ tested, overwritten: false });
-    this.spend(Math.floor(tested.size / WIRES_PER_OPERATION));
+    const lists = [...new Set(branches.flatMap(({ cases }) => cases.flat().map(({ bits }) => bits)))];
+    this.spend(Math.floor(lists.reduce((most, { length }) => Math.max(most, length), 0) / WIRES_PER_OPERATION));
+    this.choices.push({ tested: bitsIn(this.counting ? [] : lists), overwritten: false });
     for (const { cases, read } of branches) {
       this.cases = intersect(outer, cases);
       if (this.cases.length > 0) read();

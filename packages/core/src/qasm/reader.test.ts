@@ -194,7 +194,7 @@ describe("limits", () => {
   test.each([
     ["a loop in a gate", "gate g a { for i in [0:9999] for j in [0:999] x a; }", /200,000 steps to gate definitions/],
     ["a power in a gate", "gate g a { pow(150000) @ x a; } gate k a { pow(150000) @ x a; }", /200,000 steps/],
-    ["uneven turns", "for i in [0:8999999] pow(i % 2 + 1) @ x q[0];", /limit of 200,000 statements/],
+    ["uneven turns", "for i in [0:8999999] pow(i % 2 + 1) @ x q[0];", /limit of 100,000 statements/],
   ])("%s meets a limit of its own", (_, text, message) => {
     expect(() => parseQasm(`qubit[2] q; ${text}`)).toThrow(message);
   });
