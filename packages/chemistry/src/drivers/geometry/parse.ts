@@ -1,5 +1,5 @@
-import { checkKeys, cleanText, InputError, plural, readText } from "@mitflow/core";
-import { type Field, fieldsOf, isNumber, numberIn, quote, withoutComment } from "../fields.ts";
+import { checkKeys, InputError, plural, readText } from "@mitflow/core";
+import { type Field, fieldsOf, isNumber, linesOf, numberIn, quote, withoutComment } from "../fields.ts";
 import type { Atom, Vector } from "../mean-field.ts";
 import { checkAtomCount, checkAtoms, elementOf } from "./atoms.ts";
 import { atomicNumber, findElement } from "./elements.ts";
@@ -86,7 +86,7 @@ function classify(rows: readonly Row[]): { atoms: Row[]; variables: Map<string, 
 }
 
 function readRows(text: string, file?: string): Row[] {
-  const lines = cleanText(text).split("\n");
+  const lines = linesOf(text, "geometry", file);
   const read = (i: number): Row[] => rowsOf(lines[i] ?? "", i + 1, file);
   const start = lines.findIndex((_, i) => read(i).length > 0);
   const [first, ...rest] = read(start);
