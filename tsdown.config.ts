@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsdown";
 
@@ -49,6 +50,9 @@ export default defineConfig({
   inputOptions: { resolve: { conditionNames: ["es2015", "default"] }, checks: { pluginTimings: false } },
   // Without this, a worker would load every library that any part of a package imports.
   treeshake: { moduleSideEffects: false },
-  onSuccess: () => writeFileSync("dist/THIRD-PARTY-LICENCES.txt", BUNDLED.map(licenceOf).join("\n\n")),
+  onSuccess() {
+    writeFileSync("dist/THIRD-PARTY-LICENCES.txt", BUNDLED.map(licenceOf).join("\n\n"));
+    execFileSync(process.execPath, ["--import", "tsx", "packages/cli/src/json-schema/write.ts"], { stdio: "inherit" });
+  },
   logLevel: "warn",
 });

@@ -34,6 +34,7 @@ export default defineConfig({
       project("statistics", ["tests/statistics/*.test.ts"], 120),
       project("queue", ["tests/queue/*.test.ts"], 60),
       project("shared", ["tests/shared/*.test.ts"], 120),
+      project("install", ["tests/install/*.test.ts"], 600),
       project("peers", ["tests/peers/*.test.ts"], 300),
     ],
   },

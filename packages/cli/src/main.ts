@@ -52,6 +52,7 @@ async function main(): Promise<number> {
     .addOption(seed)
     .addOption(threads)
     .addOption(queueOption())
+    .option("--csv <file>", "also write the outputs as a table, one value a row")
     .action(printing(runCommand));
   onSpec("compare", "rank mitigation strategies against the ideal answer, at one budget")
     .addOption(json)
@@ -71,6 +72,11 @@ async function main(): Promise<number> {
       new Option("--format <format>", "the drawing's format").choices(["dot", "mermaid", "svg"]).default("dot"),
     )
     .action(printing(graphCommand));
+  program
+    .command("init")
+    .description("write a starter spec")
+    .argument("[file]", "the new spec, in YAML or JSON", "spec.yaml")
+    .action(printing(async (file) => (await import("./commands/init.ts")).initCommand(file)));
   addRemoteCommands(program, { wholeNumber, print: (text) => write(process.stdout, `${text}\n`) }, interrupt.signal);
   program
     .command("noise")
@@ -102,7 +108,7 @@ async function main(): Promise<number> {
 
   try {
     await program.parseAsync();
-    // A report that could not be written fails the command, but only once the results are printed.
+    // A report or table that could not be written fails the command, but only once the results are printed.
     return process.exitCode ? EXIT.failed : EXIT.success;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;

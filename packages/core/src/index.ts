@@ -42,6 +42,7 @@ export {
 } from "./noise/model.ts";
 export * from "./noise/noise-model.ts";
 export * from "./noise/pauli-sampler.ts";
+export { noiseSchemas } from "./noise/read-model.ts";
 export * from "./noise/schedule.ts";
 export * from "./pauli/clifford-action.ts";
 export * from "./pauli/operator.ts";

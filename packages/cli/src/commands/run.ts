@@ -8,6 +8,7 @@ import { summaries } from "../spec/wires.ts";
 import { type ExecutorFlags, executorForSpec } from "./executor.ts";
 
 export interface RunFlags extends ExecutorFlags {
+  readonly csv?: string;
   readonly json?: boolean;
   readonly report?: string;
   readonly seed?: number;
@@ -21,6 +22,7 @@ export async function runCommand(
   const spec = await readSpec(file);
   const report =
     flags.report === undefined ? undefined : (await import("../report/run-report.ts")).runReport(flags.report, spec);
+  const writeCsv = flags.csv === undefined ? undefined : (await import("../output/csv.ts")).csvWriter(flags.csv);
   const executor = await executorForSpec(spec, flags);
   const run = (report ?? spec.graph).run({}, { seed: seed ?? spec.seed, executor, signal });
   const printWarning = warningPrinter(spec, process.stderr);
@@ -28,6 +30,7 @@ export async function runCommand(
   run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
   try {
     const outputs = summaries(await run.outputs, spec.graph.outputs);
+    await writeCsv?.(outputs, run.seed);
     await report?.write();
     if (!json) return printable(formatOutputs(outputs, run.seed, spec.graph.outputs));
     const printed = Object.fromEntries(Object.entries(outputs).map(([name, value]) => [name, toJson(value, name)]));

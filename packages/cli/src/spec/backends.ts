@@ -44,7 +44,7 @@ function noiseOf(backend: DataNode, file: string): NoiseModel | undefined {
   return node.value === undefined ? undefined : readNoise(node, file);
 }
 
-const BACKEND_TYPES = {
+export const BACKEND_TYPES = {
   simulator(node: DataNode, file: string): Backend {
     const { type: _type, ...options } = node.parse(schema.mapping({ ...simulatorKeys(), ...compileKeys() }));
     const device = options.device === undefined ? undefined : readDevice(node.child("device"), file);
@@ -52,13 +52,14 @@ const BACKEND_TYPES = {
   },
 
   transpiler(node: DataNode, file: string): Backend {
-    const keys = { ...simulatorKeys(), pass: schema.anything(), batchShots: schema.wholeNumber(1).optional() };
+    const keys = {
+      ...simulatorKeys(),
+      pass: schema.mapping({ file: schema.text(), export: schema.text().optional(), data: schema.anything() }),
+      batchShots: schema.wholeNumber(1).optional(),
+    };
     const { type: _type, ...options } = node.parse(schema.mapping(keys));
-    const passNode = node.child("pass");
-    const { file: path, ...pass } = passNode.parse(
-      schema.mapping({ file: schema.text(), export: schema.text().optional(), data: schema.anything() }),
-    );
-    const module = findModule(path, passNode, { file });
+    const { file: path, ...pass } = options.pass;
+    const module = findModule(path, node.child("pass"), { file });
     return transpilerBackend({ ...options, pass: { module, ...pass }, noise: noiseOf(node, file) });
   },
 

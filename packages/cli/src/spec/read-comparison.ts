@@ -47,15 +47,32 @@ function nameOf(list: readonly unknown[]): string {
   return list.map(show).join(" + ") || "none";
 }
 
-function readFamilies(list: DataNode, seed: number | undefined): Problems {
-  const sizes = (least: number) => schema.listOf(schema.wholeNumber(least));
-  const shape = schema.mapping({
+export const compareSchema = () =>
+  schema.mapping(
+    {
+      tasks: schema.anything(),
+      families: schema.anything(),
+      strategies: schema.anything(),
+      backend: schema.anything(),
+      grouping: schema.choice(GROUPINGS).optional(),
+      shots: schema.wholeNumber(1).optional(),
+      seeds: schema.wholeNumber(2).optional(),
+    },
+    { mayBeEmpty: true },
+  );
+
+const sizes = (least: number) => schema.listOf(schema.wholeNumber(least));
+
+export const familySchema = () =>
+  schema.mapping({
     family: schema.choice(CIRCUIT_FAMILIES),
     widths: sizes(2),
     depths: sizes(1).optional(),
   });
+
+function readFamilies(list: DataNode, seed: number | undefined): Problems {
   const entries = list.items().flatMap((node) => {
-    const { family, widths, depths = [undefined] } = node.parse(shape);
+    const { family, widths, depths = [undefined] } = node.parse(familySchema());
     if (widths.length * depths.length === 0)
       throw node.error("this family has no sizes; list some, as in widths: [3, 5]");
     return widths.flatMap((width) =>
@@ -115,20 +132,7 @@ async function plannedShots(spec: Spec, names: readonly string[], signal: AbortS
 /** Reads `compare`, and takes what it leaves out from the spec's expectation tasks. */
 export async function readComparison(spec: Spec, signal: AbortSignal): Promise<ComparisonSpec> {
   const section = spec.root.child("compare");
-  const keys = section.parse(
-    schema.mapping(
-      {
-        tasks: schema.anything(),
-        families: schema.anything(),
-        strategies: schema.anything(),
-        backend: schema.anything(),
-        grouping: schema.choice(GROUPINGS).optional(),
-        shots: schema.wholeNumber(1).optional(),
-        seeds: schema.wholeNumber(2).optional(),
-      },
-      { mayBeEmpty: true },
-    ),
-  );
+  const keys = section.parse(compareSchema());
   const all = spec.root.child("tasks").entries();
   const expectations = new Map(
     all.filter(([, task]) => schema.sameName(String(task.child("use").value), "expectation")),

@@ -41,19 +41,21 @@ export interface Spec {
 
 export const SEED_RULE = "a whole number from 0 to 2^53 - 1";
 
+export const specSchema = () =>
+  schema.mapping({
+    $schema: schema.text().optional(),
+    version: schema.versionOne().optional(),
+    seed: schema.numberThat(SEED_RULE, (value) => Number.isSafeInteger(value) && value >= 0).optional(),
+    backends: schema.anything(),
+    tasks: schema.anything(),
+    outputs: schema.anything(),
+    compare: schema.anything(),
+  });
+
 /** Reads a spec and the files that it names, and checks all that can be checked without running it. */
 export async function readSpec(file: string, { needsTasks = true } = {}): Promise<Spec> {
   const root = readData(file);
-  const { seed } = root.parse(
-    schema.mapping({
-      version: schema.versionOne().optional(),
-      seed: schema.numberThat(SEED_RULE, (value) => Number.isSafeInteger(value) && value >= 0).optional(),
-      backends: schema.anything(),
-      tasks: schema.anything(),
-      outputs: schema.anything(),
-      compare: schema.anything(),
-    }),
-  );
+  const { seed } = root.parse(specSchema());
   const backends = root.child("backends").entries();
   const scope: SpecScope = { file, backends: new Map(backends.map(([name, node]) => [name, readBackend(node, file)])) };
 

@@ -27,7 +27,7 @@ const thermal = (): { type: ZodType; excitedPopulation: ZodType<number | undefin
   excitedPopulation: probability().optional(),
 });
 
-const SCHEMAS: Schemas = {
+export const SCHEMAS: Schemas = {
   depolarizing: () => mapping({ type: anything(), p: probability(), qubits: wholeNumber(1).optional() }),
   pauli: () => mapping({ type: anything(), probabilities: recordOf(probability()) }),
   "bit-flip": () => mapping({ type: anything(), p0: probability(), p1: probability() }),

@@ -2,7 +2,7 @@ import type { ZodType } from "zod";
 import type { DataNode } from "../text/data-node.ts";
 import { finiteNumber, mapping, numberThat, probability } from "../text/schema.ts";
 import { idleActs } from "./idle.ts";
-import type { IdleRule, NoiseModel, Trigger } from "./model.ts";
+import type { Duration, IdleRule, LeakageRule, NoiseModel, Trigger } from "./model.ts";
 import { checkOnDevice, checkTrigger, type Device, qubitSchema, readGateName, triggerShape } from "./read-triggers.ts";
 
 function readTriggered<Entry extends Trigger>(list: DataNode, device: Device, schema: () => ZodType<Entry>): Entry[] {
@@ -16,7 +16,15 @@ function readTriggered<Entry extends Trigger>(list: DataNode, device: Device, sc
   });
 }
 
-function idleSchema(): ZodType<IdleRule> {
+export const durationSchema = (): ZodType<Duration> =>
+  mapping({
+    ...triggerShape(),
+    time: numberThat("a finite time, at least 0", (time) => time >= 0 && Number.isFinite(time)),
+  });
+
+export const leakageSchema = (): ZodType<LeakageRule> => mapping({ ...triggerShape(), p: probability() });
+
+export function idleSchema(): ZodType<IdleRule> {
   const lifetime = numberThat("a finite time above 0", (time) => time > 0 && Number.isFinite(time));
   return mapping({
     qubit: qubitSchema(),
@@ -46,12 +54,7 @@ function readIdle(list: DataNode, device: Device): IdleRule[] {
 
 /** Empty lists are left out, so that a model without these keys stays without them. */
 export function readIdleAndLeakage(node: DataNode, device: Device): Pick<NoiseModel, "durations" | "idle" | "leakage"> {
-  const durations = readTriggered(node.child("durations"), device, () =>
-    mapping({
-      ...triggerShape(),
-      time: numberThat("a finite time, at least 0", (time) => time >= 0 && Number.isFinite(time)),
-    }),
-  );
+  const durations = readTriggered(node.child("durations"), device, durationSchema);
   const wait = durations.findIndex(({ gate }) => gate === "u0");
   if (wait >= 0) {
     throw node.child("durations").items()[wait].error("u0(n) waits n times as long as x takes; give x the duration");
@@ -62,7 +65,7 @@ export function readIdleAndLeakage(node: DataNode, device: Device): Pick<NoiseMo
       .child("idle")
       .error('idle noise needs to know how long gates take; add "durations", as in [{ gate: any, time: 0.1 }]');
   }
-  const leakage = readTriggered(node.child("leakage"), device, () => mapping({ ...triggerShape(), p: probability() }));
+  const leakage = readTriggered(node.child("leakage"), device, leakageSchema);
   return {
     ...(durations.length > 0 && { durations }),
     ...(idle.length > 0 && { idle }),

@@ -14,8 +14,8 @@ import {
 } from "../text/schema.ts";
 import { channelWidth, checkChannelWidth } from "./channel.ts";
 import { applyChannel, builtInTrigger, type NoiseModel, type NoiseRule, type ReadoutRule } from "./model.ts";
-import { readChannel } from "./read-channel.ts";
-import { readIdleAndLeakage } from "./read-idle-leakage.ts";
+import { readChannel, SCHEMAS } from "./read-channel.ts";
+import { durationSchema, idleSchema, leakageSchema, readIdleAndLeakage } from "./read-idle-leakage.ts";
 import {
   checkOnDevice,
   checkTrigger,
@@ -78,6 +78,19 @@ const readoutSchema = (): ZodType<ReadoutRule> =>
     p0: probability(),
     p1: probability(),
   });
+
+/** The schemas of a noise file's top level, of an entry of each list, and of each type of channel. */
+export const noiseSchemas = () => ({
+  header: headerSchema,
+  entries: {
+    rules: ruleSchema,
+    readout: readoutSchema,
+    durations: durationSchema,
+    idle: idleSchema,
+    leakage: leakageSchema,
+  } satisfies Record<ListKey, () => ZodType>,
+  channels: SCHEMAS,
+});
 
 /**
  * Reads and validates a model in our own format. With `undeclaredGates: "accept"`, a document that has no

@@ -43,17 +43,22 @@ export function choice<const Name extends string>(names: readonly Name[]): z.Zod
   return z.preprocess(lowerCase, z.enum(names));
 }
 
-/** Any value that `accepts` takes. Text reaches it in lower case. */
-export function valueThat<T>(expected: string, accepts: (value: unknown) => boolean): z.ZodType<T> {
-  return z.preprocess(lowerCase, z.custom<T>(accepts, { error: expected }));
+/** Any value that `accepts` takes. Text reaches it in lower case. `hint` is as much of that as JSON Schema can say. */
+export function valueThat<T>(expected: string, accepts: (value: unknown) => boolean, hint: object = {}): z.ZodType<T> {
+  return z.preprocess(lowerCase, z.custom<T>(accepts, { error: expected, params: { description: expected, ...hint } }));
 }
 
-export function numberThat(expected: string, accepts: (value: number) => boolean): z.ZodType<number> {
-  return valueThat(expected, (value) => typeof value === "number" && accepts(value));
+export function numberThat(
+  expected: string,
+  accepts: (value: number) => boolean,
+  hint: object = {},
+): z.ZodType<number> {
+  return valueThat(expected, (value) => typeof value === "number" && accepts(value), { type: "number", ...hint });
 }
 
 export const finiteNumber = (): z.ZodType<number> => numberThat("a finite number", Number.isFinite);
-export const probability = (): z.ZodType<number> => numberThat("a number from 0 to 1", (p) => p >= 0 && p <= 1);
+export const probability = (): z.ZodType<number> =>
+  numberThat("a number from 0 to 1", (p) => p >= 0 && p <= 1, { minimum: 0, maximum: 1 });
 export const text = (): z.ZodType<string> => z.string({ error: "text" });
 export const flag = (): z.ZodType<boolean> => z.boolean({ error: "true or false" });
 export const listOf = <T>(item: z.ZodType<T>): z.ZodType<T[]> => z.array(item, { error: "a list, as in [a, b]" });
@@ -63,11 +68,12 @@ export function recordOf<T>(item: z.ZodType<T>): z.ZodType<Record<string, T>> {
 }
 
 export function wholeNumber(least: number): z.ZodType<number> {
-  return numberThat(`a whole number, at least ${least}`, (value) => Number.isSafeInteger(value) && value >= least);
+  const accepts = (value: number): boolean => Number.isSafeInteger(value) && value >= least;
+  return numberThat(`a whole number, at least ${least}`, accepts, { type: "integer", minimum: least });
 }
 
 export const versionOne = (): z.ZodType<1> =>
-  valueThat("1, the only version that this mitflow reads", (value) => value === 1);
+  valueThat("1, the only version that this mitflow reads", (value) => value === 1, { const: 1 });
 
 /** A value that another reader takes care of. */
 export const anything = (): z.ZodType<unknown> => z.unknown().optional();

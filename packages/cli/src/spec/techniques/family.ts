@@ -3,7 +3,8 @@ import type { MitEx, MitRes } from "@mitflow/mitigation";
 import type { ZodType } from "zod";
 import { backendNamed, type SpecScope, type TaskKind } from "../task-kind.ts";
 
-export const shotsSchema = (): ZodType<Shots> => schema.valueThat(SHOTS_RULE, isShots);
+export const shotsSchema = (): ZodType<Shots> =>
+  schema.valueThat(SHOTS_RULE, isShots, { anyOf: [{ type: "integer", minimum: 1 }, { const: "exact" }] });
 
 /** Reads a technique's options from a spec, and puts it around `inner`. */
 export type TechniqueReader<Graph> = (inner: Graph, options: DataNode, scope: SpecScope) => Graph;

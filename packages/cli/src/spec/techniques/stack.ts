@@ -14,8 +14,8 @@ const FAMILIES = [READOUT, SAMPLING, DETECTION, SELECTION, EXTRAPOLATION, CANCEL
 const gathered = <Key extends keyof Family>(key: Key): NonNullable<Family[Key]> =>
   Object.assign({}, ...FAMILIES.map((family) => family[key]));
 
-const ON_DISTRIBUTIONS = gathered("onDistributions");
-const ON_ESTIMATES = gathered("onEstimates");
+export const ON_DISTRIBUTIONS = gathered("onDistributions");
+export const ON_ESTIMATES = gathered("onEstimates");
 export const TECHNIQUE_STAGES = gathered("stages");
 
 interface Entry {

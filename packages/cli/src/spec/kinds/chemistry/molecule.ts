@@ -70,7 +70,7 @@ const fromIntegrals = taskKind(
   },
 );
 
-const SOURCES = Object.entries({
+export const SOURCES = Object.entries({
   geometry: fromGeometry,
   fcidump: fromFcidump,
   file: fromFile,
