@@ -46,7 +46,7 @@ const SOURCES = [
 /** Hartree–Fock and full CI for H₂ in STO-3G at 1.4 bohr, from Szabo and Ostlund. */
 const [HF, FCI] = [-1.1167, -1.1373];
 
-describe.each(SOURCES)("installed from $source", ({ source, scripts, locate }) => {
+describe.concurrent.each(SOURCES)("installed from $source", ({ source, scripts, locate }) => {
   const [folder, logs] = [join(scratch, source), join(scratch, `${source}-logs`)];
   const [command, home] = [join(folder, "node_modules/.bin/mitflow"), join(folder, "node_modules/mitflow")];
   const outputsOf = async (...args: string[]) =>
