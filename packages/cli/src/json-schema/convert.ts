@@ -54,11 +54,11 @@ class Probe extends DataNode {
  * The schema that a reader checks its node against. Every reader of a task, a technique or a backend does so before
  * anything else, so none needs a second description. `context` stands for the arguments that it never gets to use.
  */
-export async function schemaOf(read: (node: DataNode, context: never) => unknown, value = {}): Promise<ZodType> {
-  const probe = new Probe(value);
+export async function schemaOf(read: (node: DataNode, context: never) => unknown): Promise<ZodType> {
+  const probe = new Probe({});
   let cause: unknown;
   try {
-    await read(probe, undefined as never);
+    await read(probe, {} as never);
   } catch (error) {
     cause = error;
   }
