@@ -12,7 +12,7 @@ export const ENTRY_POINTS = Object.values(manifest.exports).flatMap((target) =>
 export function declarationsOf(entry: string): string {
   const folder = mkdtempSync(join(tmpdir(), "mitflow-api-"));
   const file = resolve(`dist/${entry}.d.ts`);
-  const compilerOptions = { strict: true, module: "nodenext", target: "es2023", types: ["node"] };
+  const compilerOptions = { strict: true, module: "nodenext", target: "es2023", types: ["node"], skipLibCheck: true };
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: resolve("package.json"),
@@ -20,7 +20,7 @@ export function declarationsOf(entry: string): string {
       projectFolder: resolve("."),
       mainEntryPointFilePath: file,
       newlineKind: "lf",
-      compiler: { overrideTsconfig: { compilerOptions, files: [file] }, skipLibCheck: true },
+      compiler: { overrideTsconfig: { compilerOptions, files: [file] } },
       apiReport: {
         enabled: true,
         reportFileName: entry,

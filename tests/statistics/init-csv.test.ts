@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { inFolder, mitflow, outputsOf } from "./support/command.ts";
+import { inFolder, mitflow, outputsOf } from "../support/command.ts";
 
 const read = (folder: string, name: string): string => readFileSync(join(folder, name), "utf8");
 
