@@ -61,7 +61,7 @@ export function formatOther(name: string, value: unknown): string {
 
 /** The estimates, minima and energies, which are rows of one table, and the outputs that have more to say. */
 export function sortOutputs(outputs: Readonly<Record<string, unknown>>, ports: PortMap) {
-  const isEnergy = (name: string): boolean => ports[name]?.type === "energy";
+  const isEnergy = (name: string): boolean => ["energy", "estimate"].includes(ports[name]?.type);
   const entries = Object.entries(outputs).flatMap(([name, value]): [string, unknown][] =>
     Array.isArray(value) && value.length && value.every(isMinimum)
       ? value.map((each, i) => [`${name}[${i}]`, each])

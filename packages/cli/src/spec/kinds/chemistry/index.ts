@@ -8,6 +8,9 @@ export const lazy =
 
 export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   molecule: lazy(async () => (await import("./molecule.ts")).molecule),
+  crystal: lazy(async () => (await import("./periodic.ts")).crystal),
+  supercell: lazy(async () => (await import("./periodic.ts")).supercell),
+  subsystem: lazy(async () => (await import("./periodic.ts")).subsystem),
   freeze: lazy(async () => (await import("./orbitals.ts")).freeze),
   rotate: lazy(async () => (await import("./orbitals.ts")).rotate),
   lowdin: lazy(async () => (await import("./orbitals.ts")).lowdin),
@@ -28,4 +31,7 @@ export const CHEMISTRY_KINDS: Readonly<Record<string, TaskKind>> = {
   correction: lazy(async () => (await import("./pyscf.ts")).correction),
   cube: lazy(async () => (await import("./pyscf.ts")).cube),
   vqe: lazy(async () => (await import("./vqe.ts")).vqe),
+  dmet: lazy(async () => (await import("./fragments.ts")).dmet),
+  "impurity-dmet": lazy(async () => (await import("./fragments.ts")).impurityDmet),
+  fmo: lazy(async () => (await import("./fragments.ts")).fmo),
 };
