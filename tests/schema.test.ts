@@ -38,6 +38,7 @@ test.each([
   "tasks: { a: { use: molecule, fcidump: a, <frozenCore|basis>: true } }",
   "tasks: { a: { use: molecule, geometry: a, basis: b, casscf: { <orbitals|orbtals>: 2 } } }",
   "tasks: { a: { use: hamiltonian, molecule: $m, mapping: <parity|party> } }",
+  "tasks: { a: { use: dmet, molecule: $m, fragments: [[0]], solver: { type: vqe, <shots|shot>: 9 } } }",
   mitigated("expectation", "[<zne|zen>]"),
   mitigated("expectation", "[{ zne: <null|3> }]"),
   mitigated("expectation", "[{ zne: { <fit|fitt>: linear } }]"),

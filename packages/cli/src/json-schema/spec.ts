@@ -1,5 +1,7 @@
 import { pyscfKeys } from "@mitflow/chemistry";
+import { schema } from "@mitflow/core";
 import { BACKEND_TYPES } from "../spec/backends.ts";
+import { SOLVER_TYPES, solverKeys } from "../spec/kinds/chemistry/fragment-solver.ts";
 import { SOURCES } from "../spec/kinds/chemistry/molecule.ts";
 import { compareSchema, familySchema } from "../spec/read-comparison.ts";
 import { specSchema, TASK_KINDS } from "../spec/read-spec.ts";
@@ -28,10 +30,16 @@ const pathOr = (name: string, ...others: string[]): JsonSchema => ({
 });
 
 /** The keys that mean the same wherever they stand. */
-const PARTS: Properties = { noise: pathOr("noise"), device: pathOr("device"), mitigation: ref("mitigation") };
+const PARTS: Properties = {
+  noise: pathOr("noise"),
+  device: pathOr("device"),
+  mitigation: ref("mitigation"),
+  solver: ref("solver"),
+  dimerSolver: ref("solver"),
+};
 
 /** A spec may also write point charges as a geometry. */
-const { pointCharges: _, ...PYSCF_PARTS } = mapValues(pyscfKeys(), (schema) => convert(schema));
+const { pointCharges: _, ...PYSCF_PARTS } = mapValues(pyscfKeys(), (key) => convert(key));
 
 async function describeAll<T>(
   table: Readonly<Record<string, T>>,
@@ -92,6 +100,12 @@ export async function specJsonSchema(): Promise<JsonSchema> {
     definitions: {
       noise: noiseJsonSchema(),
       device: await deviceJsonSchema(),
+      solver: {
+        anyOf: [
+          { enum: SOLVER_TYPES },
+          convert(schema.mapping({ type: schema.choice(SOLVER_TYPES), ...solverKeys() }), PARTS),
+        ],
+      },
       mitigation: mitigationOf(techniques),
       sampleMitigation: mitigationOf(mapValues(ON_DISTRIBUTIONS, (_, name) => techniques[name])),
       ...Object.fromEntries(Object.entries(techniques).map(([name, options]) => [`${name}-options`, options])),

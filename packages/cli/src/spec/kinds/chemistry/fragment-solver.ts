@@ -18,9 +18,9 @@ import { shotsSchema } from "../../techniques/family.ts";
 import { mitExFrom } from "../../techniques/stack.ts";
 import { partitionKeys } from "./keys.ts";
 
-const TYPES = ["hf", "mp2", "ccsd", "fci", "vqe", "module"] as const;
+export const SOLVER_TYPES = ["hf", "mp2", "ccsd", "fci", "vqe", "module"] as const;
 
-type SolverType = (typeof TYPES)[number];
+type SolverType = (typeof SOLVER_TYPES)[number];
 
 const vqeKeys = () => ({
   backend: schema.text().optional(),
@@ -122,7 +122,7 @@ export async function readSolver(
   const given = owner.child(key);
   const isNested = schema.isMapping(given.value);
   if (isNested) given.parse(schema.mapping({ type: schema.anything(), ...solverKeys() }));
-  const type = (isNested ? given.child("type") : given).parse(schema.choice(TYPES));
+  const type = (isNested ? given.child("type") : given).parse(schema.choice(SOLVER_TYPES));
   const node = isNested || !beside ? given : owner;
   for (const name of Object.keys(solverKeys())) {
     const [outer, own] = [owner.child(name), node.child(name)];
