@@ -9,6 +9,7 @@ import { summaries } from "../spec/wires.ts";
 import { type ExecutorFlags, executorForSpec } from "./executor.ts";
 
 export interface RunFlags extends ExecutorFlags {
+  readonly csv?: string;
   readonly json?: boolean;
   readonly report?: string;
   readonly seed?: number;
@@ -22,6 +23,7 @@ export async function runCommand(
 ): Promise<string> {
   const spec = await readSpec(file, { cached: flags.cache !== undefined });
   const report = flags.report === undefined ? undefined : runReport(flags.report, spec);
+  const writeCsv = flags.csv === undefined ? undefined : (await import("../output/csv.ts")).csvWriter(flags.csv);
   const executor = await executorForSpec(spec, flags);
   const run = (report ?? spec.graph).run({}, { seed: seed ?? spec.seed, executor, signal, cache: flags.cache });
   const printWarning = warningPrinter(spec, process.stderr);
@@ -30,6 +32,7 @@ export async function runCommand(
   run.events.subscribe(cacheSummary(process.stderr));
   try {
     const outputs = summaries(await run.outputs, spec.graph.outputs);
+    await writeCsv?.(outputs, run.seed);
     await report?.write();
     if (!json) return printable(formatOutputs(outputs, run.seed, spec.graph.outputs));
     const printed = Object.fromEntries(Object.entries(outputs).map(([name, value]) => [name, toJson(value, name)]));

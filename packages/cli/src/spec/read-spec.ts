@@ -47,19 +47,21 @@ export interface Spec {
 
 export const SEED_RULE = "a whole number from 0 to 2^53 - 1";
 
+export const specSchema = () =>
+  schema.mapping({
+    $schema: schema.text().optional(),
+    version: schema.versionOne().optional(),
+    seed: schema.numberThat(SEED_RULE, (value) => Number.isSafeInteger(value) && value >= 0).optional(),
+    backends: schema.anything(),
+    tasks: schema.anything(),
+    outputs: schema.anything(),
+    compare: schema.anything(),
+  });
+
 /** Reads a spec and the files that it names, and checks all that can be checked without running it. */
 export async function readSpec(file: string, { needsTasks = true, cached = false } = {}): Promise<Spec> {
   const root = readData(file);
-  const { seed } = root.parse(
-    schema.mapping({
-      version: schema.versionOne().optional(),
-      seed: schema.numberThat(SEED_RULE, (value) => Number.isSafeInteger(value) && value >= 0).optional(),
-      backends: schema.anything(),
-      tasks: schema.anything(),
-      outputs: schema.anything(),
-      compare: schema.anything(),
-    }),
-  );
+  const { seed } = root.parse(specSchema());
   const recipes = new Recipes(cached);
   const scope: SpecScope = { file, backends: await readBackends(root.child("backends"), file, recipes) };
 
