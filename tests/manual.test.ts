@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { NoiseModel } from "mitflow";
+import { NoiseModel, ReadoutCalibration } from "mitflow";
 import { describe, expect, test } from "vitest";
-import { mitflow, node, onSpec, outputsOf, ROOT } from "./support/command.ts";
+import { inFolder, mitflow, node, onSpec, outputsOf, ROOT } from "./support/command.ts";
 import { blocks, checkPrograms, pages } from "./support/manual.ts";
 
 test("every program compiles against the built package, and runs", () => checkPrograms(blocks("ts"), 6));
@@ -27,6 +27,27 @@ test.each(["index", "chemistry"])("every export of %s is documented", (entry) =>
   const manual = pages.map(({ text }) => text).join("\n");
   expect(names.length).toBeGreaterThan(entry === "index" ? 50 : 10);
   expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(manual))).toEqual([]);
+});
+
+test("the README lists every page, and the reference every kind of task", () => {
+  const textOf = (name) => pages.find(({ page }) => page === name).text;
+  expect(pages.slice(1).filter(({ page }) => !textOf("README.md").includes(`(${page})`))).toEqual([]);
+  const keys = readFileSync(join(ROOT, "api/keys.txt"), "utf8");
+  const kinds = [...keys.matchAll(/^spec\.tasks\.\*\.use = (.*)/gm)].map(([, kind]) => kind);
+  expect(kinds).toContain("expectation");
+  expect(kinds.filter((kind) => !textOf("docs/specs.md").includes(`\`${kind}\``))).toEqual([]);
+});
+
+test("the saved calibration loads, and the commands that write reports succeed", async () => {
+  const [calibration] = blocks("json");
+  expect(ReadoutCalibration.parse(calibration.code).groups).toHaveLength(1);
+  const commands = blocks("text").flatMap(({ code }) => code.match(/^mitflow .* --report .*/gm) ?? []);
+  expect(commands).toHaveLength(2);
+  for (const line of commands) {
+    const [, command, spec, ...flags] = line.split(" ");
+    const run = (folder) => mitflow([command, join(ROOT, spec), ...flags], folder);
+    expect(await inFolder({}, run)).toMatchObject({ status: 0 });
+  }
 });
 
 test.each(pages)("the links of $page lead somewhere", ({ page, text }) => {
