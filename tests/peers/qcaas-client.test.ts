@@ -1,15 +1,24 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseQasm } from "mitflow";
 import { beforeAll, expect, test } from "vitest";
+import { ROOT } from "../support/command.ts";
+import { blocks } from "../support/manual.ts";
 import { EMULATOR, entangling, NOISY, newFolder, removeFolder, serve, TOKEN } from "../support/service.ts";
 import { askPeer } from "./ask-peer.ts";
 
-let [peer, log] = [undefined, ""];
+let [peer, log, printed] = [undefined, "", ""];
 beforeAll(async () => {
   const data = newFolder();
   const server = await serve(data, ["--threads", "1"]);
   try {
     const request = { url: server.url, token: TOKEN, device: NOISY, emulator: EMULATOR, slow: entangling(30, 50) };
     peer = askPeer("qcaas", "qcaas_examples.py", request);
+    mkdirSync(join(data, "tasks"));
+    writeFileSync(join(data, "tasks/token"), TOKEN);
+    const program = blocks("python")[0].code.replace("http://127.0.0.1:4000", server.url);
+    printed = execFileSync(join(ROOT, ".venvs/qcaas/bin/python"), ["-c", program], { cwd: data, encoding: "utf8" });
   } finally {
     await server.stop("SIGTERM");
     log = server.output();
@@ -113,4 +122,8 @@ test("estimates and cancellation", () => {
   expect(task_wait_times[0].windows[0].window_description).toBe("CURRENT");
   expect(qpu_wait_times).toMatchObject([{ qpu_id: NOISY, tasks_in_queue: 3 }]);
   expect(statuses).toEqual(Array(4).fill("CANCELLED"));
+});
+
+test("the manual's program prints what it says", () => {
+  expect(printed).toContain("{'10': 1000}");
 });
