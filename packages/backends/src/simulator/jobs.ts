@@ -14,16 +14,22 @@ const prepared = new WeakMap<SimulationOptions, WeakMap<Circuit, Simulation>>();
 
 /** Cloning keeps shared objects shared, so a circuit that a job holds many times is prepared once. */
 export function simulationOf(circuit: Circuit, options: SimulationOptions): Simulation {
-  const byCircuit = prepared.get(options) ?? new WeakMap<Circuit, Simulation>();
-  prepared.set(options, byCircuit);
-  const simulation = byCircuit.get(circuit) ?? new Simulation(circuit, options);
-  byCircuit.set(circuit, simulation);
+  let byCircuit = prepared.get(options);
+  if (!byCircuit) {
+    byCircuit = new WeakMap();
+    prepared.set(options, byCircuit);
+  }
+  let simulation = byCircuit.get(circuit);
+  if (!simulation) {
+    simulation = new Simulation(circuit, options);
+    byCircuit.set(circuit, simulation);
+  }
   return simulation;
 }
 
 /** One batch of one experiment. Its seed does not depend on the job that carries it. */
-export interface BatchOrder {
-  readonly circuit: PackedCircuit;
+export interface BatchOrder<Form = Circuit> {
+  readonly circuit: Form;
   readonly values: SymbolValues;
   readonly shots: Shots;
   readonly index: number;
@@ -32,15 +38,43 @@ export interface BatchOrder {
 
 export interface BatchesJob {
   readonly options: SimulationOptions;
-  readonly batches: readonly BatchOrder[];
+  readonly batches: readonly BatchOrder<PackedCircuit>[];
 }
 
-export async function simulateBatches({ options, batches }: BatchesJob, context: JobContext): Promise<BatchResult[]> {
+/** The circuits are packed only when `batches` is read, which is when the job is sent away. */
+export function batchesJob(options: SimulationOptions, orders: readonly BatchOrder[]): BatchesJob {
+  return {
+    options,
+    get batches() {
+      return convertCircuits(orders, packCircuit);
+    },
+  };
+}
+
+/** Orders that shared a circuit still do. */
+function convertCircuits<From, To>(orders: readonly BatchOrder<From>[], convert: (circuit: From) => To): BatchOrder<To>[] {
+  const converted = new Map<From, To>();
+  return orders.map(({ circuit: from, values, shots, index, seed }) => {
+    const circuit = converted.get(from) ?? convert(from);
+    converted.set(from, circuit);
+    return { circuit, values, shots, index, seed };
+  });
+}
+
+export function simulateBatches({ options, batches }: BatchesJob, context: JobContext): Promise<BatchResult[]> {
+  return runBatches(options, convertCircuits(batches, unpackCircuit), context);
+}
+
+export async function runBatches(
+  options: SimulationOptions,
+  batches: readonly BatchOrder[],
+  context: JobContext,
+): Promise<BatchResult[]> {
   const results: BatchResult[] = [];
   for (const { circuit, values, shots, index, seed } of batches) {
     await context.checkpoint();
     const onProgress = (fraction: number): void => context.progress((results.length + fraction) / batches.length);
-    const simulation = simulationOf(unpackCircuit(circuit), options);
+    const simulation = simulationOf(circuit, options);
     results.push(simulation.run({ values, shots, index, random: new Random(seed), onProgress }));
   }
   return results;
@@ -60,13 +94,7 @@ export async function simulateRebinding({ options, circuit, shots }: RebindJob, 
     const values = (await context.ask(results)) as SymbolValues | undefined;
     if (!values) return;
     const seed = (index: number): Seed => deriveSeed(context.seed, `${round}/${index}`);
-    const batches = Array.from({ length }, (_, index) => ({
-      circuit: packCircuit(circuit),
-      values,
-      shots,
-      index,
-      seed: seed(index),
-    }));
-    results = await simulateBatches({ options, batches }, context);
+    const batches = Array.from({ length }, (_, index) => ({ circuit, values, shots, index, seed: seed(index) }));
+    results = await runBatches(options, batches, context);
   }
 }

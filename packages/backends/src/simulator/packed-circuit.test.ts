@@ -16,5 +16,4 @@ test("every kind of operation comes back from another thread as it was", () => {
   const operations = [...table.operations, ...others.operations, ...invertCircuit(table).operations, ...marked];
   const circuit = { ...others, operations };
   expect(unpackCircuit(structuredClone(packCircuit(circuit)))).toEqual(circuit);
-  expect(unpackCircuit(packCircuit(circuit))).toBe(circuit);
 });

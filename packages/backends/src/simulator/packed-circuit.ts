@@ -10,8 +10,8 @@ export interface PackedCircuit {
 
 const ROWS = new Map(GATE_NAMES.map((name, row) => [name, row]));
 
+/** A circuit is often sent in many jobs. */
 const packs = new WeakMap<Circuit, PackedCircuit>();
-const circuits = new WeakMap<PackedCircuit, Circuit>();
 
 export function packCircuit(circuit: Circuit): PackedCircuit {
   const known = packs.get(circuit);
@@ -32,15 +32,10 @@ export function packCircuit(circuit: Circuit): PackedCircuit {
   }
   const packed = { rest: { ...circuit, operations }, numbers: new Float64Array(numbers) };
   packs.set(circuit, packed);
-  circuits.set(packed, circuit);
   return packed;
 }
 
-/** Gives one object for one pack, and on the thread that packed it, the original. */
-export function unpackCircuit(packed: PackedCircuit): Circuit {
-  const known = circuits.get(packed);
-  if (known) return known;
-  const { rest, numbers } = packed;
+export function unpackCircuit({ rest, numbers }: PackedCircuit): Circuit {
   const operations: Operation[] = [];
   for (let at = 0, next = 0; at < numbers.length; ) {
     const name = GATE_NAMES[numbers[at++] | 0];
@@ -53,7 +48,5 @@ export function unpackCircuit(packed: PackedCircuit): Circuit {
     while (params.length < GATES[name].params) params.push(numbers[at++]);
     operations.push({ kind: "standard", name, qubits, params });
   }
-  const circuit = { ...rest, operations };
-  circuits.set(packed, circuit);
-  return circuit;
+  return { ...rest, operations };
 }

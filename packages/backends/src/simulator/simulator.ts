@@ -7,16 +7,16 @@ import {
   deriveSeed,
   type Experiment,
   ensureMeasured,
+  type JobContext,
   type SymbolValues,
   type TaskContext,
 } from "@mitflow/core";
 import type { BatchResult, SimulationOptions } from "@mitflow/sim";
 import { compilerFor, DEVICE_KEYS } from "../compile/compiler.ts";
 import { BUILT_IN_MODULE } from "../pool/protocol.ts";
-import { simulateBatches, simulateRebinding, simulationOf } from "./jobs.ts";
+import { batchesJob, runBatches, simulateRebinding, simulationOf } from "./jobs.ts";
 import { readOptions, SIMULATOR_KEYS, type SimulatorOptions } from "./options.ts";
 import { packJobs, runPacks } from "./pack-jobs.ts";
-import { packCircuit } from "./packed-circuit.ts";
 import { toResult } from "./result.ts";
 
 export interface Simulator extends Backend {
@@ -90,13 +90,7 @@ function simulatorOf(options: SimulationOptions): Simulator {
       const plans = experiments.map((experiment) => plan(experiment, context.warn));
       const items = experiments.flatMap(({ circuit, values = {}, shots }, i) =>
         Array.from({ length: plans[i].batches }, (_, index) => ({
-          order: {
-            circuit: packCircuit(circuit),
-            values,
-            shots,
-            index,
-            seed: deriveSeed(context.seed, `${i}/${index}`),
-          },
+          order: { circuit, values, shots, index, seed: deriveSeed(context.seed, `${i}/${index}`) },
           milliseconds:
             plans[i].milliseconds - (circuit === experiments[i - 1]?.circuit ? plans[i].onceMilliseconds : 0),
         })),
@@ -109,12 +103,12 @@ function simulatorOf(options: SimulationOptions): Simulator {
       const histograms = await runPacks(
         packs,
         ({ items: packed, milliseconds }, onProgress) => {
-          const data = { options, batches: packed.map(({ order }) => order) };
+          const orders = packed.map(({ order }) => order);
           const job = {
             module: BUILT_IN_MODULE,
             export: "simulateBatches",
-            local: simulateBatches,
-            data,
+            local: (_: unknown, own: JobContext) => runBatches(options, orders, own),
+            data: batchesJob(options, orders),
             milliseconds,
             preparedMilliseconds: packs.length === 1 ? operations * PLANNING_MILLISECONDS : 0,
           };

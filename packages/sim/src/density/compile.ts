@@ -1,4 +1,4 @@
-import { digitOffsets, type Routine, singleTile, writeCommand } from "../machine/command.ts";
+import { digitOffsets, extendCommand, type Routine, singleTile, writeCommand } from "../machine/command.ts";
 import { buildRoutine, TILE_BITS } from "../machine/sweeps.ts";
 import type { Transfer } from "./transfers.ts";
 
@@ -19,14 +19,16 @@ function columnQubits(qubits: readonly number[]): number[] {
 
 function writeTransfer(words: number[], { qubits, matrix }: Transfer): void {
   const size = 1 << (2 * qubits.length);
-  const args = [size, ...columnQubits(qubits).map(digitStride), ...digitOffsets(qubits.map(digitStride), 4)];
+  const start = words.length;
+  writeCommand(words, "transfer", [size, ...columnQubits(qubits).map(digitStride)]);
+  for (const offset of digitOffsets(qubits.map(digitStride), 4)) words.push(offset);
   for (let r = 0; r < size; r++) {
-    const countAt = args.push(0) - 1;
+    const countAt = words.push(0) - 1;
     for (let c = 0; c < size; c++)
-      if (Math.abs(matrix[r * size + c]) > NEGLIGIBLE) args.push(128 * c, matrix[r * size + c]);
-    args[countAt] = (args.length - countAt - 1) / 2;
+      if (Math.abs(matrix[r * size + c]) > NEGLIGIBLE) words.push(128 * c, matrix[r * size + c]);
+    words[countAt] = (words.length - countAt - 1) / 2;
   }
-  writeCommand(words, "transfer", args);
+  extendCommand(words, start);
 }
 
 /** `width` must be at least two more than the widest transfer. */

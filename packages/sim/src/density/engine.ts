@@ -41,7 +41,7 @@ function splitIntoStretches({ steps, qubits }: Part): Stretch[] {
 function compileStretch({ steps }: Stretch, width: number, values: SymbolValues): Routine[] {
   const [first] = steps;
   if (recordsBit(first)) return [0, 1].map((value) => compileTransfers([readingTransfer(first, value)], width));
-  return [compileTransfers(fuseTransfers(steps.flatMap((step) => stepTransfers(step, values))), width)];
+  return [compileTransfers(fuseTransfers(stepTransfers(steps, values)), width)];
 }
 
 /** About how many passes are left after fusion: one for each change of partner. */

@@ -31,15 +31,22 @@ function turnAbout(axis: string, angle: number): number[] {
   return matrix;
 }
 
-function gateTransfers(gate: PrimitiveGate, values: SymbolValues): Transfer[] {
-  const pieces = gate.qubits.length > 2 ? decomposeGate(gate, []) : undefined;
-  if (pieces) return pieces.flatMap((piece) => gateTransfers(piece as PrimitiveGate, values));
+function addGate(transfers: Transfer[], gate: PrimitiveGate, qubits: readonly number[], values: SymbolValues): void {
+  const pieces = qubits.length > 2 ? decomposeGate({ ...gate, qubits }, []) : undefined;
+  if (!pieces) transfers.push({ qubits, matrix: gateTransfer(gate, values) });
+  else for (const piece of pieces) addGate(transfers, piece as PrimitiveGate, piece.qubits, values);
+}
+
+function gateTransfer(gate: PrimitiveGate, values: SymbolValues): Transfer["matrix"] {
   const axis = gate.kind === "standard" && !gate.adjoint ? GATES[gate.name].axis : undefined;
-  if (axis?.length === 1) return [{ qubits: gate.qubits, matrix: turnAbout(axis, evaluate(gate.params[0], values)) }];
+  if (axis?.length === 1) return turnAbout(axis, evaluate(gate.params[0], values));
   const unitary = gateMatrix(gate, values);
-  const matrix = known.get(unitary) ?? transferMatrix([unitary]);
-  if (gate.params.length === 0) known.set(unitary, matrix);
-  return [{ qubits: gate.qubits, matrix }];
+  let matrix = known.get(unitary);
+  if (!matrix) {
+    matrix = transferMatrix([unitary]);
+    if (gate.params.length === 0) known.set(unitary, matrix);
+  }
+  return matrix;
 }
 
 /** Keeps the |0⟩⟨0| and |1⟩⟨1| parts of a qubit, with these weights. */
@@ -51,12 +58,16 @@ function keepPopulations(zero: number, one: number): Float64Array {
 const DEPHASE = keepPopulations(1, 1);
 const RESET = Float64Array.of(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0);
 
-/** What a step does when nothing is recorded. */
-export function stepTransfers(step: Step, values: SymbolValues): Transfer[] {
-  const { qubits } = step;
-  if (step.kind === "gate") return gateTransfers({ ...step.gate, qubits }, values);
-  if (step.kind === "noise") return [{ qubits, matrix: step.channel.transfer }];
-  return [{ qubits, matrix: step.kind === "reset" ? RESET : DEPHASE }];
+/** What steps do when nothing is recorded. */
+export function stepTransfers(steps: readonly Step[], values: SymbolValues): Transfer[] {
+  const transfers: Transfer[] = [];
+  for (const step of steps) {
+    const { qubits } = step;
+    if (step.kind === "gate") addGate(transfers, step.gate, qubits, values);
+    else if (step.kind === "noise") transfers.push({ qubits, matrix: step.channel.transfer });
+    else transfers.push({ qubits, matrix: step.kind === "reset" ? RESET : DEPHASE });
+  }
+  return transfers;
 }
 
 /** The part of the state in which a measurement is read as `value`. Its trace is the chance of that. */

@@ -39,6 +39,11 @@ export function writeCommand(words: number[], opcode: keyof typeof OPCODES, args
   for (let i = 0; i < args.length; i++) words.push(args[i]);
 }
 
+/** Makes all the words that follow the command at `start` further arguments of it. */
+export function extendCommand(words: number[], start: number): void {
+  words[start + 1] = words.length - start;
+}
+
 export function countBits(mask: number): number {
   const pairs = mask - ((mask >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);

@@ -15,6 +15,9 @@ export const COSTS = {
   prefix: 1e-4,
 };
 
+/** What any run takes before its first step, and so a floor on every estimate. */
+export const setUpMilliseconds = (steps: number): number => COSTS.start + steps * COSTS.prepareStep;
+
 /** To split a matrix of this shape, leaving a bond of `rank`, and to multiply as many entries on the way. */
 export function splitMilliseconds(rows: number, columns: number, rank: number, truncates: boolean): number {
   const split = truncates ? COSTS.truncate * Math.min(rows, columns) : COSTS.revealRank * rank;

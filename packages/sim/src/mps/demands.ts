@@ -1,7 +1,7 @@
 import { MOST_EXACT_BRANCHES } from "../branching/branches.ts";
 import type { Effort } from "../planning/engine.ts";
 import type { Part } from "../program/program.ts";
-import { COSTS, splitMilliseconds } from "./costs.ts";
+import { COSTS, setUpMilliseconds, splitMilliseconds } from "./costs.ts";
 import { powerOfTwo, type Survey } from "./survey.ts";
 
 /** The memory and time that a part takes if every bond reaches its cap. */
@@ -63,7 +63,7 @@ export function demandsOf({ qubits, steps, finals }: Part, survey: Survey, cap: 
   };
   const histories = 2 ** Math.min(collapses, 60);
   const passMilliseconds = survey.milliseconds;
-  const first = COSTS.start + steps.length * COSTS.prepareStep + passMilliseconds;
+  const first = setUpMilliseconds(steps.length) + passMilliseconds;
   const branch = (collapses + errors) * COSTS.event + passMilliseconds * (errors > 1 || copies === 0 ? 0.9 : 0.6);
   return {
     caps,

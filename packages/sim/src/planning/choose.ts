@@ -1,7 +1,9 @@
 import { formatBytes, InputError, LIMITS, plural, type Shots } from "@mitflow/core";
 import { densityMatrixEngine } from "../density/engine.ts";
 import { withLeakage } from "../leakage/engine.ts";
+import { leakOf } from "../leakage/histories.ts";
 import { memoryLimit } from "../machine/machine.ts";
+import { setUpMilliseconds } from "../mps/costs.ts";
 import { mpsEngine } from "../mps/engine.ts";
 import type { Part } from "../program/program.ts";
 import { tooManyOutcomes } from "../results/recorder.ts";
@@ -16,10 +18,12 @@ const ENGINES: Readonly<Record<EngineName, Engine>> = {
   mps: mpsEngine,
 };
 
+const ALL_BUT_MPS = ENGINE_NAMES.filter((name) => name !== "mps");
+
 /** Milliseconds for each outcome of an exact distribution and each bit misread, and for each shot in a shot table. */
 const COSTS = { outcome: 5e-5, shot: 3e-5 };
 
-export interface Selection extends Effort {
+export interface Selection extends Required<Effort> {
   readonly method: Method;
 }
 
@@ -46,22 +50,53 @@ export class Offers {
 
   /** The cheapest of the methods that suit the request and fit in memory. Throws, with the reason, if there is none. */
   choose(shots: Shots, engine: EngineName | "auto"): Selection {
-    const part = this.#part;
-    let allowed = this.methods(engine).filter((method) => suits(method, shots));
+    const clear = engine === "auto" ? this.#clearOfMps(shots) : undefined;
+    const chosen = clear ?? this.#cheapest(this.#candidates(shots, engine), shots);
+    if (shots === "exact") {
+      const misreadBothWays = this.#part.finals.filter(({ readout }) => readout?.p0 && readout.p1).length;
+      if (2 ** misreadBothWays > LIMITS.outcomes) throw tooManyOutcomes();
+    }
+    return chosen;
+  }
+
+  /** The other engines' best, if no matrix product state could beat it. Its survey takes longer than a small run. */
+  #clearOfMps(shots: Shots): Selection | undefined {
+    const { steps } = this.#part;
+    if (!this.#listable || steps.some(leakOf)) return undefined;
+    const candidates: Method[] = [];
+    for (const name of ALL_BUT_MPS) {
+      for (const method of this.methods(name)) if (suits(method, shots) && fits(method)) candidates.push(method);
+    }
+    if (candidates.length === 0) return undefined;
+    const best = this.#cheapest(candidates, shots);
+    const noisy = steps.some(({ kind }) => kind === "noise");
+    // Under noise, a matrix product state gives only counts.
+    const drawing = !noisy ? 0 : shots === "exact" ? Number.POSITIVE_INFINITY : shots * COSTS.shot;
+    return total(best) <= setUpMilliseconds(steps.length) + drawing ? best : undefined;
+  }
+
+  #candidates(shots: Shots, engine: EngineName | "auto"): readonly Method[] {
+    const offered = this.methods(engine);
+    let allowed = offered.filter((method) => suits(method, shots));
     // A pure state has no exact form with gate noise. The caller reports that the density matrix stood in.
-    if (allowed.length === 0 && this.methods(engine).length > 0) {
+    if (allowed.length === 0 && offered.length > 0) {
       allowed = this.methods("density-matrix").filter((method) => suits(method, shots) && fits(method));
     }
     let candidates = allowed.filter(fits);
     if (candidates.length === 0) throw this.#refusal(allowed, shots, engine);
-    const misreadBothWays = part.finals.filter(({ readout }) => readout?.p0 && readout.p1).length;
-    if (shots === "exact" && 2 ** misreadBothWays > LIMITS.outcomes) throw tooManyOutcomes();
-
     const prefer = (wanted: (method: Method) => boolean): void => {
       if (candidates.some(wanted)) candidates = candidates.filter(wanted);
     };
     prefer(({ approximate }) => !approximate);
-    prefer(({ gives }) => gives === "counts" || 2 ** part.bits.length <= LIMITS.outcomes);
+    prefer(({ gives }) => gives === "counts" || this.#listable);
+    return candidates;
+  }
+
+  get #listable(): boolean {
+    return 2 ** this.#part.bits.length <= LIMITS.outcomes;
+  }
+
+  #cheapest(candidates: readonly Method[], shots: Shots): Selection {
     return candidates
       .map((method) => this.#withReadout(method, shots))
       .reduce((best, next) => (total(next) < total(best) ? next : best));
@@ -75,13 +110,14 @@ export class Offers {
 
   #withReadout(method: Method, shots: Shots): Selection {
     const { bits, finals } = this.#part;
-    const effort = method.effort(shots === "exact" ? 0 : shots);
-    if (method.gives === "counts") {
-      return { ...effort, method, divisibleMilliseconds: effort.divisibleMilliseconds + Number(shots) * COSTS.shot };
+    const count = shots === "exact" ? 0 : shots;
+    let { fixedMilliseconds, divisibleMilliseconds, onceMilliseconds = 0 } = method.effort(count);
+    if (method.gives === "counts") divisibleMilliseconds += count * COSTS.shot;
+    else {
+      const noisyBits = method.misreads ? 0 : finals.filter(({ readout }) => readout).length;
+      fixedMilliseconds += 2 ** Math.min(bits.length, 40) * (1 + noisyBits) * COSTS.outcome;
     }
-    const noisyBits = method.misreads ? 0 : finals.filter(({ readout }) => readout).length;
-    const listing = 2 ** Math.min(bits.length, 40) * (1 + noisyBits) * COSTS.outcome;
-    return { ...effort, method, fixedMilliseconds: effort.fixedMilliseconds + listing };
+    return { method, fixedMilliseconds, divisibleMilliseconds, onceMilliseconds };
   }
 
   #refusal(allowed: readonly Method[], shots: Shots, engine: EngineName | "auto"): InputError {

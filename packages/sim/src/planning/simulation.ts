@@ -94,7 +94,7 @@ export class Simulation {
     const worthwhile = divisible / Math.max(LEAST_BATCH_MILLISECONDS, LEAST_BATCH_OVER_FIXED * fixed);
     const batches = direct ? 1 : Math.min(shots, MOST_BATCHES, 2 ** Math.floor(Math.log2(Math.max(1, worthwhile))));
     const engines = [...new Set(chosen.map(({ method }) => method.engine))];
-    const onceMilliseconds = chosen.reduce((sum, effort) => sum + (effort.onceMilliseconds ?? 0), 0);
+    const onceMilliseconds = chosen.reduce((sum, effort) => sum + effort.onceMilliseconds, 0);
     const plan = { engines, batches, onceMilliseconds, milliseconds: fixed + divisible / batches, chosen, direct };
     this.#plans.set(shots, plan);
     return plan;

@@ -79,5 +79,7 @@ export function withBit(record: BitRecord, bit: number | undefined, value: numbe
 export const misreadChance = (readout: ReadoutError | undefined, outcome: number): number =>
   (outcome ? readout?.p1 : readout?.p0) ?? 0;
 
-export const isSymbolic = (step: Step): boolean =>
-  step.kind === "gate" && step.gate.params.some((param) => typeof param !== "number");
+export function isSymbolic(step: Step): boolean {
+  if (step.kind === "gate") for (const param of step.gate.params) if (typeof param !== "number") return true;
+  return false;
+}

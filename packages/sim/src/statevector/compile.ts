@@ -1,9 +1,8 @@
-import type { Matrix } from "@mitflow/core";
-import { countBits, digitOffsets, type Routine, singleTile, writeCommand } from "../machine/command.ts";
+import { countBits, digitOffsets, extendCommand, type Routine, singleTile, writeCommand } from "../machine/command.ts";
 import { buildRoutine } from "../machine/sweeps.ts";
 import { fuse } from "./fuse.ts";
 import { arrangeInLayers, type Butterfly, type Diagonal, type Pass } from "./layers.ts";
-import { maskOf, type RotationOperation, type StateOperation } from "./operation.ts";
+import { type MatrixOperation, maskOf, type RotationOperation, type StateOperation } from "./operation.ts";
 import { specialize } from "./specialize.ts";
 
 export const AMPLITUDE_BYTES = 16;
@@ -12,10 +11,13 @@ export const stateBytes = (qubits: number): number => AMPLITUDE_BYTES * 2 ** qub
 
 const inBytes = (mask: number): number => mask * AMPLITUDE_BYTES;
 
-function interleave({ re, im }: Matrix): number[] {
-  const entries: number[] = [];
-  for (let i = 0; i < re.length; i++) entries.push(re[i], im[i]);
-  return entries;
+function writeMatrix(words: number[], { qubits, matrix: { size, re, im } }: MatrixOperation): void {
+  const start = words.length;
+  const strides = qubits.map((qubit) => inBytes(1 << qubit));
+  if (strides.length > 2) writeCommand(words, "manyQubit", [size, ...digitOffsets(strides, 2)]);
+  else writeCommand(words, strides.length === 1 ? "oneQubit" : "twoQubit", strides);
+  for (let i = 0; i < re.length; i++) words.push(re[i], im[i]);
+  extendCommand(words, start);
 }
 
 function writeDiagonal(words: number[], { phases, scale }: Diagonal, qubits: number): void {
@@ -44,15 +46,8 @@ function writeRotation(words: number[], { x, z, angle }: RotationOperation): voi
 function writePass(words: number[], pass: Exclude<Pass, Butterfly>, qubits: number): void {
   if (pass.kind === "diagonal") writeDiagonal(words, pass, qubits);
   else if (pass.kind === "rotation") writeRotation(words, pass);
-  else if (pass.kind === "exchange")
-    writeCommand(words, "exchange", [pass.fixed, pass.first, pass.second].map(inBytes));
-  else {
-    const strides = pass.qubits.map((qubit) => inBytes(1 << qubit));
-    const entries = interleave(pass.matrix);
-    if (strides.length > 2)
-      writeCommand(words, "manyQubit", [pass.matrix.size].concat(digitOffsets(strides, 2), entries));
-    else writeCommand(words, strides.length === 1 ? "oneQubit" : "twoQubit", strides.concat(entries));
-  }
+  else if (pass.kind === "matrix") writeMatrix(words, pass);
+  else writeCommand(words, "exchange", [inBytes(pass.fixed), inBytes(pass.first), inBytes(pass.second)]);
 }
 
 const BUTTERFLIES = ["butterfly1", "butterfly2", "butterfly3"] as const;

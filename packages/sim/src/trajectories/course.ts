@@ -47,12 +47,13 @@ export class Course {
       writeUnfused(words, operation, qubits);
       starts.push(words.length);
     }
-    this.#unfused = { words: Float64Array.from(words), starts };
+    this.#unfused = { words: new Float64Array(words), starts };
   }
 
   /**
-   * Runs the steps from `from` up to `to`, between which there is no decision. At step 0 the state is |0…0⟩. A branch can start anywhere, so it runs
-   * to the end of a short segment, and from there on uses routines that other branches have compiled.
+   * Runs the steps from `from` up to `to`, between which there is no decision. At step 0 the state is |0…0⟩. A branch
+   * can start anywhere, so it runs to the end of a short segment, and from there on uses routines that other branches
+   * have compiled.
    */
   advance({ machine, address, qubits }: State, from: number, to: number, reached: (position: number) => void): void {
     const [first, last] = [this.#before[from], this.#before[to]];

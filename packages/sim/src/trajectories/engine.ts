@@ -68,23 +68,16 @@ export const stateVectorEngine: Engine = (written) => {
     });
   };
 
-  const shared = { engine: "statevector", bytes } as const;
-  const methods: Method[] = [
-    {
-      ...shared,
-      gives: "counts",
-      effort: efforts.events,
-      run: (request) => followEvents(request, request.shots, request.random),
-    },
-  ];
+  const method = (gives: Method["gives"], effort: Method["effort"], run: Method["run"]): Method => ({
+    engine: "statevector",
+    gives,
+    bytes,
+    effort,
+    run,
+  });
+  const events = method("counts", efforts.events, (request) => followEvents(request, request.shots, request.random));
   if (!part.steps.some(({ kind }) => kind === "noise")) {
-    methods.push({
-      ...shared,
-      gives: "probabilities",
-      effort: efforts.exact,
-      run: (request) => followEvents(request, 1),
-    });
-  } else if (suitsFrames(part))
-    methods.push({ ...shared, gives: "counts", effort: efforts.patterns, run: followPatterns });
-  return methods;
+    return [events, method("probabilities", efforts.exact, (request) => followEvents(request, 1))];
+  }
+  return suitsFrames(part) ? [events, method("counts", efforts.patterns, followPatterns)] : [events];
 };
