@@ -64,6 +64,22 @@ def core_potential(ecp: str | Data, element: str) -> Any:
     return [ecp["electrons"], [[momentum, channels[momentum]] for momentum in sorted(channels)]]
 
 
+def core_potentials(request: Data) -> Data:
+    given = {element: core_potential(ecp, element) for element, ecp in request["ecp"].items()}
+    found = {element: ecp for element, ecp in given.items() if ecp}
+    if given and not found:
+        raise InputError(f'the ECP has nothing for {" or ".join(given)}; remove "ecp", or give another')
+    for element, basis in request["basis"].items():
+        if not isinstance(basis, str) or element in request.get("cell", {}).get("pseudo", {}):
+            continue
+        if "gth" in basis.lower():
+            remedy = 'add pseudo: gth-pade to "cell"' if "cell" in request else "choose one for all electrons or an ECP"
+            raise InputError(f'the basis "{basis}" is for a pseudopotential; {remedy}')
+        if element not in found and named_ecp(basis, element):
+            raise InputError(f'the basis "{basis}" leaves out the core of {element}; add ecp: {basis}')
+    return found
+
+
 def make_mol(atoms: list[Data], basis: Data, **settings: Any) -> Any:
     """`basis` has a name or shells for each element. Without a spin, any number of electrons will do."""
     return gto.Mole().build(
@@ -87,6 +103,15 @@ def make_fitting(mol: Any, density_fit: bool | str | None) -> Any:
     if isinstance(density_fit, str):
         return df.DF(mol, {element: known_basis(density_fit, element, "auxiliary basis") for element in mol.elements})
     return df.DF(mol, df.make_auxbasis(mol))
+
+
+def is_cell(mol: Any) -> bool:
+    return hasattr(mol, "lattice_vectors")
+
+
+def one_electron(mol: Any, name: str) -> Array:
+    """For a cell, summed over its images at the Gamma point."""
+    return np.asarray(mol.pbc_intor(name, hermi=1)) if is_cell(mol) else mol.intor(name)
 
 
 def irreps_kept(matrix: Array, irreps: Array) -> Array:
@@ -113,6 +138,14 @@ class Hamiltonian:
     fitting: Any
     # The repulsion integrals, if they are in memory already.
     stored: Array = None
+    # What an embedding adds to `core` for α, and takes from it for β.
+    splitting: Array = None
+
+    def by_spin(self) -> Array:
+        """The one-electron part: one matrix for both spins, or α then β."""
+        if self.splitting is None:
+            return self.core
+        return np.array([self.core + self.splitting, self.core - self.splitting])
 
     def repulsion(self, *orbitals: Array) -> Array:
         """(pq|rs), over four sets of orbitals."""
@@ -132,21 +165,33 @@ class Hamiltonian:
             coulomb, exchange = hf.get_jk(self.mol, both)
         else:
             coulomb, exchange = hf.dot_eri_dm(self.stored, both, hermi=1)
-        return self.core + coulomb[0] + coulomb[1] - exchange
+        return self.by_spin() + coulomb[0] + coulomb[1] - exchange
 
     def fold(self, filled: Sequence[Array]) -> tuple[float, Array]:
         """The constant and each spin's one-electron part, once these α and β orbitals are frozen."""
         densities = [each @ each.T for each in filled]
         fock = self.fock(densities)
-        return float(self.constant + np.vdot(densities, self.core + fock) / 2), fock
+        return float(self.constant + np.vdot(densities, self.by_spin() + fock) / 2), fock
+
+
+def rebuild_mol(solved: Data) -> Any:
+    """The atoms and basis functions of a mean field that Node has kept."""
+    if periodic := solved.get("periodic"):
+        from cell import make_cell
+
+        return make_cell({**solved, **periodic})
+    mol, overlap = make_mol(solved["atoms"], solved["basis"]), solved["overlap"]
+    if overlap.size != mol.nao**2 or abs(mol.intor("int1e_ovlp").ravel() - overlap).max() > 1e-5:
+        raise InputError("PySCF's basis of this name is not the molecule's; build the molecule with the pyscf driver")
+    return mol
 
 
 def rebuild(solved: Data) -> Hamiltonian:
-    """The Hamiltonian of a mean field that Node has kept."""
-    mol = make_mol(solved["atoms"], solved["basis"])
-    size = mol.nao
-    overlap = solved["overlap"]
-    if overlap.size != size * size or abs(mol.intor("int1e_ovlp").ravel() - overlap).max() > 1e-5:
-        raise InputError("PySCF's basis of this name is not the molecule's; build the molecule with the pyscf driver")
-    fitting = make_fitting(mol, solved.get("densityFit"))
-    return Hamiltonian(mol, solved["core"].reshape(size, size), solved["constant"], fitting)
+    mol = rebuild_mol(solved)
+    core = solved["core"].reshape(mol.nao, mol.nao)
+    if is_cell(mol):
+        from cell import cell_fitting, gamma_repulsion
+
+        fitting = cell_fitting(mol, {**solved, **solved["periodic"]})
+        return Hamiltonian(mol, core, solved["constant"], None, gamma_repulsion(fitting))
+    return Hamiltonian(mol, core, solved["constant"], make_fitting(mol, solved.get("densityFit")))
