@@ -3,16 +3,16 @@ import {
   embedMatrix,
   evaluate,
   gateMatrix,
-  identityMatrix,
   type Matrix,
+  multiplyMatrices,
   pauliMatrix,
   type SymbolValues,
   zeroMatrix,
 } from "@mitflow/core";
 import type { NoiseStep, Step } from "../program/program.ts";
+import { PairProduct } from "../statevector/pair-product.ts";
 import type { Chain } from "./chain.ts";
 import { factorise } from "./factorise.ts";
-import { multiplyOn } from "./pair-product.ts";
 import type { Stage } from "./stages.ts";
 import { entangles, isPauliString } from "./structure.ts";
 import type { Workspace } from "./workspace.ts";
@@ -22,6 +22,7 @@ export type Action = (chain: Chain, rightward: boolean) => void;
 
 export const PAULIS = [..."IXYZ"].map((letter) => pauliMatrix(letter));
 const IDENTITIES = [PAULIS[0], PAULIS[0], PAULIS[0], PAULIS[0]];
+const pairProduct = new PairProduct();
 
 /** An operator on neighbouring sites that are listed in any order. */
 export function denseAction(sites: readonly number[], operator: Matrix): Action {
@@ -81,14 +82,14 @@ export function actionsOf(stage: Stage, all: readonly Step[], values: SymbolValu
   if (!steps.some(entangles)) {
     return [...new Set(steps.map(({ qubits }) => qubits[0]))].map((site): Action => {
       const own = steps.filter(({ qubits }) => qubits[0] === site);
-      const product = identityMatrix(2);
-      for (const next of own) multiplyOn(product, matrixOf(next), false);
+      const product = own.map(matrixOf).reduce((before, next) => multiplyMatrices(next, before));
       if (own.every(({ kind }) => kind === "gate")) return (chain) => chain.turn(site, product);
       return (chain) => chain.apply(site, product, true);
     });
   }
-  const product = identityMatrix(4);
-  for (const next of steps) multiplyOn(product, matrixOf(next), next.qubits[0] !== first);
+  pairProduct.restart([first, last]);
+  for (const next of steps) pairProduct.append(next.qubits, matrixOf(next));
+  const product = pairProduct.toOperation().matrix;
   if (last - first > 1) return [distantAction(stage, product, space)];
   return [(chain, rightward) => chain.apply(first, product, rightward)];
 }

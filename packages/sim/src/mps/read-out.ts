@@ -2,7 +2,7 @@ import { LIMITS, type Random } from "@mitflow/core";
 import { type Group, NEGLIGIBLE_PROBABILITY } from "../branching/ways.ts";
 import type { Part } from "../program/program.ts";
 import { Histogram } from "../results/histogram.ts";
-import { tooManyOutcomes } from "../results/recorder.ts";
+import { tooManyOutcomes, writeRecord } from "../results/recorder.ts";
 import type { Chain } from "./chain.ts";
 import { zeroEntries } from "./entries.ts";
 import { halves, type Prefixes, squared } from "./prefixes.ts";
@@ -51,7 +51,7 @@ export class ReadOut {
 
   #beginning(chain: Chain, { shots, record }: Group): Prefixes {
     const keys = new Uint32Array(this.histogram.words);
-    for (let w = 0; record && w < keys.length; w++) keys[w] = Number(BigInt.asUintN(32, record >> BigInt(32 * w)));
+    if (record) writeRecord(keys, record);
     for (const bit of this.#bitAt) if (bit >= 0) keys[bit >> 5] &= ~(1 << bit);
     const site = this.#random
       ? 0

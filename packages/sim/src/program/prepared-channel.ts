@@ -21,6 +21,8 @@ export class PreparedChannel {
   readonly errorBound: number;
   /** Empty for a Pauli channel. The first is the one that happens most surely. */
   readonly kraus: readonly Matrix[] = [];
+  /** Whether the chance of each operator follows from populations alone, every K†K being diagonal. */
+  readonly readsPopulations: boolean = true;
   #transfer: Float64Array | undefined;
 
   constructor(channel: Channel, width: number) {
@@ -35,9 +37,13 @@ export class PreparedChannel {
       return;
     }
     const ranked = krausOperators(channel, width)
-      .map((operator) => ({ operator, floor: leastChance(operator) }))
+      .map((operator) => {
+        const square = multiplyMatrices(adjoint(operator), operator);
+        return { operator, square, floor: leastChance(square) };
+      })
       .sort((a, b) => b.floor - a.floor);
     this.kraus = ranked.map(({ operator }) => operator);
+    this.readsPopulations = ranked.every(({ square }) => isExactlyDiagonal(square));
     this.errorBound = Math.max(0, 1 - ranked[0].floor);
   }
 
@@ -61,9 +67,11 @@ export class PreparedChannel {
   }
 }
 
-/** A lower bound on ⟨K†K⟩ over all states, by Gershgorin's circles. It is tight for a diagonal K†K. */
-function leastChance(operator: Matrix): number {
-  const { size, re, im } = multiplyMatrices(adjoint(operator), operator);
+const isExactlyDiagonal = ({ size, re, im }: Matrix): boolean =>
+  re.every((value, i) => i % (size + 1) === 0 || !(value || im[i]));
+
+/** A lower bound on ⟨K†K⟩ over all states, given K†K, by Gershgorin's circles. It is tight for a diagonal K†K. */
+function leastChance({ size, re, im }: Matrix): number {
   let least = 1;
   for (let r = 0; r < size; r++) {
     let bound = re[r * size + r];

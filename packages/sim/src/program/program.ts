@@ -79,6 +79,9 @@ export function withBit(record: BitRecord, bit: number | undefined, value: numbe
 export const misreadChance = (readout: ReadoutError | undefined, outcome: number): number =>
   (outcome ? readout?.p1 : readout?.p0) ?? 0;
 
+export const mostMisreadChance = (readout: ReadoutError | undefined): number =>
+  readout ? Math.max(readout.p0, readout.p1) : 0;
+
 export function isSymbolic(step: Step): boolean {
   if (step.kind === "gate") for (const param of step.gate.params) if (typeof param !== "number") return true;
   return false;

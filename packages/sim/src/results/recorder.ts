@@ -9,6 +9,11 @@ export function tooManyOutcomes(): InputError {
   );
 }
 
+/** Overwrites a histogram key with a shot's classical bits. */
+export function writeRecord(key: Uint32Array, record: BitRecord): void {
+  for (let w = 0; w < key.length; w++) key[w] = Number(BigInt.asUintN(32, record >> BigInt(32 * w)));
+}
+
 /** Turns a part's classical record, and the values of its finally measured qubits, into histogram entries. */
 export class Recorder {
   readonly histogram: Histogram;
@@ -27,8 +32,7 @@ export class Recorder {
 
   /** Sets the bits that were written before the end, for the entries that follow. */
   setRecord(record: BitRecord): void {
-    for (let w = 0; w < this.#record.length; w++)
-      this.#record[w] = Number(BigInt.asUintN(32, record >> BigInt(32 * w)));
+    writeRecord(this.#record, record);
     for (const { bit } of this.#part.finals) this.#record[bit >> 5] &= ~(1 << bit);
   }
 

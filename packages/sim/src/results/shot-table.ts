@@ -1,5 +1,5 @@
 import type { Random } from "@mitflow/core";
-import { type FinalMeasurement, misreadChance, type Part } from "../program/program.ts";
+import { type FinalMeasurement, misreadChance, mostMisreadChance, type Part } from "../program/program.ts";
 import { flipPartBits } from "./exact.ts";
 import { type Histogram, wordsFor } from "./histogram.ts";
 
@@ -52,7 +52,7 @@ export class ShotTable {
 
   /** Visits shots at the larger of the two error rates, and thins them down to the rate of the value found. */
   misread(bit: number, readout: FinalMeasurement["readout"]): void {
-    const most = Math.max(misreadChance(readout, 0), misreadChance(readout, 1));
+    const most = mostMisreadChance(readout);
     if (most === 0) return;
     const logMiss = Math.log1p(-most);
     const random = this.#random;

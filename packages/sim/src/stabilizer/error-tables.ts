@@ -1,5 +1,6 @@
 import type { ReadoutError } from "@mitflow/core";
 import type { PreparedChannel } from "../program/prepared-channel.ts";
+import { mostMisreadChance } from "../program/program.ts";
 
 /** No exponential draw exceeds 37, so a hazard of 40 is a certainty. */
 function hazards(chance: number): number[] {
@@ -51,7 +52,7 @@ export class ErrorTables {
 
   /** -1 if nothing is misread. */
   readout(readout: ReadoutError | undefined): number {
-    const most = readout ? Math.max(readout.p0, readout.p1) : 0;
+    const most = mostMisreadChance(readout);
     if (!readout || most === 0) return -1;
     return this.#positions.get(readout) ?? this.#add(readout, [...hazards(most), readout.p0 / most, readout.p1 / most]);
   }

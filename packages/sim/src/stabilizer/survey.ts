@@ -1,6 +1,6 @@
 import { describeOperation } from "@mitflow/core";
 import type { Refusal } from "../planning/engine.ts";
-import { isSymbolic, misreadChance, type Part } from "../program/program.ts";
+import { isSymbolic, mostMisreadChance, type Part } from "../program/program.ts";
 import { cliffordGate } from "./clifford-gate.ts";
 
 /** The sizes from which a part's time and memory follow. */
@@ -69,10 +69,10 @@ export function surveyPart({ qubits, bits, steps, finals }: Part): Survey | Refu
     }
     if (step.kind === "measure") {
       fresh.add(step.bit);
-      errors += Math.max(misreadChance(step.readout, 0), misreadChance(step.readout, 1));
+      errors += mostMisreadChance(step.readout);
     }
   }
-  for (const { readout } of finals) errors += Math.max(misreadChance(readout, 0), misreadChance(readout, 1));
+  for (const { readout } of finals) errors += mostMisreadChance(readout);
   const branches = 2 ** Math.min(forks, decidingBits, 64);
   const sizes = { qubits, bits: bits.length, steps: steps.length, finals: finals.length };
   return { ...sizes, rowOperations, noisyQubits, errors, collapses, randomBits, conditional, forks, branches };

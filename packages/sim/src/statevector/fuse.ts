@@ -30,9 +30,9 @@ function cheapForm({ pair, members }: Block): MatrixOperation[] | undefined {
     let best = members[i];
     if (best.qubits.length === 2) {
       const end = Math.min(members.length, i + LONGEST_DIAGONAL_RUN);
-      product.restart(pair).append(best);
+      product.restart(pair).append(best.qubits, best.matrix);
       for (let j = i + 1; j < end; j++) {
-        product.append(members[j]);
+        product.append(members[j].qubits, members[j].matrix);
         if (members[j].qubits.length === 2 && isDiagonal(product)) [best, i] = [product.toOperation(), j];
       }
       if (++entanglers === DENSE_FROM || !(isDiagonal(best.matrix) || exchangedPair(best.matrix))) return undefined;
@@ -97,7 +97,7 @@ export function fuse(operations: readonly StateOperation[]): StateOperation[] {
     if (members) members.forEach(emit);
     else {
       product.restart(block.pair);
-      for (const member of block.members) product.append(member);
+      for (const { qubits, matrix } of block.members) product.append(qubits, matrix);
       emit(product.toOperation());
     }
   });

@@ -1,4 +1,4 @@
-import type { Matrix } from "@mitflow/core";
+import { type Matrix, zeroMatrix } from "@mitflow/core";
 import type { MatrixOperation } from "./operation.ts";
 
 /** A running product of gates within two qubits. It works in place, since making a matrix costs more than using one. */
@@ -19,14 +19,17 @@ export class PairProduct implements Matrix {
     return this;
   }
 
-  append({ qubits, matrix }: MatrixOperation): void {
+  append(qubits: readonly number[], matrix: Matrix): void {
     const first = qubits[0] === this.#pair[0];
     if (qubits.length === 1) this.#appendSingle(matrix, first ? 8 : 4);
     else this.#appendDouble(matrix, !first);
   }
 
   toOperation(): MatrixOperation {
-    return { kind: "matrix", qubits: this.#pair, matrix: { size: 4, re: this.re.slice(), im: this.im.slice() } };
+    const matrix = zeroMatrix(4);
+    matrix.re.set(this.re);
+    matrix.im.set(this.im);
+    return { kind: "matrix", qubits: this.#pair, matrix };
   }
 
   /** Mixes the entries that are `stride` apart. */

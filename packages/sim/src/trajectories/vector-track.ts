@@ -1,8 +1,7 @@
-import { adjoint, combineMatrices, type Matrix, multiplyMatrices, type SymbolValues } from "@mitflow/core";
+import { combineMatrices, type Matrix, type SymbolValues } from "@mitflow/core";
 import type { EventTrack } from "../branching/branches.ts";
 import type { Effect } from "../branching/ways.ts";
-import type { NoiseStep, Part, Step } from "../program/program.ts";
-import { isSymbolic } from "../program/program.ts";
+import { isSymbolic, type NoiseStep, type Part, type Step } from "../program/program.ts";
 import { compile } from "../statevector/compile.ts";
 import { reducedDensity, resetState, type State } from "../statevector/measure.ts";
 import { gateOperation, type PauliMasks, pauliOperations, type StateOperation } from "../statevector/operation.ts";
@@ -13,23 +12,6 @@ import { allocateStates, copyState } from "./snapshots.ts";
 /** A Pauli string on the whole state. */
 export interface FrameEffect extends PauliMasks {
   readonly kind: "frame";
-}
-
-const diagonalEffects = new WeakMap<readonly Matrix[], boolean>();
-
-/** Whether the chances at this step depend on populations alone. */
-function readsPopulations(step: Step): boolean {
-  if (step.kind !== "noise") return true;
-  const { kraus } = step.channel;
-  const isDiagonal = ({ size, re, im }: Matrix): boolean =>
-    re.every((value, i) => i % (size + 1) === 0 || !(value || im[i]));
-  if (!diagonalEffects.has(kraus)) {
-    diagonalEffects.set(
-      kraus,
-      kraus.every((operator) => isDiagonal(multiplyMatrices(adjoint(operator), operator))),
-    );
-  }
-  return diagonalEffects.get(kraus) as boolean;
 }
 
 /** Takes state vectors through a part's steps. */
@@ -79,7 +61,8 @@ export class VectorTrack implements EventTrack<State> {
   }
 
   density(state: State, position: number): Matrix {
-    return reducedDensity(state, this.steps[position].qubits, readsPopulations(this.steps[position]));
+    const step = this.steps[position];
+    return reducedDensity(state, step.qubits, step.kind !== "noise" || step.channel.readsPopulations);
   }
 
   take({ machine, address, qubits }: State, position: number, effect: Effect | FrameEffect): void {
