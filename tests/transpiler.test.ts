@@ -85,11 +85,27 @@ test("the pass writes its errors as noiseless gates, letter i on argument i", ()
 
 const damping = { rules: [{ gate: "cx", qubits: 2, channel: { type: "amplitude-damping", gamma: 0.1 } }] };
 
+const adding = (fields) => ({
+  pass: (c) => ({
+    ...c,
+    operations: [{ kind: "standard", name: "x", qubits: [0], params: [], ...fields }, ...c.operations],
+  }),
+});
+const reusing = (output) => (c, random) => Object.assign(output, flip(c, random, { chance: 0.5 }));
+
 test.each([
   ["exact shots", { pass: (c) => c }, { shots: "exact" }, /give a number of shots/],
   ["no circuit", { pass: () => undefined }, {}, /did not return a circuit/],
   ["other bits", { pass: (c) => ({ ...c, bits: 5 }) }, {}, /2 classical bits into 5/],
   ["a stray qubit", { pass: (c) => ({ ...c, qubits: 1 }) }, {}, /operation 0 .* outside/],
+  ["an unknown gate", adding({ name: "hh" }), {}, /operation 0 .* unknown gate "hh"/],
+  ["an angle that is no number", adding({ name: "rx", params: [Number.NaN] }), {}, /operation 0 .* angle NaN/],
+  ["a missing angle", adding({ name: "rx" }), {}, /give it 1 qubit and 1 angle/],
+  ["a gate on too many qubits", adding({ qubits: [0, 1] }), {}, /does not fit the gate x/],
+  ["one qubit twice", adding({ name: "cx", qubits: [1, 1] }), {}, /one qubit twice/],
+  ["a stray tested bit", adding({ condition: [{ bits: [2], value: "1" }] }), {}, /operation 0 .* outside/],
+  ["an unknown kind of operation", adding({ kind: "gate" }), {}, /operation 0 .* is not an operation/],
+  ["a change to its last output", { pass: reusing({}) }, {}, /read only/],
   ["a change to its input", { pass: (c) => c.operations.pop() && c }, {}, /Cannot delete|read only/],
   ["a missing export", { pass: { module, export: "flop" } }, {}, /did you mean "flip"/],
   ["a channel that is not Pauli", { pass: pauliErrorPass(NoiseModel.create(damping)) }, {}, /not a Pauli channel/],

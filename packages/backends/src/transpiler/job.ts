@@ -1,15 +1,7 @@
-import {
-  type Circuit,
-  checkAllBound,
-  InputError,
-  isCircuit,
-  type JobContext,
-  plural,
-  Random,
-  type Seed,
-} from "@mitflow/core";
+import { type Circuit, type JobContext, Random, type Seed } from "@mitflow/core";
 import { type BatchResult, type EngineName, Simulation, type SimulationOptions } from "@mitflow/sim";
 import { poolBatches } from "../simulator/result.ts";
+import { checkOutput } from "./check-output.ts";
 import { loadPass, type PassOrder } from "./pass.ts";
 
 export interface TranspileJob {
@@ -25,31 +17,17 @@ export interface TranspiledBatch extends BatchResult {
   readonly engines: readonly EngineName[];
 }
 
-/** A pass that changed its input would pile one shot's errors onto the next. */
+interface Group {
+  readonly circuit: Circuit;
+  shots: number;
+}
+
+/** A pass that changed its input, or a circuit that it has returned, would change other shots than its own. */
 function freeze<T>(value: T): T {
-  if (typeof value === "object" && value !== null && !ArrayBuffer.isView(value)) {
+  if (typeof value === "object" && value !== null && !ArrayBuffer.isView(value) && !Object.isFrozen(value)) {
     for (const member of Object.values(Object.freeze(value))) freeze(member);
   }
   return value;
-}
-
-function checkOutput(output: unknown, input: Circuit): Circuit {
-  if (!isCircuit(output)) throw new InputError("the pass did not return a circuit; return one, and not a promise");
-  if (output.bits !== input.bits) {
-    const change = `${plural(input.bits, "classical bit")} into ${output.bits}`;
-    throw new InputError(`the pass turned ${change}, so its shots cannot be pooled; keep the bits as they are`);
-  }
-  const fits = (index: number, size: number): boolean => Number.isInteger(index) && index >= 0 && index < size;
-  const stray = output.operations.findIndex(
-    (step) =>
-      !step?.qubits?.every((qubit) => fits(qubit, output.qubits)) ||
-      (step.kind === "measure" && !fits(step.bit, output.bits)),
-  );
-  if (stray >= 0) {
-    throw new InputError(`operation ${stray} of the pass's circuit is outside its qubits or bits; keep it within them`);
-  }
-  checkAllBound(output);
-  return output;
 }
 
 /** Applies the pass once for each shot. Shots that get equal circuits are simulated together. */
@@ -57,16 +35,20 @@ export async function transpileShots(job: TranspileJob, context: JobContext): Pr
   const pass = await loadPass(job.pass);
   const input = freeze(structuredClone(job.circuit));
   const random = new Random(job.seed);
-  const keys = new WeakMap<Circuit, string>();
-  const groups = new Map<string, { readonly circuit: Circuit; shots: number }>();
+  const groups = new Map<string, Group>();
+  /** Spares writing the key of a circuit that the pass returns again and again. */
+  const byObject = new Map<Circuit, Group>();
+  const groupOf = (circuit: Circuit): Group => {
+    const key = JSON.stringify(circuit);
+    const group = groups.get(key) ?? { circuit: freeze(checkOutput(circuit, input)), shots: 0 };
+    groups.set(key, group);
+    byObject.set(group.circuit, group);
+    return group;
+  };
   for (let shot = 0; shot < job.shots; shot++) {
     await context.checkpoint();
     const circuit = pass(input, random);
-    const key = keys.get(circuit) ?? JSON.stringify(checkOutput(circuit, input));
-    keys.set(circuit, key);
-    const group = groups.get(key) ?? { circuit, shots: 0 };
-    groups.set(key, group);
-    group.shots++;
+    (byObject.get(circuit) ?? groupOf(circuit)).shots++;
   }
 
   const results: BatchResult[] = [];
