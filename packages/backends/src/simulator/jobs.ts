@@ -52,7 +52,10 @@ export function batchesJob(options: SimulationOptions, orders: readonly BatchOrd
 }
 
 /** Orders that shared a circuit still do. */
-function convertCircuits<From, To>(orders: readonly BatchOrder<From>[], convert: (circuit: From) => To): BatchOrder<To>[] {
+function convertCircuits<From, To>(
+  orders: readonly BatchOrder<From>[],
+  convert: (circuit: From) => To,
+): BatchOrder<To>[] {
   const converted = new Map<From, To>();
   return orders.map(({ circuit: from, values, shots, index, seed }) => {
     const circuit = converted.get(from) ?? convert(from);

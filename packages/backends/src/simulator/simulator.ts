@@ -54,8 +54,11 @@ export function simulator(given: SimulatorOptions = {}): Simulator {
       const compiled = experiments.map(compiler.prepare);
       return (await bare.run(compiled, context)).map((result, i) => compiler.describe(result, compiled[i].circuit));
     },
-    rebind: async ({ circuit, shots }, next, context) =>
-      bare.rebind({ circuit: compiler.compile(ensureMeasured(circuit)), shots }, next, context),
+    async rebind({ circuit: written, shots }, next, context) {
+      for (const warning of warnings) context.warn(warning);
+      const circuit = compiler.compile(ensureMeasured(written));
+      await bare.rebind({ circuit, shots }, (last) => next(last && compiler.describe(last, circuit)), context);
+    },
   };
 }
 
