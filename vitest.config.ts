@@ -17,9 +17,9 @@ const alias = {
   ),
 };
 
-const project = (name: string, include: string[], seconds: number) => ({
+const project = (name: string, include: string[], seconds: number, env = {}) => ({
   extends: true as const,
-  test: { name, include, testTimeout: seconds * 1000, hookTimeout: seconds * 1000 },
+  test: { name, include, env, testTimeout: seconds * 1000, hookTimeout: seconds * 1000 },
 });
 
 export default defineConfig({
@@ -31,7 +31,9 @@ export default defineConfig({
     maxWorkers: "100%",
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts", ".ci/*.test.ts"], 60),
-      project("statistics", ["tests/statistics/*.test.ts"], 120),
+      project("statistics", ["tests/statistics/*.test.ts", "packages/sim/src/planning/conformance.test.ts"], 120, {
+        MITFLOW_TEST_ALL_SEEDS: "1",
+      }),
       project("queue", ["tests/queue/*.test.ts"], 60),
       project("shared", ["tests/shared/*.test.ts"], 120),
       project("peers", ["tests/peers/*.test.ts"], 300),

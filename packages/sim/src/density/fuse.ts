@@ -13,7 +13,10 @@ function multiplySingles(left: Entries, right: Entries): Entries {
     const row = i & 12;
     const c = i & 3;
     product[i] =
-      left[row] * right[c] + left[row + 1] * right[c + 4] + left[row + 2] * right[c + 8] + left[row + 3] * right[c + 12];
+      left[row] * right[c] +
+      left[row + 1] * right[c + 4] +
+      left[row + 2] * right[c + 8] +
+      left[row + 3] * right[c + 12];
   }
   return product;
 }
@@ -82,8 +85,7 @@ export function fuseTransfers(transfers: readonly Transfer[]): Transfer[] {
     if (qubits.length === 1) {
       const before = pending[first];
       pending[first] = before ? multiplySingles(matrix, before) : matrix;
-    }
-    else if (qubits.length > 2) {
+    } else if (qubits.length > 2) {
       qubits.forEach(release);
       for (const qubit of qubits) latest[qubit] = undefined;
       fused.push({ qubits, matrix });

@@ -22,6 +22,9 @@ function simulate(circuit, options, shots, seed = 1) {
 /** Thousands of outcomes are compared in all, and 5.5 standard deviations are passed by fewer than one in a million. */
 const DEVIATIONS = 5.5;
 
+/** The unit suite takes the first few random circuits, and the statistics suite all of them. */
+const ALL_SEEDS = Boolean(process.env.MITFLOW_TEST_ALL_SEEDS);
+
 const CLIFFORD = { gates: CLIFFORD_GATES, quarterTurns: true };
 
 describe.each(ENGINE_NAMES)("the %s engine", (engine) => {
@@ -61,7 +64,7 @@ describe.each(ENGINE_NAMES)("the %s engine", (engine) => {
   const models = Object.entries(TEST_MODELS).filter(([name]) => !clifford || name !== "kraus");
   describe.each(models)("with the %s model", (name, noise) => {
     test.each([false, true])("matches the slow twin on random circuits (dynamic: %s)", (dynamic) => {
-      for (let seed = 0; seed < 25; seed++) {
+      for (let seed = 0; seed < (ALL_SEEDS ? 25 : 4); seed++) {
         const random = new Random(`${name} ${dynamic} ${seed}`);
         const circuit = randomCircuit(random, {
           qubits: 1 + (seed % 4),
@@ -79,9 +82,30 @@ describe.each(ENGINE_NAMES)("the %s engine", (engine) => {
   });
 });
 
+test("auto picks the cheapest of all the engines' own picks, though it does not always ask them all", () => {
+  const cost = ({ fixedMilliseconds, divisibleMilliseconds }) => fixedMilliseconds + divisibleMilliseconds;
+  const picked = new Set();
+  for (const noise of Object.values(TEST_MODELS)) {
+    for (let seed = 0; seed < 40; seed++) {
+      const options = { qubits: 2 + (seed % 19), length: 2 * seed, dynamic: seed % 2 === 0 };
+      const circuit = randomCircuit(new Random(seed), { ...options, ...(seed % 3 === 0 && CLIFFORD) });
+      for (const part of lowerCircuit(circuit, noise).program.parts) {
+        for (const shots of [1, 1000, 1e6]) {
+          const offers = new Offers(part);
+          const chosen = offers.choose(shots, "auto");
+          const able = ENGINE_NAMES.filter((name) => offers.methods(name).some(({ bytes }) => bytes < 2 ** 30));
+          for (const name of able) expect(cost(chosen)).toBeLessThanOrEqual(cost(offers.choose(shots, name)));
+          picked.add(chosen.method.engine);
+        }
+      }
+    }
+  }
+  expect(picked).toEqual(new Set(ENGINE_NAMES));
+});
+
 test("every method that an engine offers agrees with the others, whichever the cost model would pick", () => {
   for (const [name, noise] of Object.entries(TEST_MODELS)) {
-    for (let seed = 0; seed < 12; seed++) {
+    for (let seed = 0; seed < (ALL_SEEDS ? 12 : 2); seed++) {
       const random = new Random(`methods ${name} ${seed}`);
       const circuit = randomCircuit(random, {
         qubits: 3 + (seed % 5),

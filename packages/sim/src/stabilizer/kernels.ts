@@ -23,7 +23,7 @@ export interface LoadedTape {
   readonly free: number;
 }
 
-export const wholeLines = (bytes: number): number => 64 * Math.ceil(bytes / 64);
+const wholeLines = (bytes: number): number => 64 * Math.ceil(bytes / 64);
 
 /** The bytes of the x or the z of one row of a tableau. */
 export const halfRowBytes = (qubits: number): number => 16 * Math.ceil(qubits / 128);

@@ -67,7 +67,7 @@ export function touchedMask(operation: StateOperation): number {
   }
 }
 
-export function rotationOperation(x: number, z: number, angle: number): PhaseOperation | RotationOperation {
+function rotationOperation(x: number, z: number, angle: number): PhaseOperation | RotationOperation {
   return x ? { kind: "rotation", x, z, angle } : { kind: "phase", mask: z, re: Math.cos(angle), im: Math.sin(angle) };
 }
 

@@ -32,7 +32,7 @@ export const isUnitPhase = ({ re, im }: PhaseOperation): boolean => Math.abs(re 
  * A diagonal gate on one or two qubits, as phases on parities. Relative to the first entry, the logarithms of the others
  * are l01 = b + c, l10 = a + c and l11 = a + b, for terms a and b on each qubit and c on both.
  */
-export function diagonalPhases({ qubits, matrix }: MatrixOperation): PhaseOperation[] {
+function diagonalPhases({ qubits, matrix }: MatrixOperation): PhaseOperation[] {
   if (qubits.length === 1) return [ratioPhase(matrix, 3, 0, 1 << qubits[0])].filter((phase) => !isUnitPhase(phase));
   const logs = [5, 10, 15].map((i) => {
     const { re, im } = ratioPhase(matrix, i, 0, 0);

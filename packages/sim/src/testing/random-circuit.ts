@@ -28,8 +28,13 @@ export const CLIFFORD_GATES =
   "id x y z h s sdg sx sxdg rx ry rz p u1 u0 u2 u u3 cx cy cz swap iswap ecr rxx ryy rzz".split(" ") as GateName[];
 
 export function pickQubits(random: Random, width: number, count: number): number[] {
-  const left = [...Array(width).keys()];
-  return Array.from({ length: count }, () => left.splice(random.integer(left.length), 1)[0]);
+  const ascending: number[] = [];
+  return Array.from({ length: count }, () => {
+    let [qubit, below] = [random.integer(width - ascending.length), 0];
+    for (; ascending[below] <= qubit; below++) qubit++;
+    ascending.splice(below, 0, qubit);
+    return qubit;
+  });
 }
 
 function addGate(builder: CircuitBuilder, random: Random, { qubits, gates, quarterTurns }: RandomCircuitOptions): void {

@@ -115,12 +115,15 @@ export function slowStateProbabilities(
     const spread = Array.from({ length: matrix.size }, (_, local) =>
       qubits.reduce((index, qubit, k) => index | (((local >> (qubits.length - 1 - k)) & 1) << qubit), 0),
     );
-    for (let rest = 0; rest < re.length; rest++) {
-      if (rest & spread[matrix.size - 1]) continue;
-      for (let entry = 0; entry < matrix.re.length; entry++) {
-        const [to, from] = [rest | spread[Math.floor(entry / matrix.size)], rest | spread[entry % matrix.size]];
-        nextRe[to] += matrix.re[entry] * re[from] - matrix.im[entry] * im[from];
-        nextIm[to] += matrix.re[entry] * im[from] + matrix.im[entry] * re[from];
+    for (let entry = 0; entry < matrix.re.length; entry++) {
+      const [a, b] = [matrix.re[entry], matrix.im[entry]];
+      if (a === 0 && b === 0) continue;
+      const [row, column] = [spread[Math.floor(entry / matrix.size)], spread[entry % matrix.size]];
+      const own = spread[matrix.size - 1];
+      for (let rest = 0; rest < re.length; rest++) {
+        if (rest & own) continue;
+        nextRe[rest | row] += a * re[rest | column] - b * im[rest | column];
+        nextIm[rest | row] += a * im[rest | column] + b * re[rest | column];
       }
     }
     [re, im] = [nextRe, nextIm];
