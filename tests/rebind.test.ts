@@ -1,7 +1,5 @@
-import { buildCircuit, MitTask, NoiseModel, ports, TaskGraph } from "@mitflow/core";
+import { buildCircuit, Device, MitTask, NoiseModel, ports, simulator, TaskGraph } from "mitflow";
 import { expect, test } from "vitest";
-import { Device } from "../index.ts";
-import { simulator } from "./simulator.ts";
 
 test("rebinding on a device gives the warnings and the layout that a plain run does", async () => {
   const rules = [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.1 } }];
