@@ -1,5 +1,6 @@
 import {
   buildCircuit,
+  Estimate,
   expectation,
   mitEx,
   mitRes,
@@ -118,6 +119,13 @@ test("an estimate's terms add up to its value, and very few shots get a warning"
   const [{ terms, value, shots }] = estimates;
   expect(terms.reduce((sum, term) => sum + term.coefficient * term.value, 0)).toBeCloseTo(value, 12);
   expect([shots, warnings]).toEqual([90, [expect.stringMatching(/standard error is itself unreliable/)]]);
+});
+
+test("estimates whose coefficients differ are not added term by term", async () => {
+  const of = (Z0) => expectation(mitEx(reader), { ...state, operator: Operator.from({ Z0 }), shots: "exact" });
+  const [one, two] = [await of(1), await of(2)];
+  expect(() => Estimate.sum([one, two], [1, 1])).toThrow(/different operators/);
+  expect(Estimate.sum([one, one], [1, 1]).value).toBeCloseTo(two.value, 12);
 });
 
 test("a user's backend needs only a name and a run function", async () => {

@@ -4,7 +4,9 @@ import {
   expectation,
   mitEx,
   mitRes,
+  NoiseModel,
   Operator,
+  pauliNoise,
   postselect,
   readOperator,
   readout,
@@ -78,6 +80,22 @@ describe("postselect", () => {
     expect(() => postselect(device)).toThrow(/needs its flags/);
     expect(() => postselect(device, { bits: [0, 1], value: "1" })).toThrow(/2 bits cannot read "1"/);
   });
+
+  test("is refused over one that drops bits, and works under it", async () => {
+    const first = { bits: [0], value: "1", drop: true };
+    expect(() => postselect(postselect(device, first), { bits: [1] })).toThrow(/renumbers the others/);
+    const graph = postselect(postselect(device, { bits: [1] }), first);
+    const { probabilities } = await sample(graph, { circuit: measured, shots: "exact" });
+    expect(probabilities).toEqual({ "01": expect.closeTo(1, 12) });
+  });
+
+  test("is refused under pauli-noise, and works over it", async () => {
+    const [perfect, noise] = [mitRes(simulator()), NoiseModel.create({ validate: false, rules: flips })];
+    expect(() => pauliNoise(postselect(perfect, { bits: [1] }), { noise })).toThrow(/list postselect first/);
+    const graph = postselect(pauliNoise(perfect, { noise }), { bits: [1] });
+    const { details } = await sample(graph, { circuit: measured, shots: 1600 }, { seed: 1 });
+    expect(Math.abs(details[0].kept - 0.8)).toBeLessThan(4 * 0.01);
+  });
 });
 
 describe("symmetry", () => {
@@ -126,6 +144,27 @@ describe("symmetry", () => {
     await expect(async () =>
       expectation(symmetry(mitEx(mitRes(simulator())), { symmetries }), experiment),
     ).rejects.toThrow(message);
+  });
+
+  test.each([
+    [{ symmetries: { X1: 1, Z1: 1 } }, /anticommute/],
+    [{ symmetries: { Z5: 1 } }, /wider than its circuit/],
+    [{ symmetries: { Z1: 0 } }, /give 1 or -1/],
+    [{ basisScale: 1e9 + 1 }, /give an odd whole number, up to/],
+  ])("an experiment that itself has %j is refused", async (own, message) => {
+    const run = expectation(mitEx(device), { ...experiment, operator: Operator.from({ Z0: 1 }), ...own });
+    await expect(run).rejects.toThrow(message);
+  });
+
+  test("refuses a simulator that it would not use", () => {
+    expect(() => symmetry(mitEx(device), { symmetries: { ZZ: 1 }, ideal: simulator() })).toThrow(/remove it/);
+  });
+
+  test("warns when it keeps next to nothing", async () => {
+    const graph = symmetry(mitEx(device), { symmetries: { "Z0 Z1": -1 } });
+    const warningsWith = async (shots) => (await withWarnings(graph, { ...experiment, shots })).warnings;
+    expect(await warningsWith(150)).toEqual([expect.stringMatching(/symmetry kept fewer than 30/)]);
+    expect(await warningsWith(3000)).toEqual([]);
   });
 
   test("warns when there is nothing to verify", async () => {

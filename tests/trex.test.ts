@@ -1,5 +1,6 @@
 import {
   buildCircuit,
+  calibrateReadout,
   expectation,
   mitEx,
   mitRes,
@@ -121,6 +122,14 @@ test("what cannot work is refused", async () => {
   const broken = trex(mitEx(mitRes(noisy({ readout: [{ qubit: 1, p0: 0.5, p1: 0.5 }] }))));
   for (const shots of ["exact", 2000])
     await expect(valueOn(broken, { ...state, shots })).rejects.toThrow(/cannot tell from 0/);
+});
+
+test("a saved calibration is refused with whatever else corrects the readout", async () => {
+  const experiments = [{ circuit: state.circuit, shots: "exact" }];
+  const { calibration } = await calibrateReadout(device).run({ experiments }).outputs;
+  expect(() => trex(mitEx(readout(device, { calibration })))).toThrow(/which trex already removes/);
+  expect(() => trex(mitEx(readout(device, { save: "unwritten.json" })))).toThrow(/which trex already removes/);
+  expect(() => readout(readout(device), { calibration })).toThrow(/which readout already removes/);
 });
 
 test("it runs from a spec", async () => {

@@ -72,3 +72,12 @@ test.each([{}, { 0: 0 }, { 0: 1, "01": 1 }, { 2: 1 }, { 0: -1 }, { 0: Number.NaN
     expect(() => Distribution.fromCounts(bad)).toThrow(/count/);
   },
 );
+
+test("shares and outcomes that would give nonsense are refused", () => {
+  const distribution = Distribution.fromCounts(counts);
+  for (const share of [0, Number.NaN]) {
+    expect(() => Distribution.merge([distribution, distribution], [0, share])).toThrow(/shares of a merge add up to/);
+  }
+  expect(() => Distribution.map(distribution, () => ({ 0: 1, 11: 1 }))).toThrow(/all of one length/);
+  expect(() => Distribution.select(distribution, (outcome) => `${outcome}x`)).toThrow(/strings of 0 and 1/);
+});

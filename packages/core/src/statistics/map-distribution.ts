@@ -6,6 +6,15 @@ import { DistributionDraft } from "./distribution-draft.ts";
 import { quasiProbabilities } from "./probabilities.ts";
 import { DERIVATIVE_STEP } from "./uncertain.ts";
 
+/** The outcomes that a caller's function made. */
+function checked<Made extends Pick<Distribution, "bits" | "outcomes">>(made: Made): Made {
+  const odd = made.outcomes.find(
+    (outcome) => typeof outcome !== "string" || outcome.length !== made.bits || !/^[01]*$/.test(outcome),
+  );
+  if (odd === undefined) return made;
+  throw new InputError(`the function gave the outcome "${odd}"; return strings of 0 and 1, all of one length`);
+}
+
 function normalize(weights: Probabilities): Probabilities {
   const total = Object.values(weights).reduce((a, b) => a + b, 0);
   if (!(total > 0 && Number.isFinite(total))) {
@@ -37,7 +46,7 @@ export function mapDistribution(given: Distribution, compute: (quasi: Probabilit
     });
   }
   const { counts, details } = distribution;
-  return { ...draft.finish(), ...(counts && { counts }), details };
+  return { ...checked(draft.finish()), ...(counts && { counts }), details };
 }
 
 /**
@@ -72,7 +81,7 @@ export function selectOutcomes(
   const { counts, details } = given;
   const correction = given.correction && ({ method: "selected", source: given, targets, kept } as const);
   return {
-    distribution: { ...draft.finish(), ...(correction && { correction }), ...(counts && { counts }), details },
+    distribution: { ...checked(draft.finish()), ...(correction && { correction }), ...(counts && { counts }), details },
     kept,
   };
 }

@@ -51,6 +51,10 @@ function pool(
 
 /** Pools runs of one circuit, in proportion to `shares`, as if they were one run. */
 export function mergeDistributions(parts: readonly Distribution[], shares: readonly number[]): Distribution {
+  const total = shares.reduce((a, b) => a + b, 0);
+  if (shares.length > 0 && !(Number.isFinite(total) && total !== 0)) {
+    throw new InputError(`the shares of a merge add up to ${total}; give finite numbers whose sum is not 0`);
+  }
   return parts.length === 1 && shares.length === 1 ? parts[0] : pool(parts, shares, () => 1);
 }
 

@@ -1,7 +1,9 @@
 import {
   appendMeasurements,
   type Circuit,
+  formatCount,
   InputError,
+  LIMITS,
   logicalWidth,
   type Operator,
   Pauli,
@@ -16,6 +18,7 @@ import type { ObservableTracker, Reading } from "../tracking/observable-tracker.
 import { foldGates } from "../zne/fold.ts";
 import { diagonalize } from "./diagonalize.ts";
 import { type Grouping, groupTerms } from "./grouping.ts";
+import { signedSymmetries } from "./symmetries.ts";
 
 /** How to measure one group of terms after any circuit. Bits count from the first that this adds. */
 export interface Setting {
@@ -34,10 +37,7 @@ export function measurementSettings(
   const terms = realTerms(operator)
     .filter(([key, coefficient]) => key !== "I" && coefficient !== 0)
     .map(([key, coefficient]) => ({ key, coefficient, pauli: Pauli.parse(key) }));
-  const signed = Object.entries(symmetries).map(([key, sign]) => ({
-    key,
-    pauli: { ...Pauli.parse(key), phase: 1 - sign },
-  }));
+  const signed = signedSymmetries(Object.entries(symmetries));
   return groupTerms(terms, operator.qubits, grouping).map((group) => {
     const strings = [
       ...group,
@@ -71,6 +71,11 @@ export function trackObservable(
   basisScale = 1,
 ): ObservableTracker {
   checkOperatorFits(operator, state);
+  if (!(basisScale % 2 === 1 && basisScale <= LIMITS.operations)) {
+    throw new InputError(
+      `"basisScale" is ${basisScale}; give an odd whole number, up to ${formatCount(LIMITS.operations)}`,
+    );
+  }
   const shifted = (readings: readonly Reading[]): Reading[] =>
     readings.map((reading) => ({ ...reading, bits: reading.bits.map((bit) => state.bits + bit) }));
   const measurements = settings.map(({ gates, qubits, readings, checks }) => {

@@ -15,12 +15,19 @@ export interface Estimate extends Uncertain, Cost {
   readonly details: readonly Detail[];
 }
 
-/** Each estimate's total and then its terms, which must be those of the others. */
+/** Whether they have the same terms, in one order and with the same coefficients. */
+export function ofOneOperator(estimates: readonly Estimate[]): boolean {
+  const first = estimates[0]?.terms;
+  return estimates.every(
+    ({ terms }) =>
+      terms.length === first.length &&
+      terms.every(({ pauli, coefficient }, k) => pauli === first[k].pauli && coefficient === first[k].coefficient),
+  );
+}
+
+/** Each estimate's total and then its terms. */
 function columnsOf(estimates: readonly Estimate[]): Uncertain[][] {
-  const [first] = estimates;
-  const alike = ({ terms }: Estimate): boolean =>
-    terms.length === first.terms.length && terms.every(({ pauli }, k) => pauli === first.terms[k].pauli);
-  if (!first || !estimates.every(alike)) {
+  if (estimates.length === 0 || !ofOneOperator(estimates)) {
     throw new InputError("the estimates are of different operators, or there are none; combine estimates of one");
   }
   return estimates.map((estimate) => [estimate, ...estimate.terms]);

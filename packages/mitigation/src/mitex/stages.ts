@@ -4,7 +4,7 @@ import {
   checkChoice,
   checkKeys,
   type Distribution,
-  InputError,
+  logicalWidth,
   MitTask,
   Operator,
   realTerms,
@@ -13,8 +13,9 @@ import {
 } from "@mitflow/core";
 import { GROUPINGS, type Grouping } from "../measurement/grouping.ts";
 import { measurementSettings, type Setting, trackObservable } from "../measurement/reduce.ts";
+import { checkSymmetryFits } from "../measurement/symmetries.ts";
 import { type DistributionsPort, type ExperimentsPort, mitResPorts } from "../mitres/contract.ts";
-import { checkMeasured } from "../postselect/flags.ts";
+import { checkMeasured, warnIfFewKept } from "../postselect/flags.ts";
 import { allocateByWeight } from "../shots/allocate.ts";
 import { splitLike } from "../shots/split-like.ts";
 import { marked } from "../technique/stack.ts";
@@ -64,7 +65,7 @@ export function reduceKeeping(
     run({ experiments }) {
       const known = new Map<Operator, { operator: Operator; symmetries: unknown; settings: Setting[] }>();
       const trackers = experiments.map(({ circuit, values = {}, operator: given, basisScale = 1, symmetries }) => {
-        if (basisScale % 2 !== 1) throw new InputError(`"basisScale" is ${basisScale}; give an odd whole number`);
+        for (const text in symmetries) checkSymmetryFits(text, logicalWidth(circuit));
         let reduced = known.get(given);
         if (!reduced || reduced.symmetries !== symmetries) {
           // An operator written out by hand may have its strings in any form.
@@ -94,9 +95,16 @@ export function allocateShots(): MitTask<ObservablesPort & TrackersPort, Experim
   });
 }
 
-export function estimateFrom(tracker: ObservableTracker, results: readonly Distribution[]): Estimate {
+export function estimateFrom(
+  tracker: ObservableTracker,
+  results: readonly Distribution[],
+  warn: (message: string) => void = () => {},
+): Estimate {
   const shares: number[] = [];
-  const means = measureStrings(tracker, results, (share) => shares.push(share));
+  const means = measureStrings(tracker, results, (share, result) => {
+    shares.push(share);
+    warnIfFewKept("symmetry", result, share, warn);
+  });
   const terms = realTerms(tracker.operator).flatMap(([pauli, coefficient]) => {
     const mean = means.get(pauli);
     return mean ? [{ pauli, coefficient, ...mean }] : [];
@@ -117,9 +125,11 @@ export function estimateTerms(): MitTask<TrackersPort & DistributionsPort, Estim
     name: "estimate",
     inputs: { trackers: trackersPort, distributions: mitResPorts.distributions },
     outputs: { estimates: estimatesPort },
-    run({ trackers, distributions }) {
+    run({ trackers, distributions }, { warn }) {
       const circuits = trackers.map(({ measurements }) => measurements);
-      return { estimates: splitLike(distributions, circuits).map((results, i) => estimateFrom(trackers[i], results)) };
+      return {
+        estimates: splitLike(distributions, circuits).map((results, i) => estimateFrom(trackers[i], results, warn)),
+      };
     },
   });
 }

@@ -47,5 +47,6 @@ export function transpilePauliNoise(options: PauliNoiseOptions): SplitTask {
 
 /** Adds Pauli noise to whatever `inner` runs on, by running circuits with the errors written in. */
 export function pauliNoise(inner: MitRes, options: PauliNoiseOptions): MitRes {
-  return compileBeforeMitRes(splitAndMerge("pauli-noise", transpilePauliNoise(options), inner));
+  const traits = { name: "pauli-noise", sortsShots: true };
+  return compileBeforeMitRes(splitAndMerge(traits, transpilePauliNoise(options), inner));
 }

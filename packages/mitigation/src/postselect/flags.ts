@@ -1,7 +1,5 @@
 import { type Circuit, Distribution, InputError, listNames } from "@mitflow/core";
-
-/** Below this many shots kept, the observed spread is a poor guide to the true one. */
-const TRUSTED_SHOTS = 30;
+import { TRUSTED_SHOTS } from "../shots/allocate.ts";
 
 export function checkMeasured({ operations }: Circuit, bits: readonly number[]): void {
   if (bits.length === 0) return;
@@ -12,6 +10,19 @@ export function checkMeasured({ operations }: Circuit, bits: readonly number[]):
     ? `choose among the measured bits (${listNames([...written])})`
     : "measure a qubit into it";
   throw new InputError(`post-selection reads bit ${missing}, which the circuit never measures; ${remedy}`);
+}
+
+/** `kept` is the share of the result's shots that a technique kept. */
+export function warnIfFewKept(
+  stage: string,
+  { counts }: Distribution,
+  kept: number,
+  warn: (message: string) => void,
+): void {
+  if (!counts || kept >= 1 || kept * Object.values(counts).reduce((a, b) => a + b, 0) >= TRUSTED_SHOTS) return;
+  warn(
+    `${stage} kept fewer than ${TRUSTED_SHOTS} shots of a circuit, so the standard error is itself unreliable; raise the shots`,
+  );
 }
 
 export interface Selection {
@@ -42,15 +53,9 @@ export function keepFlagged(
     );
   }
   const counts: Record<string, number> = {};
-  let shots = 0;
   for (const [outcome, count] of Object.entries(result.counts ?? {})) {
     counts[without(outcome)] = (counts[without(outcome)] ?? 0) + count;
-    shots += count;
   }
-  if (result.counts && kept * shots < TRUSTED_SHOTS && kept < 1) {
-    warn(
-      `${stage} kept fewer than ${TRUSTED_SHOTS} shots of a circuit, so the standard error is itself unreliable; raise the shots`,
-    );
-  }
+  warnIfFewKept(stage, result, kept, warn);
   return { ...distribution, ...(result.counts && { counts }), details: [{ stage, kept }, ...distribution.details] };
 }

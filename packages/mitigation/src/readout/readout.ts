@@ -54,7 +54,12 @@ export function readout(inner: MitRes, options: ReadoutOptions = {}): MitRes {
   if (options.groups !== undefined && (method === "linear" || method === "sparse")) {
     throw new InputError(`the readout method "${method}" takes qubits one by one; remove "groups", or use "matrix"`);
   }
-  const traits = { name: "readout", invertsReadout: true, needsCounts: method === "bayesian" || method === "sparse" };
+  const traits = {
+    name: "readout",
+    invertsReadout: true,
+    needsCounts: method === "bayesian" || method === "sparse",
+    keepsCalibration: calibration !== undefined || save !== undefined,
+  };
   checkStack(traits, inner, "MitRes");
   const { groups = method === "matrix" ? "all" : undefined } = options;
   const calibrate = calibration === undefined ? calibrateReadout(inner, { shots, groups, save }) : reuse(calibration);

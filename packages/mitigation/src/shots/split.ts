@@ -16,7 +16,7 @@ import {
   mitResPorts,
   type Pieces,
 } from "../mitres/contract.ts";
-import { checkStack } from "../technique/stack.ts";
+import { checkStack, type Traits } from "../technique/stack.ts";
 import { splitLike } from "./split-like.ts";
 
 export type SplitTask = MitTask<ExperimentsPort, ExperimentsPort & { readonly pieces: Pieces }>;
@@ -84,12 +84,12 @@ export function mergePieces(): MitTask<DistributionsPort & { readonly pieces: Pi
   });
 }
 
-export function splitAndMerge(name: string, split: SplitTask, inner: MitRes): MitRes {
-  checkStack({ name }, inner, "MitRes");
-  return TaskGraph.of(split, name).append(inner).append(mergePieces());
+export function splitAndMerge(traits: Traits, split: SplitTask, inner: MitRes): MitRes {
+  checkStack(traits, inner, "MitRes");
+  return TaskGraph.of(split, traits.name).append(inner).append(mergePieces());
 }
 
 /** Caps the shots of each circuit that reaches `inner`, and pools the pieces. */
 export function shotSplit(inner: MitRes, options: ShotSplitOptions): MitRes {
-  return splitAndMerge("shot-split", splitShots(options), inner);
+  return splitAndMerge({ name: "shot-split" }, splitShots(options), inner);
 }

@@ -135,10 +135,13 @@ function checkOptions(options: SpectralOptions): void {
 export function spectral(inner: MitEx, given: SpectralOptions = {}): MitEx {
   checkOptions(given);
   const options = structuredClone(given);
-  const traits = { name: "spectral", changesState: true, filters: true };
-  if (checkStack(traits, inner, "MitEx").techniques.some(({ name }) => name === traits.name)) {
-    throw new InputError("spectral cannot be stacked over spectral: the outer one would find nothing left; use one");
-  }
+  const traits = {
+    name: "spectral",
+    changesState: true,
+    filters: true,
+    once: "the outer one would find nothing left; use one",
+  };
+  checkStack(traits, inner, "MitEx");
 
   const { observableExperiments: experimentsPort, estimates: estimatesPort } = mitExPorts;
   const sweepsPort = basicPorts.any as Port<readonly Sweep[]>;

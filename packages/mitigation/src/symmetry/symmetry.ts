@@ -1,13 +1,5 @@
-import {
-  checkKeys,
-  InputError,
-  logicalWidth,
-  Operator,
-  Pauli,
-  realTerms,
-  setBits,
-  type TaskContext,
-} from "@mitflow/core";
+import { checkKeys, InputError, Operator, Pauli, realTerms, setBits, type TaskContext } from "@mitflow/core";
+import { parseSymmetry, signedSymmetries } from "../measurement/symmetries.ts";
 import type { MitEx, ObservableExperiment } from "../mitex/contract.ts";
 import { Estimate } from "../mitex/estimate.ts";
 import { type IdealOptions, idealBackend, idealEstimates } from "../technique/ideal.ts";
@@ -30,30 +22,11 @@ const TOLERANCE = 1e-9;
 /** The state need not obey each generator to obey a product, so up to this many have all their products tried. */
 const MOST_MULTIPLIED = 8;
 
-const unsigned = (text: string): Pauli => {
-  const pauli = Pauli.parse(text);
-  if (pauli.phase === 0 && pauli.x | pauli.z) return pauli;
-  throw new InputError(
-    `"${text}" cannot be a symmetry; write a string other than I with no sign, as in { "Z0 Z1": -1 }`,
-  );
-};
-
 function checkGiven(given: Signed | readonly string[]): void {
   const entries = Array.isArray(given) ? given.map((text) => [text, 1] as const) : Object.entries(given ?? {});
   if (entries.length === 0)
     throw new InputError('"symmetries" is empty; list some, or leave it out to have them found');
-  const strings = entries.map(([text, sign]) => {
-    if (sign !== 1 && sign !== -1) throw new InputError(`the symmetry "${text}" has the value ${sign}; give 1 or -1`);
-    return unsigned(String(text));
-  });
-  for (const [i, a] of strings.entries()) {
-    const clash = strings.slice(0, i).find((b) => !Pauli.commutes(a, b));
-    if (clash) {
-      throw new InputError(
-        `no state obeys both ${Pauli.format(clash)} and ${Pauli.format(a)}, which anticommute; keep one`,
-      );
-    }
-  }
+  signedSymmetries(entries);
 }
 
 const stringsOf = (operator: Operator): Pauli[] =>
@@ -75,7 +48,7 @@ async function signsOf(
 ): Promise<Signed> {
   const { symmetries } = options;
   if (symmetries && !Array.isArray(symmetries)) return symmetries as Signed;
-  const strings = symmetries ? (symmetries as string[]).map(unsigned) : candidates(experiment.operator);
+  const strings = symmetries ? (symmetries as string[]).map(parseSymmetry) : candidates(experiment.operator);
   const operator = Operator.from(strings.map((pauli) => [Pauli.format(pauli), 1] as const));
   const [{ terms }] = await idealEstimates(
     idealBackend("symmetry", options, stack),
@@ -102,14 +75,20 @@ export function symmetry(inner: MitEx, options: SymmetryOptions = {}): MitEx {
   checkKeys(options, ["symmetries", "ideal"], "symmetry");
   if (options.symmetries !== undefined) checkGiven(options.symmetries);
   const settings = { ...options, symmetries: structuredClone(options.symmetries) };
-  const traits = { name: "symmetry", discards: true, assumesState: true, actsInnermost: true };
+  const traits = {
+    name: "symmetry",
+    discards: true,
+    assumesState: true,
+    actsInnermost: true,
+    once: "each would choose the shots; list all the symmetries in one",
+  };
   const stack = checkStack(traits, inner, "MitEx");
-  if (stack.techniques.some(({ name }) => name === traits.name)) {
+  if (!options.symmetries || Array.isArray(options.symmetries)) idealBackend("symmetry", options, stack);
+  else if (options.ideal !== undefined) {
     throw new InputError(
-      "symmetry cannot be stacked over symmetry: each would choose the shots; list all the symmetries in one",
+      '"ideal" finds the values of symmetries, but these have theirs; remove it, or list only the strings',
     );
   }
-  if (!options.symmetries || Array.isArray(options.symmetries)) idealBackend("symmetry", options, stack);
 
   return aroundMitEx(inner, {
     traits,
@@ -117,12 +96,9 @@ export function symmetry(inner: MitEx, options: SymmetryOptions = {}): MitEx {
     async construct(experiment, context) {
       const symmetries = await signsOf(experiment, settings, stack, context);
       const terms = stringsOf(experiment.operator);
-      const strings = Object.keys(symmetries).map(unsigned);
+      const strings = Object.keys(symmetries).map(parseSymmetry);
       for (const pauli of strings) {
         const text = Pauli.format(pauli);
-        if ((pauli.x | pauli.z) >> BigInt(logicalWidth(experiment.circuit))) {
-          throw new InputError(`the symmetry ${text} is wider than its circuit; number qubits from 0`);
-        }
         const clash = terms.find((term) => !Pauli.commutes(term, pauli));
         if (clash)
           context.warn(`${text} does not commute with ${Pauli.format(clash)}, so that term's group goes without it`);

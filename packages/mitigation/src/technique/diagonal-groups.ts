@@ -52,7 +52,6 @@ export function diagonalGroups(
   const { basisScale = 1, symmetries } = experiment;
   if (symmetries)
     throw new InputError('"symmetries" need not hold in the circuits that this technique runs; remove them');
-  if (basisScale % 2 !== 1) throw new InputError(`"basisScale" is ${basisScale}; give an odd whole number`);
   const state = boundState(experiment);
   const operator = Operator.from(experiment.operator.terms);
   const coefficients = new Map(realTerms(operator));

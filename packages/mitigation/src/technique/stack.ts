@@ -4,6 +4,8 @@ import type { Grouping } from "../measurement/grouping.ts";
 /** What a technique does that others must allow for. */
 export interface Traits {
   readonly name: string;
+  /** Why it cannot be stacked over itself, with the remedy. */
+  readonly once?: string;
   /** It throws shots away, so its result is not linear in the noise. */
   readonly discards?: boolean;
   /** It relies on a fact about the user's own state, such as a symmetry or a flag. */
@@ -12,6 +14,8 @@ export interface Traits {
   readonly actsInnermost?: boolean;
   /** It writes errors into circuits, and needs the results to be linear in them. */
   readonly injects?: boolean;
+  /** It sorts the shots by the errors that it drew for them, and pools their results in fixed shares. */
+  readonly sortsShots?: boolean;
   /** It runs circuits that prepare other states, or measures other operators. */
   readonly changesState?: boolean;
   /** It drops whatever is too weak to tell from noise, so its result is not linear in the noise. */
@@ -24,6 +28,8 @@ export interface Traits {
   readonly twirls?: "universal" | "pauli";
   /** It inverts the readout errors of every bit. */
   readonly invertsReadout?: boolean;
+  /** It reads or writes a calibration that outlasts the run, and so describes the bare device. */
+  readonly keepsCalibration?: boolean;
   /** It needs many raw counts of one circuit, and is not linear in them. */
   readonly needsCounts?: boolean;
   /** The circuit's own bits that it reads, whose final measurements an expectation must keep. */
@@ -80,6 +86,13 @@ export function stackOf(graph: AnyTask): Stack {
 /** Why `outer` cannot run on top of `inner`, with the remedy. */
 function conflict(outer: Traits, inner: Traits): string | undefined {
   const either = "use one or the other";
+  if (outer.once && outer.once === inner.once) return outer.once;
+  if (outer.sortsShots && inner.discards) {
+    return `${inner.name} would choose among the shots of each pattern of errors on its own; list ${inner.name} first`;
+  }
+  if (outer.readsBits && inner.dropsBits) {
+    return 'the inner one drops bits, which renumbers the others; list all the flags in one, or "drop" in the first only';
+  }
   if (outer.injects && inner.discards) {
     return `${inner.name} would discard the errors that ${outer.name} writes in on purpose; ${either}`;
   }
@@ -101,6 +114,9 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
   }
   if (outer.needsCounts ? inner.invertsReadout : outer.injects && inner.needsCounts) {
     return 'the readout methods "bayesian" and "sparse" need raw counts, and are not linear in them; use "linear" or "matrix"';
+  }
+  if (outer.keepsCalibration && inner.invertsReadout) {
+    return `a saved calibration holds the device's own readout errors, which ${inner.name} already removes; ${either}`;
   }
   if (outer.invertsReadout && !outer.actsInnermost && inner.readsBits) {
     return `the readout of a bit cannot be corrected once shots were chosen by it; list ${inner.name} first`;

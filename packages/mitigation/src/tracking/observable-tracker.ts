@@ -60,7 +60,7 @@ function emptyStrings({ operator, measurements }: ObservableTracker): string[] {
 export function measureStrings(
   tracker: ObservableTracker,
   results: readonly Distribution[],
-  onKept: (share: number) => void = () => {},
+  onKept: (share: number, result: Distribution) => void = () => {},
 ): Map<string, Uncertain> {
   const { measurements } = tracker;
   if (results.length !== measurements.length) {
@@ -72,7 +72,7 @@ export function measureStrings(
   const found = new Map<string, { mean: Uncertain; sign: number; shots: number }[]>();
   measurements.forEach(({ readings, checks = [] }, i) => {
     const { parity, kept } = verifiedParities(results[i], checks);
-    if (checks.length) onKept(kept);
+    if (checks.length) onKept(kept, results[i]);
     const shots =
       Object.values(results[i].origins).reduce((sum, origin) => sum + origin.shots, 0) || Number.MAX_SAFE_INTEGER;
     for (const { pauli, bits, invert } of readings) {

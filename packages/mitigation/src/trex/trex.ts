@@ -28,7 +28,12 @@ export interface TrexOptions {
   readonly instances?: number;
 }
 
-const TRAITS: Traits = { name: "trex", invertsReadout: true, actsInnermost: true };
+const TRAITS: Traits = {
+  name: "trex",
+  invertsReadout: true,
+  actsInnermost: true,
+  once: "the readout is already twirled; list it once",
+};
 
 /** The state 0 on all the qubits that are read. If an exact result could not list so many, on each circuit's own. */
 function referenceExperiments(experiments: readonly Experiment[], wanted: Shots | undefined): Experiment[] {
@@ -135,9 +140,7 @@ export function trex(inner: MitEx, options: TrexOptions = {}): MitEx {
   if (shots !== undefined) checkShots(shots);
   if (shots !== undefined && shots !== "exact") checkWhole(shots, "shots", FEWEST_INSTANCES, LIMITS.shots);
   if (instances !== undefined) checkWhole(instances, "instances", FEWEST_INSTANCES);
-  if (checkStack(TRAITS, inner, "MitEx").techniques.some(({ name }) => name === TRAITS.name)) {
-    throw new InputError("trex cannot be stacked over trex: the readout is already twirled; list it once");
-  }
+  checkStack(TRAITS, inner, "MitEx");
   const changed = replaceDevices(
     inner as AnyTask,
     (device) => extinguish(device, { shots, instances }) as AnyTask,

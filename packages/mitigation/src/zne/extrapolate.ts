@@ -1,5 +1,5 @@
 import { checkKeys, InputError, linearize, plural, type Uncertain } from "@mitflow/core";
-import { Estimate, isEstimate } from "../mitex/estimate.ts";
+import { Estimate, isEstimate, ofOneOperator } from "../mitex/estimate.ts";
 import {
   type Curve,
   FIT_KEYS,
@@ -131,9 +131,7 @@ export function extrapolate(
   if (!estimates.every(isEstimate)) {
     throw new InputError("these are not all estimates; get them from expectation, or make them with Estimate.from");
   }
-  const signature = ({ terms }: Estimate): string =>
-    terms.map(({ pauli, coefficient }) => `${coefficient} ${pauli}`).join();
-  if (estimates.some((estimate) => signature(estimate) !== signature(estimates[0]))) {
+  if (!ofOneOperator(estimates)) {
     throw new InputError("the estimates are of different operators; extrapolate estimates of one");
   }
   return fitEstimates(estimates, scales, model, warn);

@@ -21,7 +21,7 @@ export function pauliModel(given: NoiseModel | undefined, { backend, techniques 
     throw new InputError('noise-aware folding needs a noise model, and the backend has none; give one as "noise"');
   }
   checkNoiseModel(model);
-  if (techniques.some(({ name }) => name === "twirl")) return NoiseModel.twirl(model);
+  if (techniques.some(({ twirls }) => twirls)) return NoiseModel.twirl(model);
   const rule = model.rules.find(({ channel }) => !twirlChannel(channel, channelWidth(channel) ?? 1).exact);
   if (!rule) return model;
   throw new InputError(
