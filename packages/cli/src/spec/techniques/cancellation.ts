@@ -1,7 +1,6 @@
 import { schema } from "@mitflow/core";
 import { cdr, dfsc, learnedPec, pec } from "@mitflow/mitigation";
-import { readNoise } from "../backends.ts";
-import { type Family, idealOf, optionsOf, shotsSchema } from "./family.ts";
+import { type Family, idealOf, noiseOf, optionsOf, shotsSchema } from "./family.ts";
 
 const trainingKeys = (fewest: number) => ({
   shots: shotsSchema().optional(),
@@ -11,15 +10,12 @@ const trainingKeys = (fewest: number) => ({
 export const CANCELLATION: Family = {
   onEstimates: {
     pec(inner, node, scope) {
-      const { noise, ...options } = optionsOf(node, {
+      const options = optionsOf(node, {
         noise: schema.anything(),
         circuits: schema.wholeNumber(8).optional(),
         maxOverhead: schema.numberThat("a number, at least 1", (value) => value >= 1).optional(),
       });
-      return pec(inner, {
-        ...options,
-        noise: noise === undefined ? noise : readNoise(node.child("noise"), scope.file),
-      });
+      return pec(inner, { ...options, noise: noiseOf(node, scope) });
     },
     "learned-pec": (inner, node) => learnedPec(inner, optionsOf(node, trainingKeys(1))),
     cdr(inner, node, scope) {

@@ -1,7 +1,6 @@
 import { schema } from "@mitflow/core";
 import { CHECK_SAMPLERS, type DecoupleOptions, decouple, leakage, pauliChecks } from "@mitflow/mitigation";
-import { readNoise } from "../backends.ts";
-import { type Family, optionsOf } from "./family.ts";
+import { type Family, noiseOf, optionsOf } from "./family.ts";
 
 /** Techniques that add gates to a circuit, to echo errors away or to detect them. */
 export const DETECTION: Family = {
@@ -15,18 +14,15 @@ export const DETECTION: Family = {
       return decouple(inner, { ...options, durations: durations as DecoupleOptions["durations"] });
     },
     leakage: (inner, node) => leakage(inner, optionsOf(node, { qubits: schema.wholeNumber(1).optional() })),
-    "pauli-checks"(inner, node, { file }) {
-      const { noise, ...options } = optionsOf(node, {
+    "pauli-checks"(inner, node, scope) {
+      const options = optionsOf(node, {
         sampler: schema.choice(CHECK_SAMPLERS).optional(),
         checks: schema.wholeNumber(1).optional(),
         instances: schema.wholeNumber(2).optional(),
         qubits: schema.wholeNumber(1).optional(),
         noise: schema.anything(),
       });
-      return pauliChecks(inner, {
-        ...options,
-        noise: noise === undefined ? undefined : readNoise(node.child("noise"), file),
-      });
+      return pauliChecks(inner, { ...options, noise: noiseOf(node, scope) });
     },
   },
 };

@@ -12,9 +12,8 @@ import {
   UNITARY_FOLDINGS,
   zne,
 } from "@mitflow/mitigation";
-import { readNoise } from "../backends.ts";
 import { taskKind } from "../task-kind.ts";
-import { type Family, optionsOf } from "./family.ts";
+import { type Family, noiseOf, optionsOf } from "./family.ts";
 
 const { circuit: circuitPort, number: numberPort } = basicPorts;
 
@@ -29,8 +28,8 @@ const fitKeys = () => ({
 
 export const EXTRAPOLATION: Family = {
   onEstimates: {
-    zne(inner, node, { file }) {
-      const { noise, ...options } = optionsOf(node, {
+    zne(inner, node, scope) {
+      const options = optionsOf(node, {
         scales: schema.listOf(schema.finiteNumber()).optional(),
         folding: schema.choice(FOLDINGS).optional(),
         allocation: schema.choice(ALLOCATIONS).optional(),
@@ -38,7 +37,7 @@ export const EXTRAPOLATION: Family = {
         noise: schema.anything(),
         ...fitKeys(),
       });
-      return zne(inner, { ...options, noise: noise === undefined ? undefined : readNoise(node.child("noise"), file) });
+      return zne(inner, { ...options, noise: noiseOf(node, scope) });
     },
 
     spectral: (inner, node) =>
