@@ -1,9 +1,10 @@
 import { type Circuit, checkKeys, type Duration, hasIdleNoise, InputError, listNames, NoiseModel } from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
+import { memoize } from "../technique/memoize.ts";
 import { NativeGates } from "../technique/native-gates.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitRes } from "../technique/technique.ts";
-import { type Filled, fillWindows } from "./fill.ts";
+import { fillWindows } from "./fill.ts";
 import { pulsesOf } from "./sequences.ts";
 
 export interface DecoupleOptions {
@@ -34,21 +35,18 @@ export function decouple(inner: MitRes, options: DecoupleOptions = {}): MitRes {
   const { noise: model, compiler } = checkStack(traits, inner, "MitRes").backend ?? {};
   const timing = timingOf(model, options.durations);
   const native = new NativeGates(model, compiler);
-  const plans = new WeakMap<Circuit, Filled>();
+  const planFor = timing && memoize((circuit: Circuit) => fillWindows(circuit, { pulses, minWindow, timing, native }));
 
   return aroundMitRes(inner, {
     traits,
     nodes: ["pulses", "report"],
     construct(experiment, { warn }) {
       if (experiment.auxiliary) return { experiments: [experiment], note: undefined };
-      if (!timing) {
+      if (!planFor) {
         warn('decouple did nothing, as it does not know how long gates take; give it or the noise model "durations"');
         return { experiments: [experiment], note: 0 };
       }
-      const plan =
-        plans.get(experiment.circuit) ?? fillWindows(experiment.circuit, { pulses, minWindow, timing, native });
-      plans.set(experiment.circuit, plan);
-      const { circuit, windows, unreachable } = plan;
+      const { circuit, windows, unreachable } = planFor(experiment.circuit);
       if (unreachable.length) {
         warn(
           `decouple left out some qubits (${listNames(unreachable)}), as the noise model covers no pulse there; add rules for x and y`,

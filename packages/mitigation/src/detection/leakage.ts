@@ -1,11 +1,12 @@
 import { type Circuit, checkKeys, hasLeakage, LIMITS, listNames } from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
+import { memoize } from "../technique/memoize.ts";
 import { NativeGates } from "../technique/native-gates.ts";
 import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitRes } from "../technique/technique.ts";
 import { flattered, keepUnflagged, spareQubits } from "./ancillas.ts";
-import { addGadgets, type Guarded } from "./gadgets.ts";
+import { addGadgets } from "./gadgets.ts";
 
 export interface LeakageOptions {
   /** How many qubits may be used, the circuit's own included. By default it takes as few ancillas as it can. */
@@ -20,17 +21,16 @@ export function leakage(inner: MitRes, options: LeakageOptions = {}): MitRes {
   const traits = { name: "leakage", discards: true, addsGates: true };
   const { noise: model, compiler } = checkStack(traits, inner, "MitRes").backend ?? {};
   const native = new NativeGates(model, compiler);
-  const plans = new WeakMap<Circuit, Guarded>();
-  const planFor = (circuit: Circuit): Guarded =>
-    addGadgets(circuit, native, spareQubits(circuit, model, qubits, circuit.qubits + 1), qubits !== undefined);
+  const planFor = memoize((circuit: Circuit) =>
+    addGadgets(circuit, native, spareQubits(circuit, model, qubits, circuit.qubits + 1), qubits !== undefined),
+  );
 
   return aroundMitRes(inner, {
     traits,
     nodes: ["gadgets", "select"],
     construct(experiment, { warn }) {
       if (experiment.auxiliary) return { experiments: [experiment], note: undefined };
-      const plan = plans.get(experiment.circuit) ?? planFor(experiment.circuit);
-      plans.set(experiment.circuit, plan);
+      const plan = planFor(experiment.circuit);
       const { circuit, gadgets, unchecked } = plan;
       if (unchecked.length) {
         warn(

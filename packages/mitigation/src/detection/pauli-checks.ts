@@ -11,8 +11,9 @@ import {
   noiseBeyondRules,
 } from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
-import { shareShots } from "../shots/share.ts";
+import { instancesFor, shareEvenly } from "../shots/share.ts";
 import { deviceOperations } from "../technique/device-gates.ts";
+import { memoize } from "../technique/memoize.ts";
 import { NativeGates } from "../technique/native-gates.ts";
 import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
@@ -72,7 +73,7 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
   if (sampler === "optimal" && !noise) {
     throw new InputError('the optimal sampler needs a noise model, and the backend has none; give one as "noise"');
   }
-  const { checks = sampler.length === 1 ? 1 : 2 } = options;
+  const { checks = sampler === "x" || sampler === "z" ? 1 : 2 } = options;
   const model = device ?? noise;
   const native = new NativeGates(model, compiler);
 
@@ -95,16 +96,15 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
         : spare;
     return { circuit, pieces, native, ancillas: ranked.slice(0, most) };
   };
-  const plans = new WeakMap<Circuit, { readonly layout: Layout; readonly fixed: Checked | undefined }>();
-  const planFor = (circuit: Circuit) => {
+  const planFor = memoize((circuit: Circuit): { readonly layout: Layout; readonly fixed?: Checked } => {
     const layout = layOut(circuit);
-    if (sampler === "random") return { layout, fixed: undefined };
+    if (sampler === "random") return { layout };
     const choose =
       sampler === "optimal"
         ? optimalSampler(layout.circuit, noise as NoiseModel)
         : uniformSampler(sampler === "x" ? "X" : "Z");
     return { layout, fixed: addChecks(layout, checks, choose) };
-  };
+  });
 
   return aroundMitRes<{ flags: number; detail: Detail } | undefined>(inner, {
     traits,
@@ -112,10 +112,8 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
     construct(experiment, { random, warn }) {
       const { circuit, shots, auxiliary } = experiment;
       if (auxiliary) return { experiments: [experiment], note: undefined };
-      const { layout, fixed } = plans.get(circuit) ?? planFor(circuit);
-      plans.set(circuit, { layout, fixed });
-      const length =
-        instances ?? Math.max(2, Math.min(DEFAULT_INSTANCES, shots === "exact" ? Infinity : Math.floor(shots / 2)));
+      const { layout, fixed } = planFor(circuit);
+      const length = instances ?? instancesFor(shots, DEFAULT_INSTANCES);
       const drawn = fixed ? [fixed] : Array.from({ length }, () => addChecks(layout, checks, randomSampler(random)));
       const most = (count: (each: Checked) => number): number => drawn.reduce((a, each) => Math.max(a, count(each)), 0);
       const flags = most((each) => each.circuit.bits - circuit.bits);
@@ -139,7 +137,7 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
         warn(`the optimal sampler chooses checks by the gates' rules, and leaves out the model's ${unweighed}`);
       if (flags === 0) return { experiments: [experiment], note: { flags, detail } };
 
-      const shares = fixed ? [shots] : shareShots(shots, Array(length).fill(1), "checked circuit");
+      const shares = fixed ? [shots] : shareEvenly(shots, length, "checked circuit");
       const experiments = drawn.map((each, i) => ({
         ...experiment,
         // Instances are averaged, so they all get as many flags.

@@ -1,4 +1,5 @@
 import type { Circuit, Gate, NoiseModel, Random } from "@mitflow/core";
+import { memoize } from "../technique/memoize.ts";
 import { errorRate, errorSites } from "./error-sites.ts";
 import { optimalChecks } from "./optimal.ts";
 import type { Sampler } from "./sandwich.ts";
@@ -26,13 +27,11 @@ const MISSED = 7 / 15;
 const OUT_OF_REACH = 1e6;
 
 export function optimalSampler(circuit: Circuit, model: NoiseModel): Sampler {
-  const known = new WeakMap<readonly Gate[], number>();
+  const missedIn = memoize((gates: readonly Gate[]) => MISSED * errorRate(circuit, gates, model));
   const costOf = (gates: readonly Gate[] | undefined): number => {
     if (!gates?.length) return gates ? 0 : OUT_OF_REACH;
-    const cost = known.get(gates) ?? MISSED * errorRate(circuit, gates, model);
-    known.set(gates, cost);
     // Of two checks that catch the same, the one with fewer gates wins even if they are noiseless.
-    return cost + 1e-13;
+    return missedIn(gates) + 1e-13;
   };
   return ({ region, ancillas, link, isFresh, seenAfter }) => {
     const costs = ancillas.map((ancilla) =>

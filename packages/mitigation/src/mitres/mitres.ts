@@ -1,6 +1,5 @@
 import {
   type Backend,
-  type Circuit,
   checkAllBound,
   checkKeys,
   checkShots,
@@ -16,16 +15,16 @@ import {
   type TaskContext,
   TaskGraph,
 } from "@mitflow/core";
+import { memoize } from "../technique/memoize.ts";
 import { marked } from "../technique/stack.ts";
 import { type DistributionsPort, type ExperimentsPort, type MitRes, mitResPorts } from "./contract.ts";
 import { isPaidFor, measureOnce } from "./once.ts";
 
-const measured = new WeakMap<Circuit, Circuit>();
+const measured = memoize(ensureMeasured);
 
 /** Keeps circuits that were one object one object, so that a backend prepares them once. */
 export function withMeasurements(experiment: Experiment): Experiment {
-  const circuit = measured.get(experiment.circuit) ?? ensureMeasured(experiment.circuit);
-  measured.set(experiment.circuit, circuit);
+  const circuit = measured(experiment.circuit);
   return circuit === experiment.circuit ? experiment : { ...experiment, circuit };
 }
 

@@ -1,5 +1,5 @@
 import { InputError, plural, type Shots } from "@mitflow/core";
-import { AMPLE_SHOTS } from "../technique/diagonal-groups.ts";
+import { TRUSTED_SHOTS } from "../shots/share.ts";
 
 const DEFAULT_CIRCUITS = 500;
 /** With exact shots, a group's sum is worked out whole if it takes no more circuits than this. */
@@ -21,7 +21,7 @@ export function allowance(shots: Shots, circuits: number | undefined, share: num
   const wanted = Math.max(FEWEST_CIRCUITS, (circuits ?? DEFAULT_CIRCUITS) * share);
   if (shots === "exact") return { whole: circuits ? wanted : EXACT_CIRCUITS, drawn: Math.floor(wanted) };
   // Rare errors get more than their share of the shots, but must not starve the circuit without any.
-  const ample = (shots * share * Math.min(0.75, Math.sqrt(errorChance))) / AMPLE_SHOTS;
+  const ample = (shots * share * Math.min(0.75, Math.sqrt(errorChance))) / TRUSTED_SHOTS;
   const possible = Math.max(2, (shots * share) / FEWEST_SHOTS);
   const most = Math.floor(Math.min(wanted, possible, circuits ? wanted : Math.max(FEWEST_CIRCUITS, ample)));
   return { whole: most, drawn: most };

@@ -9,8 +9,8 @@ import {
   setBits,
 } from "@mitflow/core";
 import { actionOf, letterOf } from "../technique/clifford-gates.ts";
-import { framePaulis } from "../technique/device-gates.ts";
-import { type DiagonalTerm, withInsertions } from "../technique/diagonal-groups.ts";
+import { framePaulis, withInsertions } from "../technique/device-gates.ts";
+import type { DiagonalTerm } from "../technique/diagonal-groups.ts";
 
 /*
  * A Pauli error commutes with Pauli noise and passes through Clifford gates, so it need not be run where it was drawn.

@@ -11,18 +11,11 @@ import {
   type TrainingOptions,
   trainingShots,
 } from "../regression/training.ts";
+import { TRUSTED_SHOTS } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
-import { framePaulis } from "../technique/device-gates.ts";
-import {
-  AMPLE_SHOTS,
-  assemble,
-  diagonalGroups,
-  readImages,
-  toExperiments,
-  warnOfTerms,
-  weightOf,
-  withInsertions,
-} from "../technique/diagonal-groups.ts";
+import { assemble, readImages, warnOfTerms } from "../technique/assemble.ts";
+import { framePaulis, withInsertions } from "../technique/device-gates.ts";
+import { type DiagonalTerm, diagonalGroups, toExperiments, weightOf } from "../technique/diagonal-groups.ts";
 import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";
@@ -81,8 +74,8 @@ export function learnedPec(inner: MitEx, options: LearnedPecOptions = {}): MitEx
       const groups = diagonalGroups(experiment, { grouping, backend });
       const budget = trainingShots(experiment.shots, shots);
       const perTerm = countOf(budget) / groups.reduce((sum, { terms }) => sum + terms.length, 0);
-      const mostPaths = circuits ?? Math.max(1, Math.min(DEFAULT_CIRCUITS, Math.floor(perTerm / AMPLE_SHOTS)));
-      const affordable = (VARIANT_SHARE * countOf(experiment.shots)) / (AMPLE_SHOTS * groups.length);
+      const mostPaths = circuits ?? Math.max(1, Math.min(DEFAULT_CIRCUITS, Math.floor(perTerm / TRUSTED_SHOTS)));
+      const affordable = (VARIANT_SHARE * countOf(experiment.shots)) / (TRUSTED_SHOTS * groups.length);
       const plans = groups.map(async ({ circuit: original, terms }) => {
         const template = makeTemplate(original, backend?.noise);
         const finder = new PathFinder(template);
@@ -108,11 +101,7 @@ export function learnedPec(inner: MitEx, options: LearnedPecOptions = {}): MitEx
       });
       const planned = await Promise.all(plans);
       const lost = planned.flatMap(({ terms, probes }) => terms.filter((_, k) => probes[k].length === 0));
-      warnOfTerms(
-        warn,
-        lost.map(({ pauli }) => pauli),
-        blocked,
-      );
+      warnOfTerms(warn, lost, blocked);
       const [runs, training] = [planned.flatMap((plan) => plan.runs), planned.flatMap((plan) => plan.requests)];
       const parts = planned.map(({ terms, solvers, probes }) => ({ terms, solvers, probes }));
       const sizes = [...planned.map((plan) => plan.runs), ...planned.map((plan) => plan.requests)].map(
@@ -129,22 +118,16 @@ export function learnedPec(inner: MitEx, options: LearnedPecOptions = {}): MitEx
     combine(results, { operator, parts, sizes, circuits: trained }, { warn }) {
       const batches = splitLike(results, sizes);
       const quasiProbabilities: Record<string, number[]> = {};
-      const faint: string[] = [];
+      const faint: DiagonalTerm[] = [];
       const groups = parts.map(({ terms, solvers, probes }, g) => {
         const [runs, training] = [g, parts.length + g].map((i) => batches[i].map((each) => readImages(each, terms)));
         const images = terms.map(({ pauli }, k): Uncertain => {
           const noisy = runs.map((row) => row[k]);
           if (probes[k].length === 0) return noisy[0];
           const survivals = probes[k].map(({ circuit, sign }) => Uncertain.sum([training[circuit][k]], [sign]));
-          if (
-            !isDivisor(
-              Uncertain.sum(
-                survivals,
-                survivals.map(() => 1 / survivals.length),
-              ),
-            )
-          ) {
-            faint.push(pauli);
+          const even = survivals.map(() => 1 / survivals.length);
+          if (!isDivisor(Uncertain.sum(survivals, even))) {
+            faint.push(terms[k]);
             return noisy[0];
           }
           const { value, weights } = cancel(noisy, survivals, solvers[k]);

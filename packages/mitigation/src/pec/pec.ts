@@ -12,13 +12,11 @@ import {
 import type { MitEx } from "../mitex/contract.ts";
 import type { Estimate } from "../mitex/estimate.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { assemble, type GroupValues, readImages } from "../technique/assemble.ts";
 import {
-  assemble,
   type DiagonalGroup,
   type DiagonalTerm,
   diagonalGroups,
-  type GroupValues,
-  readImages,
   toExperiments,
   weightOf,
 } from "../technique/diagonal-groups.ts";

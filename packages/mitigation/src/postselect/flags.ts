@@ -1,5 +1,5 @@
 import { type Circuit, Distribution, InputError, listNames } from "@mitflow/core";
-import { TRUSTED_SHOTS } from "../shots/allocate.ts";
+import { TRUSTED_SHOTS } from "../shots/share.ts";
 
 export function checkMeasured({ operations }: Circuit, bits: readonly number[]): void {
   if (bits.length === 0) return;

@@ -1,23 +1,21 @@
 import {
   applyCorrection,
-  basicPorts,
   buildCircuit,
   checkKeys,
   checkShots,
   type Distribution,
   type Experiment,
   InputError,
-  MitTask,
   measureConfusion,
-  type Port,
   plural,
   type Shots,
-  TaskGraph,
+  type TaskGraph,
 } from "@mitflow/core";
 import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
-import { shareShots } from "../shots/share.ts";
+import { shareEvenly } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
 import { stackOf } from "../technique/stack.ts";
+import { surround } from "../technique/surround.ts";
 import {
   type CalibratedGroup,
   type CalibrationPort,
@@ -60,7 +58,7 @@ function planBatches(groups: Batch["groups"], total: Shots): Batch[] {
   }
   return batches.map((own) => ({
     groups: own,
-    shots: shareShots(total, Array<number>(statesOf(own)).fill(1), "calibration circuit"),
+    shots: shareEvenly(total, statesOf(own), "calibration circuit"),
   }));
 }
 
@@ -108,12 +106,15 @@ export function calibrateReadout(
   const compiles = stackOf(inner).backend?.compiler !== undefined;
   const wanted = structuredClone(options.groups);
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
-  const batchesPort = basicPorts.any as Port<readonly Batch[]>;
-  const construct = new MitTask({
-    name: "circuits",
-    inputs: { experiments: experimentsPort },
-    outputs: { experiments: experimentsPort, batches: batchesPort },
-    run({ experiments }) {
+  return surround(inner, {
+    name: "calibrate",
+    nodes: ["circuits", "fit"],
+    ports: {
+      experiments: experimentsPort,
+      results: { distributions: distributionsPort },
+      outputs: { calibration: calibrationPort },
+    },
+    construct(experiments) {
       if (compiles) experiments.forEach(checkPlaced);
       const { qubits, width } = qubitsRead(experiments);
       const outside = wanted === "all" ? undefined : wanted?.flat().find((qubit) => qubit >= width);
@@ -124,14 +125,9 @@ export function calibrateReadout(
       }
       const groups = partition(qubits, wanted);
       const batches = planBatches(groups, calibrationShots(experiments, shots, statesOf(groups)));
-      return { experiments: batches.flatMap((batch) => experimentsOf(batch, width)), batches };
+      return { experiments: batches.flatMap((batch) => experimentsOf(batch, width)), notes: batches };
     },
-  });
-  const combine = new MitTask({
-    name: "fit",
-    inputs: { batches: batchesPort, distributions: distributionsPort },
-    outputs: { calibration: calibrationPort },
-    run({ batches, distributions }) {
+    combine({ distributions }, batches): CalibrationPort {
       const results = splitLike(
         distributions,
         batches.map((batch) => batch.shots),
@@ -140,9 +136,5 @@ export function calibrateReadout(
       if (save !== undefined && batches.length > 0) ReadoutCalibration.write(calibration, save);
       return { calibration };
     },
-  });
-  return TaskGraph.build({ name: "calibrate", inputs: { experiments: experimentsPort } }, (inputs, add) => {
-    const { experiments, batches } = add(construct, inputs);
-    return add(combine, { batches, ...add(inner, { experiments }) });
   });
 }

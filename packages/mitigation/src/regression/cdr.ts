@@ -1,16 +1,13 @@
 import { checkKeys, Uncertain } from "@mitflow/core";
 import type { MitEx } from "../mitex/contract.ts";
+import { TRUSTED_SHOTS } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { assemble, type GroupValues, readImages, warnOfTerms } from "../technique/assemble.ts";
 import {
-  AMPLE_SHOTS,
-  assemble,
   boundState,
   type DiagonalTerm,
   diagonalGroups,
-  type GroupValues,
-  readImages,
   toExperiments,
-  warnOfTerms,
   weightOf,
 } from "../technique/diagonal-groups.ts";
 import { type IdealOptions, idealBackend } from "../technique/ideal.ts";
@@ -57,7 +54,7 @@ function scatterOfFits(fits: readonly Fitted[], counts: readonly number[], origi
 }
 
 function warnOfFits(fits: readonly Fitted[], warn: (message: string) => void): void {
-  const where = (holds: (fit: Fitted) => boolean): string[] => fits.filter(holds).map(({ term }) => term.pauli);
+  const where = (holds: (fit: Fitted) => boolean): DiagonalTerm[] => fits.filter(holds).map(({ term }) => term);
   const remedy = 'raise "circuits", "nonCliffords" or the training shots';
   warnOfTerms(
     warn,
@@ -99,7 +96,7 @@ export function cdr(inner: MitEx, options: CdrOptions = {}): MitEx {
       const state = boundState(experiment);
       const template = makeTemplate(state, stack.backend?.noise);
       const budget = trainingShots(experiment.shots, shots);
-      const affordable = budget === "exact" ? DEFAULT_CIRCUITS : Math.floor(budget / (AMPLE_SHOTS * groups.length));
+      const affordable = budget === "exact" ? DEFAULT_CIRCUITS : Math.floor(budget / (TRUSTED_SHOTS * groups.length));
       const count = circuits ?? Math.max(FEWEST_CIRCUITS, Math.min(DEFAULT_CIRCUITS, affordable));
       const training = await train(template, experiment, { ideal, count, nonCliffords }, context);
       const idealsOf = ({ pauli, sign }: DiagonalTerm): number[] =>
@@ -113,7 +110,7 @@ export function cdr(inner: MitEx, options: CdrOptions = {}): MitEx {
       const known = { terms: constant, images: constant.map((term) => Uncertain.exact(rounded(idealsOf(term)[0]))) };
       warnOfTerms(
         context.warn,
-        constant.map(({ pauli }) => pauli),
+        constant,
         (names) =>
           `the training data of ${names} are flat, since no angle of the circuit changes them, so cdr gives their ` +
           "noiseless values, which say nothing of the device",

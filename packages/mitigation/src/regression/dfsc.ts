@@ -1,14 +1,8 @@
 import { checkKeys, linearize, Uncertain } from "@mitflow/core";
 import type { MitEx } from "../mitex/contract.ts";
 import { splitLike } from "../shots/split-like.ts";
-import {
-  assemble,
-  diagonalGroups,
-  readImages,
-  toExperiments,
-  warnOfTerms,
-  weightOf,
-} from "../technique/diagonal-groups.ts";
+import { assemble, readImages, warnOfTerms } from "../technique/assemble.ts";
+import { type DiagonalTerm, diagonalGroups, toExperiments, weightOf } from "../technique/diagonal-groups.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";
 import { PathFinder } from "./paths.ts";
@@ -47,11 +41,7 @@ export function dfsc(inner: MitEx, options: DfscOptions = {}): MitEx {
         return { circuit, terms, weight: weightOf(terms), ...probePaths(template, terms, paths) };
       });
       const lost = groups.flatMap(({ terms, probes }) => terms.filter((_, k) => probes[k].length === 0));
-      warnOfTerms(
-        warn,
-        lost.map(({ pauli }) => pauli),
-        blocked,
-      );
+      warnOfTerms(warn, lost, blocked);
       const training = groups.flatMap(({ requests }) => requests);
       const parts = groups.map(({ terms, probes, requests: { length } }) => ({ terms, probes, length }));
       return {
@@ -65,7 +55,7 @@ export function dfsc(inner: MitEx, options: DfscOptions = {}): MitEx {
     combine(results, { operator, parts }, { warn }) {
       const training = splitLike(results.slice(parts.length), parts);
       const factors: Record<string, number> = {};
-      const faint: string[] = [];
+      const faint: DiagonalTerm[] = [];
       const groups = parts.map(({ terms, probes }, g) => {
         const rows = training[g].map((result) => readImages(result, terms));
         const images = readImages(results[g], terms).map((noisy, k): Uncertain => {
@@ -74,7 +64,7 @@ export function dfsc(inner: MitEx, options: DfscOptions = {}): MitEx {
           const survival = Uncertain.sum([rows[probe.circuit][k]], [probe.sign]);
           factors[terms[k].pauli] = survival.value;
           if (!isDivisor(survival)) {
-            faint.push(terms[k].pauli);
+            faint.push(terms[k]);
             return noisy;
           }
           const value = noisy.value / survival.value;

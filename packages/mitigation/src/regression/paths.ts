@@ -10,7 +10,7 @@ import {
   substitute,
 } from "@mitflow/core";
 import { backwardActionOf, letterOf } from "../technique/clifford-gates.ts";
-import { withInsertions } from "../technique/diagonal-groups.ts";
+import { withInsertions } from "../technique/device-gates.ts";
 import { angleOf, deviceCircuit, QUARTER, type Template } from "./template.ts";
 
 /*

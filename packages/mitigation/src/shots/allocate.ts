@@ -1,10 +1,7 @@
 import { type Experiment, realPart, type Shots } from "@mitflow/core";
 import { MeasurementCircuit } from "../tracking/measurement-circuit.ts";
 import type { ObservableTracker } from "../tracking/observable-tracker.ts";
-import { shareShots } from "./share.ts";
-
-/** Below this many shots a circuit, the observed spread is a poor guide to the true one. */
-export const TRUSTED_SHOTS = 30;
+import { shareShots, TRUSTED_SHOTS } from "./share.ts";
 
 /**
  * One experiment for each of the tracker's circuits. Shots go in proportion to √Σc² over a circuit's terms, which

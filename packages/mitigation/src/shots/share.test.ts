@@ -1,14 +1,22 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { shareShots } from "./share.ts";
+import { shareAbove, shareAmply, shareShots } from "./share.ts";
 
-test("shares are whole, at least 2, and add up to the total", () => {
+test.each([
+  ["in proportion", shareShots],
+  ["ample", (total, list, noun) => shareAmply(total, list.with(0, list[0] + 1), noun)],
+  ["above a least", (total, list, noun) => shareAbove(total, list, 60, noun)],
+])("shares %s are whole, at least 2, and add up to the total", (_, share) => {
   const weights = fc.array(fc.double({ min: 0, max: 1e6, noNaN: true }), { minLength: 1, maxLength: 40 });
-  const property = fc.property(weights, fc.integer({ min: 80, max: 1e9 }), (list, total) => {
-    const shares = shareShots(total, list, "circuit");
-    expect(shares.every((share) => Number.isInteger(share) && share >= 2)).toBe(true);
-    expect(shares.reduce((a, b) => a + b)).toBe(total);
-  });
+  const property = fc.property(
+    weights,
+    fc.oneof(fc.integer({ min: 80, max: 3000 }), fc.integer({ min: 80, max: 1e9 })),
+    (list, total) => {
+      const shares = share(total, list, "circuit");
+      expect(shares.every((shots) => Number.isInteger(shots) && shots >= 2)).toBe(true);
+      expect(shares.reduce((a, b) => a + b)).toBe(total);
+    },
+  );
   fc.assert(property, { seed: 1 });
 });
 

@@ -1,5 +1,4 @@
 import {
-  basicPorts,
   type Circuit,
   checkAllBound,
   checkKeys,
@@ -9,17 +8,16 @@ import {
   formatCount,
   InputError,
   listNames,
-  MitTask,
-  type Port,
   type SymbolValues,
-  TaskGraph,
 } from "@mitflow/core";
-import { type MitEx, mitExPorts, type ObservableExperiment } from "../mitex/contract.ts";
+import { type EstimatesPort, type MitEx, mitExPorts, type ObservableExperiment } from "../mitex/contract.ts";
 import type { Estimate } from "../mitex/estimate.ts";
-import { shareShots } from "../shots/share.ts";
+import { shareEvenly } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { memoize } from "../technique/memoize.ts";
 import { checkWhole } from "../technique/options.ts";
-import { checkStack, marked } from "../technique/stack.ts";
+import { checkStack } from "../technique/stack.ts";
+import { surround } from "../technique/surround.ts";
 import { type Band, bandsOf } from "./bands.ts";
 import { filterGrid } from "./filter.ts";
 import { type Grid, pointAt, sizeOf } from "./grid.ts";
@@ -87,13 +85,12 @@ interface Sweep {
 function planSweeps(experiments: readonly ObservableExperiment[], options: SpectralOptions, warn: Warn): Sweep[] {
   const ids = new Map<unknown, number>();
   const idOf = (value: unknown): number => ids.get(value) ?? ids.set(value, ids.size).size - 1;
-  const known = new Map<Circuit, Swept>();
+  const sweptIn = memoize((circuit: Circuit) => sweptSymbols(circuit, options, warn));
   const sweeps = new Map<string | number, Sweep>();
   for (const [index, { circuit, operator, values = {}, shots, ...rest }] of experiments.entries()) {
     checkShots(shots);
     checkAllBound(circuit, values);
-    const swept = known.get(circuit) ?? sweptSymbols(circuit, options, warn);
-    known.set(circuit, swept);
+    const swept = sweptIn(circuit);
     const held = circuit.symbols.map((name) => (swept.some(({ symbol }) => symbol === name) ? null : values[name]));
     const key = swept.length ? JSON.stringify([idOf(circuit), idOf(operator), held, shots === "exact", rest]) : index;
     const grid = sweeps.get(key)?.grid ?? gridFor(swept, values, options, warn);
@@ -112,7 +109,7 @@ function gridExperiments(
   if (grid.length === 0) return [first];
   const total =
     first.shots === "exact" ? "exact" : targets.reduce((sum, { index }) => sum + Number(all[index].shots), 0);
-  return shareShots(total, Array<number>(length).fill(1), "grid point").map((shots, position) => ({
+  return shareEvenly(total, length, "grid point").map((shots, position) => ({
     ...first,
     values: { ...first.values, ...pointAt(grid, position) },
     shots,
@@ -144,31 +141,23 @@ export function spectral(inner: MitEx, given: SpectralOptions = {}): MitEx {
   checkStack(traits, inner, "MitEx");
 
   const { observableExperiments: experimentsPort, estimates: estimatesPort } = mitExPorts;
-  const sweepsPort = basicPorts.any as Port<readonly Sweep[]>;
-  const construct = new MitTask({
-    name: "grid",
-    inputs: { experiments: experimentsPort },
-    outputs: { experiments: experimentsPort, sweeps: sweepsPort },
-    run({ experiments }, { warn }) {
+  const results = { estimates: estimatesPort };
+  return surround(inner, {
+    name: traits.name,
+    traits,
+    nodes: ["grid", "filter"],
+    ports: { experiments: experimentsPort, results, outputs: results },
+    construct(experiments, { warn }) {
       const sweeps = planSweeps(experiments, options, warn);
-      return { experiments: sweeps.flatMap((sweep) => gridExperiments(sweep, experiments)), sweeps };
+      return { experiments: sweeps.flatMap((sweep) => gridExperiments(sweep, experiments)), notes: sweeps };
     },
-  });
-  const combine = new MitTask({
-    name: "filter",
-    inputs: { estimates: estimatesPort, sweeps: sweepsPort },
-    outputs: { estimates: estimatesPort },
-    run({ estimates: measured, sweeps }, { seed }) {
+    combine({ estimates: measured }, sweeps, { seed }): EstimatesPort {
       const estimates: Estimate[] = [];
-      for (const [i, results] of splitLike(measured, sweeps).entries()) {
-        const read = filterGrid(sweeps[i].grid, results, options.threshold, deriveSeed(seed, i));
+      for (const [i, own] of splitLike(measured, sweeps).entries()) {
+        const read = filterGrid(sweeps[i].grid, own, options.threshold, deriveSeed(seed, i));
         for (const { index, values } of sweeps[i].targets) estimates[index] = read(values);
       }
       return { estimates };
     },
-  });
-  return TaskGraph.build({ name: traits.name, inputs: { experiments: experimentsPort } }, (inputs, add) => {
-    const { experiments, sweeps } = add(marked(construct, { traits }), inputs);
-    return add(combine, { ...add(inner, { experiments }), sweeps });
   });
 }

@@ -2,6 +2,7 @@ import { type Circuit, type Experiment, MitTask, type Port, removeFinalMeasureme
 import { type MitEx, mitExPorts } from "../mitex/contract.ts";
 import { type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
+import { memoize } from "./memoize.ts";
 import { stackOf } from "./stack.ts";
 
 /*
@@ -38,11 +39,7 @@ export function compileBeforeMitEx(graph: MitEx): MitEx {
   const { backend, keptBits } = stackOf(graph);
   const compiler = backend?.compiler;
   if (!compiler) return graph;
-  const states = new WeakMap<Circuit, Circuit>();
-  const compile = ({ circuit }: Experiment): Circuit => {
-    const state = states.get(circuit) ?? removeFinalMeasurements(circuit, keptBits);
-    states.set(circuit, state);
-    return compiler.compile(state, { fromZero: false });
-  };
+  const stateOf = memoize((circuit: Circuit) => removeFinalMeasurements(circuit, keptBits));
+  const compile = ({ circuit }: Experiment): Circuit => compiler.compile(stateOf(circuit), { fromZero: false });
   return graph.prepend(compileTask(mitExPorts.observableExperiments, compile));
 }

@@ -26,3 +26,13 @@ export function framePaulis(letters: string, qubits: readonly number[], conditio
       : [{ ...standardGate(letter as GateName, [qubits[i]]), noiseless: true, ...(condition && { condition }) }],
   );
 }
+
+/** The circuit with gates written in just before some of its operations, or at its end. */
+export function withInsertions(
+  circuit: Circuit,
+  insertions: readonly (readonly [position: number, gates: readonly Operation[]])[],
+): Circuit {
+  const operations = [...circuit.operations];
+  for (const [position, gates] of insertions.toSorted(([a], [b]) => b - a)) operations.splice(position, 0, ...gates);
+  return { ...circuit, operations };
+}

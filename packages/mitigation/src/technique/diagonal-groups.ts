@@ -2,20 +2,16 @@ import {
   bindCircuit,
   type Circuit,
   checkAllBound,
-  type Detail,
   InputError,
-  listNames,
-  type Operation,
   Operator,
   placesOf,
   realTerms,
   type Shots,
-  Uncertain,
 } from "@mitflow/core";
 import { measurementSettings, trackObservable } from "../measurement/reduce.ts";
 import type { ObservableExperiment } from "../mitex/contract.ts";
-import { Estimate } from "../mitex/estimate.ts";
-import { shareShots } from "../shots/share.ts";
+import { shareAmply } from "../shots/share.ts";
+import { memoize } from "./memoize.ts";
 import type { Stack } from "./stack.ts";
 
 /*
@@ -78,27 +74,6 @@ export function diagonalGroups(
 export const weightOf = (terms: readonly DiagonalTerm[], factors?: ArrayLike<number>): number =>
   terms.reduce((norm, { coefficient }, k) => Math.hypot(norm, coefficient * (factors?.[k] ?? 1)), 0);
 
-/** With fewer shots than this, the inner graph distrusts a circuit's standard error. */
-export const AMPLE_SHOTS = 30;
-
-/** Like `shareShots`, but no circuit gets fewer than ample shots unless all must. */
-export function shareAmply(total: Shots, weights: readonly number[], noun: string): Shots[] {
-  const shares = shareShots(total, weights, noun);
-  if (total === "exact" || shares.every((share) => Number(share) >= AMPLE_SHOTS)) return shares;
-  const floor = Math.min(AMPLE_SHOTS, Math.floor(total / weights.length));
-  const level = total / weights.reduce((a, b) => a + b, 0);
-  const wants = weights.map((weight) => Math.max(0, weight * level - floor) + Number.EPSILON);
-  const sum = wants.reduce((a, b) => a + b, 0);
-  const spare = total - floor * weights.length;
-  let [running, given] = [0, 0];
-  return wants.map((want, i) => {
-    const before = given;
-    running += want;
-    given = i === wants.length - 1 ? spare : Math.round((spare * running) / sum);
-    return floor + given - before;
-  });
-}
-
 /** One circuit on which to measure some of a group's terms. */
 export interface Request {
   readonly circuit: Circuit;
@@ -106,14 +81,9 @@ export interface Request {
   readonly weight: number;
 }
 
-const operators = new WeakMap<readonly DiagonalTerm[], Operator>();
-
-export function imageOperator(terms: readonly DiagonalTerm[]): Operator {
-  const operator =
-    operators.get(terms) ?? Operator.from(terms.map(({ image, sign, coefficient }) => [image, sign * coefficient]));
-  operators.set(terms, operator);
-  return operator;
-}
+const imageOperator = memoize((terms: readonly DiagonalTerm[]) =>
+  Operator.from(terms.map(({ image, sign, coefficient }) => [image, sign * coefficient])),
+);
 
 /** The requests as experiments like `original`, which share `total` shots. */
 export function toExperiments(
@@ -130,68 +100,4 @@ export function toExperiments(
     operator: imageOperator(requests[i].terms),
     shots,
   }));
-}
-
-/** The circuit with gates written in just before some of its operations, or at its end. */
-export function withInsertions(
-  circuit: Circuit,
-  insertions: readonly (readonly [position: number, gates: readonly Operation[]])[],
-): Circuit {
-  const operations = [...circuit.operations];
-  for (const [position, gates] of insertions.toSorted(([a], [b]) => b - a)) operations.splice(position, 0, ...gates);
-  return { ...circuit, operations };
-}
-
-/** The measured value of each term's image. */
-export function readImages<Term extends { readonly pauli: string }>(
-  estimate: { readonly terms: readonly Term[] },
-  terms: readonly DiagonalTerm[],
-): Term[] {
-  const found = new Map(estimate.terms.map((term) => [term.pauli, term]));
-  return terms.map(({ image }) => {
-    const term = found.get(image);
-    if (term) return term;
-    throw new InputError("an inner technique gave no value for each term; keep its terms, or list it first");
-  });
-}
-
-/** The mitigated images of one group. The scatter of random circuits is kept apart, since it does not add by term. */
-export interface GroupValues {
-  readonly terms: readonly DiagonalTerm[];
-  readonly images: readonly Uncertain[];
-  readonly scatter?: { readonly total: Uncertain; readonly images: readonly Uncertain[] };
-}
-
-/** The estimate of `operator`. It is charged for all of `spent`, used or not, and keeps the first one's details. */
-export function assemble(
-  operator: Operator,
-  groups: readonly GroupValues[],
-  spent: readonly Estimate[],
-  detail: Detail,
-): Estimate {
-  const written = realTerms(Operator.from(operator.terms));
-  const means = new Map([["I", Uncertain.exact(1)]]);
-  const parts: Uncertain[] = [Uncertain.exact(new Map(written).get("I") ?? 0)];
-  for (const { terms, images, scatter } of groups) {
-    terms.forEach(({ pauli, sign }, k) => {
-      means.set(pauli, Uncertain.sum([images[k], scatter?.images[k] ?? Uncertain.exact(0)], [sign, sign]));
-    });
-    const coefficients = terms.map(({ coefficient, sign }) => coefficient * sign);
-    parts.push(Uncertain.sum(images, coefficients), scatter?.total ?? Uncertain.exact(0));
-  }
-  const total = Uncertain.sum([...parts, ...spent], [...parts.map(() => 1), ...spent.map(() => 0)]);
-  const terms = written.flatMap(([pauli, coefficient]) => {
-    const mean = means.get(pauli);
-    return mean ? [{ pauli, coefficient, ...mean }] : [];
-  });
-  return Estimate.from(total, { terms, details: [detail, ...(spent[0]?.details ?? [])] });
-}
-
-/** One warning for all the terms that share a trouble. */
-export function warnOfTerms(
-  warn: (message: string) => void,
-  paulis: readonly string[],
-  word: (names: string) => string,
-): void {
-  if (paulis.length) warn(word(listNames(paulis)));
 }

@@ -15,6 +15,7 @@ import {
   type StandardGate,
   standardGate,
 } from "@mitflow/core";
+import { memoize } from "./memoize.ts";
 
 const QUARTER = Math.PI / 2;
 
@@ -57,14 +58,13 @@ function rotations(): Word {
 }
 
 let everyGate: Word | undefined;
-const actions = new WeakMap<StandardGate, CliffordAction>();
+const actionOf = memoize((gate: StandardGate) => cliffordAction(gate) as CliffordAction);
 
 /** A one-qubit Clifford is known by its images of X and Z. Each is a letter's index, plus 4 if it is negated. */
 const IDENTITY = 8 * 1 + 3;
 
 function followedBy(clifford: number, gate: StandardGate): number {
-  const action = actions.get(gate) ?? (cliffordAction(gate) as CliffordAction);
-  actions.set(gate, action);
+  const action = actionOf(gate);
   const image = (signed: number): number =>
     action.images[signed & 3] + ((signed & 4) ^ (4 * action.negated[signed & 3]));
   return 8 * image(clifford >> 3) + image(clifford & 7);

@@ -1,6 +1,4 @@
 import {
-  type AnyTask,
-  basicPorts,
   type Circuit,
   checkKeys,
   checkShots,
@@ -8,11 +6,10 @@ import {
   deriveSeed,
   type Experiment,
   InputError,
-  MitTask,
   type Port,
   removeFinalMeasurements,
   type TaskContext,
-  TaskGraph,
+  type TaskGraph,
 } from "@mitflow/core";
 import { type MitEx, mitExPorts, type ObservableExperiment } from "../mitex/contract.ts";
 import type { Estimate } from "../mitex/estimate.ts";
@@ -20,7 +17,9 @@ import { type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { splitLike } from "../shots/split-like.ts";
 import { compileBeforeMitEx, compileBeforeMitRes } from "./compile-first.ts";
-import { checkStack, marked, type Traits } from "./stack.ts";
+import { memoize } from "./memoize.ts";
+import { checkStack, type Traits } from "./stack.ts";
+import { surround } from "./surround.ts";
 
 /** What a technique makes of one experiment. */
 export interface Construction<Job, Note> {
@@ -46,25 +45,26 @@ export interface OwnTechnique<Job, Result, Note> extends Omit<Technique<Job, Res
   readonly nodes?: readonly [construct: string, combine: string];
 }
 
-interface Kind<Job> {
+interface Kind<Job, Result, Output extends string> {
   readonly experiments: Port<readonly Job[]>;
-  readonly results: readonly [name: string, port: Port];
+  readonly results: readonly [name: Output, port: Port<readonly Result[]>];
   prepare(experiment: Job): Job;
 }
 
-function surround<Job extends Experiment, Result, Note>(
-  inner: AnyTask,
+function aroundEach<Job extends Experiment, Result, Note, Output extends string>(
+  inner: TaskGraph<{ readonly experiments: readonly Job[] }, Record<Output, readonly Result[]>>,
   { traits, nodes = ["construct", "combine"], construct, combine }: OwnTechnique<Job, Result, Note>,
-  { experiments: experimentsPort, results: [output, resultsPort], prepare }: Kind<Job>,
-): unknown {
-  const notesPort = basicPorts.any as Port<readonly { readonly length: number; readonly note: Note }[]>;
-  const first = new MitTask({
-    name: nodes[0],
-    inputs: { experiments: experimentsPort },
-    outputs: { experiments: experimentsPort, notes: notesPort },
-    async run({ experiments }, context) {
+  { experiments, results: [output, port], prepare }: Kind<Job, Result, Output>,
+): typeof inner {
+  const named = <Value>(value: Value) => ({ [output]: value }) as Record<Output, Value>;
+  return surround(inner, {
+    name: traits.name,
+    traits,
+    nodes,
+    ports: { experiments, results: named(port), outputs: named(port) },
+    async construct(given, context) {
       const made: Construction<Job, Note>[] = [];
-      for (const experiment of experiments) {
+      for (const experiment of given) {
         checkShots(experiment.shots);
         made.push(await construct(prepare(experiment), context));
         if (!Array.isArray(made.at(-1)?.experiments)) {
@@ -78,21 +78,12 @@ function surround<Job extends Experiment, Result, Note>(
         notes: made.map(({ experiments: { length }, note }) => ({ length, note })),
       };
     },
-  });
-  const last = new MitTask<Record<string, unknown>, Record<string, unknown>>({
-    name: nodes[1],
-    inputs: { [output]: resultsPort, notes: notesPort },
-    outputs: { [output]: resultsPort },
-    run(inputs, { warn, seed }) {
-      const notes = inputs.notes as NonNullable<typeof notesPort.example>;
-      const groups = splitLike(inputs[output] as readonly Result[], notes);
-      return { [output]: groups.map((own, i) => combine(own, notes[i].note, { warn, origin: deriveSeed(seed, i) })) };
+    combine(results, notes, { warn, seed }) {
+      const groups = splitLike(results[output], notes);
+      return named<readonly Result[]>(
+        groups.map((own, i) => combine(own, notes[i].note, { warn, origin: deriveSeed(seed, i) })),
+      );
     },
-  });
-  const middle = inner as TaskGraph<{ experiments: readonly Job[] }, Record<string, unknown>>;
-  return TaskGraph.build({ name: traits.name, inputs: { experiments: experimentsPort } }, (inputs, add) => {
-    const { experiments, notes } = add(marked(first, { traits }), inputs);
-    return add(last, { ...add(middle, { experiments }), notes });
   });
 }
 
@@ -100,26 +91,25 @@ function surround<Job extends Experiment, Result, Note>(
 export function aroundMitRes<Note>(inner: MitRes, technique: OwnTechnique<Experiment, Distribution, Note>): MitRes {
   checkStack(technique.traits, inner, "MitRes");
   const { experiments, distributions } = mitResPorts;
-  const graph = surround(inner, technique, {
+  const graph = aroundEach(inner, technique, {
     experiments,
     results: ["distributions", distributions],
     prepare: withMeasurements,
   });
-  return compileBeforeMitRes(graph as MitRes);
+  return compileBeforeMitRes(graph);
 }
 
 /** `construct` gets circuits without final measurements, other than those that `inner` post-selects on. */
 export function aroundMitEx<Note>(inner: MitEx, technique: OwnTechnique<ObservableExperiment, Estimate, Note>): MitEx {
   const { keptBits } = checkStack(technique.traits, inner, "MitEx");
-  const states = new WeakMap<Circuit, Circuit>();
-  const prepare = (experiment: ObservableExperiment): ObservableExperiment => {
-    const circuit = states.get(experiment.circuit) ?? removeFinalMeasurements(experiment.circuit, keptBits);
-    states.set(experiment.circuit, circuit);
-    return { ...experiment, circuit };
-  };
+  const stateOf = memoize((circuit: Circuit) => removeFinalMeasurements(circuit, keptBits));
+  const prepare = (experiment: ObservableExperiment): ObservableExperiment => ({
+    ...experiment,
+    circuit: stateOf(experiment.circuit),
+  });
   const { observableExperiments: experiments, estimates } = mitExPorts;
-  const graph = surround(inner, technique, { experiments, results: ["estimates", estimates], prepare });
-  return compileBeforeMitEx(graph as MitEx);
+  const graph = aroundEach(inner, technique, { experiments, results: ["estimates", estimates], prepare });
+  return compileBeforeMitEx(graph);
 }
 
 function fromUser<Job, Result, Note>(technique: Technique<Job, Result, Note>): OwnTechnique<Job, Result, Note> {

@@ -1,21 +1,10 @@
-import {
-  basicPorts,
-  type Circuit,
-  checkShots,
-  Distribution,
-  deriveSeed,
-  type Experiment,
-  MitTask,
-  type Port,
-  Random,
-  type Shots,
-  type Task,
-  TaskGraph,
-} from "@mitflow/core";
+import { checkShots, Distribution, deriveSeed, type Experiment, Random, type Shots, type Task } from "@mitflow/core";
 import { type DistributionsPort, type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { splitLike } from "../shots/split-like.ts";
-import { type Flippable, flippable } from "./flip-circuit.ts";
+import { memoize } from "../technique/memoize.ts";
+import { surround } from "../technique/surround.ts";
+import { flippable } from "./flip-circuit.ts";
 
 export type Device = Task<ExperimentsPort, DistributionsPort>;
 
@@ -96,24 +85,23 @@ function poolPattern(results: readonly Distribution[], { masks, shots, paired }:
 /** Runs each circuit with random X gates before its measurements, and flips those bits back. */
 export function withFlips(device: Device, instances: number | undefined): MitRes {
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
-  const patternsPort = basicPorts.any as Port<readonly Pattern[]>;
-  const flip = new MitTask({
-    name: "flip",
-    inputs: { experiments: experimentsPort },
-    outputs: { experiments: experimentsPort, patterns: patternsPort },
-    run({ experiments }, context) {
+  const results = { distributions: distributionsPort };
+  const planFor = memoize(flippable);
+  return surround(device, {
+    name: "flips",
+    nodes: ["flip", "unflip"],
+    ports: { experiments: experimentsPort, results, outputs: results },
+    construct(experiments, context) {
       // Equal calibrations must draw equal masks, to be measured only once.
       const shared = experiments.every(({ auxiliary }) => auxiliary);
       const random = shared ? new Random(deriveSeed(context.run.seed, JSON.stringify(experiments))) : context.random;
       const fair = Math.floor(BATCH_CIRCUITS / experiments.length);
       const sampled = Math.max(FEWEST_INSTANCES, Math.min(DEFAULT_INSTANCES, fair));
-      const known = new Map<Circuit, Flippable>();
       const made: Experiment[] = [];
       const patterns = experiments.map(withMeasurements).map((experiment) => {
         const { circuit, shots } = experiment;
         checkShots(shots);
-        const plan = known.get(circuit) ?? flippable(circuit);
-        known.set(circuit, plan);
+        const plan = planFor(circuit);
         const exhaustive = shots === "exact" && 2 ** plan.bits.length <= EXACT_INSTANCES;
         const pattern = drawPattern(
           circuit.bits,
@@ -126,22 +114,11 @@ export function withFlips(device: Device, instances: number | undefined): MitRes
           made.push({ ...experiment, circuit: plan.flipped(mask), shots: pattern.shots[k] });
         return pattern;
       });
-      return { experiments: made, patterns };
+      return { experiments: made, notes: patterns };
     },
-  });
-  const unflip = new MitTask({
-    name: "unflip",
-    inputs: { distributions: distributionsPort, patterns: patternsPort },
-    outputs: { distributions: distributionsPort },
-    run: ({ distributions, patterns }) => ({
-      distributions: splitLike(
-        distributions,
-        patterns.map(({ masks }) => masks),
-      ).map((own, i) => poolPattern(own, patterns[i])),
-    }),
-  });
-  return TaskGraph.build({ name: "flips", inputs: { experiments: experimentsPort } }, (inputs, add) => {
-    const { experiments, patterns } = add(flip, inputs);
-    return add(unflip, { ...add(device, { experiments }), patterns });
+    combine({ distributions }, patterns): DistributionsPort {
+      const masks = patterns.map((pattern) => pattern.masks);
+      return { distributions: splitLike(distributions, masks).map((own, i) => poolPattern(own, patterns[i])) };
+    },
   });
 }

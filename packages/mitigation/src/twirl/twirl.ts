@@ -11,8 +11,9 @@ import {
   type Random,
 } from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
-import { shareShots } from "../shots/share.ts";
+import { instancesFor, shareEvenly } from "../shots/share.ts";
 import { deviceOperations, framePaulis } from "../technique/device-gates.ts";
+import { memoize } from "../technique/memoize.ts";
 import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitRes } from "../technique/technique.ts";
@@ -81,15 +82,14 @@ export function twirl(inner: MitRes, options: TwirlOptions = {}): MitRes {
   if (instances !== undefined) checkWhole(instances, "instances", 2);
   const traits = { name: "twirl", twirls: frames };
   const noise = checkStack(traits, inner, "MitRes").backend?.noise;
-  const plans = new WeakMap<Circuit, Plan>();
+  const planFor = memoize((circuit: Circuit) => planFrames(circuit, frames, noise));
 
   return aroundMitRes(inner, {
     traits,
     nodes: ["frames", "average"],
     construct(experiment, { random, warn }) {
       const { circuit, shots, auxiliary } = experiment;
-      const plan = plans.get(circuit) ?? planFrames(circuit, frames, noise);
-      plans.set(circuit, plan);
+      const plan = planFor(circuit);
       if (auxiliary || !plan.dressers.some(Boolean)) return { experiments: [experiment], note: 1 };
       const partial = plan.operations.filter((step, i) => step.qubits.length > 1 && plan.dressers[i]?.whole === false);
       if (partial.length) {
@@ -98,10 +98,8 @@ export function twirl(inner: MitRes, options: TwirlOptions = {}): MitRes {
           `not every Pauli frame fits around ${names}, so some of its coherent error stays; write it in cx and rotations`,
         );
       }
-      const count =
-        instances ??
-        (shots === "exact" ? DEFAULT_INSTANCES : Math.max(2, Math.min(DEFAULT_INSTANCES, Math.floor(shots / 2))));
-      const experiments = shareShots(shots, Array(count).fill(1), "twirled circuit").map((share) => ({
+      const count = instances ?? instancesFor(shots, DEFAULT_INSTANCES);
+      const experiments = shareEvenly(shots, count, "twirled circuit").map((share) => ({
         ...experiment,
         circuit: { ...circuit, operations: drawInstance(plan, circuit.qubits, random) },
         shots: share,

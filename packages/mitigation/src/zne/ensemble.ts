@@ -1,6 +1,6 @@
 import { type Circuit, deriveSeed, type Random, type Shots } from "@mitflow/core";
 import { Estimate } from "../mitex/estimate.ts";
-import { shareShots } from "../shots/share.ts";
+import { shareAbove } from "../shots/share.ts";
 
 /** The circuits that stand for one noise scale. */
 export interface Ensemble {
@@ -23,13 +23,6 @@ export interface Amplified {
 export interface Mixture {
   readonly chances: readonly number[];
   readonly draws: number;
-}
-
-/** `shareShots`, after each share has got `least`, or as near to that as the total allows. */
-export function shareAbove(total: Shots, weights: readonly number[], least: number, noun: string): Shots[] {
-  if (total === "exact") return shareShots(total, weights, noun);
-  const base = Math.max(0, Math.min(least, Math.floor(total / weights.length) - 2));
-  return shareShots(total - base * weights.length, weights, noun).map((share) => Number(share) + base);
 }
 
 /** Draws differ from one another as well as from shot to shot, so they get at least this share of the shots. */
