@@ -5,6 +5,7 @@ import {
   compileCircuit,
   correctReadout,
   Device,
+  Distribution,
   decouple,
   dfsc,
   expectation,
@@ -213,12 +214,10 @@ describe("techniques that read the model or the gates", () => {
     const spy = recording(onDevice({ leakage: [{ gate: "x", qubits: [1], p: 0.1 }] }, { layout: [1, 2] }));
     const { probabilities } = await sample(leakage(mitRes(spy)), { circuit: pair, shots });
     expect(largestDifference(probabilities, { 11: 1 })).toBeLessThan(1e-9);
-    const checked = await sample(
-      pauliChecks(mitRes(spy), { sampler: "random", instances: 4 }),
-      { circuit: pair, shots },
-      { seed: 1 },
-    );
-    expect(checked.probabilities[11]).toBeGreaterThan(0.7);
+    const checking = pauliChecks(mitRes(spy), { sampler: "random", instances: 4 });
+    const checked = await withWarnings(checking, { circuit: pair, shots });
+    expect(checked.warnings).toEqual([expect.stringContaining("left out checks whose gates the device")]);
+    expect(Distribution.probabilities(checked.distributions[0])[11]).toBeGreaterThan(0.7);
     // The backend translates noiseless Paulis, which moves no qubit.
     const foreign = spy.sent.flatMap((sent) => illegalGates(sent.circuit, device));
     expect(foreign.filter(({ noiseless, qubits }) => !noiseless || qubits.length > 1)).toEqual([]);

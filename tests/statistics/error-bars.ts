@@ -1,6 +1,6 @@
-import { buildCircuit, expectation, mitRes, Operator } from "mitflow";
+import { buildCircuit, mitRes, Operator } from "mitflow";
 import { expect } from "vitest";
-import { noisy } from "../support/library.ts";
+import { noisy, withWarnings } from "../support/library.ts";
 
 export const RULES = [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.04 } }];
 export const MISREADS = [
@@ -15,13 +15,23 @@ export const STATE = {
   shots: 3000,
 };
 
+/** One estimate, from a run that gives no warnings other than those which match `warns`. */
+export async function estimateOf(graph, experiment, seed: number, warns: RegExp | undefined = undefined) {
+  const { estimates, warnings } = await withWarnings(graph, experiment, { seed });
+  expect(warnings.filter((warning) => !warns?.test(warning))).toEqual([]);
+  return estimates[0];
+}
+
 /**
  * Over the seeds, the mean reported standard error must be within 15% of the observed spread, which from 200 seeds is
  * itself uncertain by 5%. If `truth` is given, the values must centre on it. Gives the ratio of the two.
  */
-export async function expectTrueErrorBars(graph, { experiment = STATE, truth = undefined, seeds = 200 } = {}) {
+export async function expectTrueErrorBars(
+  graph,
+  { experiment = STATE, truth = undefined, seeds = 200, warns = undefined } = {},
+) {
   const runs = [];
-  for (let seed = 0; seed < seeds; seed++) runs.push(await expectation(graph, experiment, { seed }));
+  for (let seed = 0; seed < seeds; seed++) runs.push(await estimateOf(graph, experiment, seed, warns));
   const mean = (select) => runs.reduce((sum, run) => sum + select(run), 0) / seeds;
   const centre = mean(({ value }) => value);
   const spread = Math.sqrt((mean(({ value }) => (value - centre) ** 2) * seeds) / (seeds - 1));
@@ -32,4 +42,4 @@ export async function expectTrueErrorBars(graph, { experiment = STATE, truth = u
 }
 
 export const exactValue = async (graph, experiment = STATE) =>
-  (await expectation(graph, { ...experiment, shots: "exact" }, { seed: 0 })).value;
+  (await estimateOf(graph, { ...experiment, shots: "exact" }, 0)).value;

@@ -1,7 +1,7 @@
 import { buildCircuit, expectation, mitEx, mitRes, Operator, parseQasm, readout, spectral, twirl, zne } from "mitflow";
 import { expect, test } from "vitest";
 import { noisy, overRotation } from "../support/library.ts";
-import { exactValue, expectTrueErrorBars, MISREADS } from "./error-bars.ts";
+import { estimateOf, exactValue, expectTrueErrorBars, MISREADS } from "./error-bars.ts";
 
 const rules = [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.06 } }];
 const clean = mitEx(mitRes(noisy({ rules })));
@@ -35,9 +35,10 @@ test.each([
 ])("the %s fit with %i shots, where it falls back for some seeds and not for others", async (fit, shots) => {
   const graph = zne(clean, { fit });
   const experiment = { ...state, shots };
-  const runs = await Promise.all([...Array(30).keys()].map((seed) => expectation(graph, experiment, { seed })));
+  const warns = /fit failed, .* so a polynomial of degree 2 stands in/;
+  const runs = await Promise.all([...Array(30).keys()].map((seed) => estimateOf(graph, experiment, seed, warns)));
   expect(new Set(runs.map(({ details }) => "fallback" in details[0])).size).toBe(2);
-  await expectTrueErrorBars(graph, { experiment });
+  await expectTrueErrorBars(graph, { experiment, warns });
 });
 
 test.each(["gate", "odd-gate", "two-qubit-gate"])("%s folding, with spare folds drawn at random", async (folding) => {

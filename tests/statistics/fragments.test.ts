@@ -29,7 +29,11 @@ test("DMET's error covers shots, a calibration that fragments share, and the che
 
 test("DMET's error covers the scatter of sampled searches", async () => {
   const solver = vqeSolver(ideal, { ...SMALL, shots: 1000, finalShots: 1e8, maxIterations: 10 });
-  await expectHonest(await minimal("He 0 0 0; H 0 0 1", { charge: 1 }), { fragments: groups(2, 1), solver, chemicalPotential: 0 }, 16);
+  await expectHonest(
+    await minimal("He 0 0 0; H 0 0 1", { charge: 1 }),
+    { fragments: groups(2, 1), solver, chemicalPotential: 0 },
+    16,
+  );
 });
 
 test("solves are jobs, and give the same on threads", async () => {

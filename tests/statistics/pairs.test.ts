@@ -1,13 +1,14 @@
 import * as mitflow from "mitflow";
 import { expect, test } from "vitest";
 import { noisy } from "../support/library.ts";
+import { estimateOf } from "./error-bars.ts";
 
-const { buildCircuit, expectation, InputError, mitEx, mitRes, Operator, simulator } = mitflow;
+const { buildCircuit, InputError, mitEx, mitRes, Operator, simulator } = mitflow;
 
 const ON_DISTRIBUTIONS = {
   readout: mitflow.readout,
   twirl: (inner) => mitflow.twirl(inner, { instances: 4 }),
-  decouple: mitflow.decouple,
+  decouple: (inner) => mitflow.decouple(inner, { durations: [{ gate: "cx", time: 1 }] }),
   postselect: (inner) => mitflow.postselect(inner, { bits: [0] }),
   "pauli-checks": mitflow.pauliChecks,
   leakage: mitflow.leakage,
@@ -43,6 +44,9 @@ const device = noisy({
   readout: [{ qubit: "any", p0: 0.02, p1: 0.02 }],
 });
 
+/** What a technique says when this circuit, this device or the technique above it leaves it little to do. */
+const IDLE = /has no (noise model|leakage|idle noise|free symbols)|no angle of the circuit changes them/;
+
 const pairs = NAMES.flatMap((outer) => NAMES.map((inner) => [outer, inner])).filter(
   ([outer, inner]) => outer in ON_ESTIMATES || inner in ON_DISTRIBUTIONS,
 );
@@ -63,7 +67,7 @@ test.each(pairs.filter(refusal))("%s over %s is refused, with the reason", (oute
 });
 
 test.each(pairs.filter((names) => !refusal(names)))("%s over %s composes", async (...names) => {
-  const run = (backend, used, shots) => expectation(stack(backend, used), { ...experiment, shots }, { seed: 1 });
+  const run = (backend, used, shots) => estimateOf(stack(backend, used), { ...experiment, shots }, 1, IDLE);
   expect((await run(simulator(), names, "exact")).value).toBeCloseTo(TRUTH, 9);
 
   // A pair that removed some noise twice would end as far beyond the truth as the raw value falls short.
