@@ -18,7 +18,7 @@ export function commutant(strings: readonly Pauli[], width: number): Pauli[] {
   return basis;
 }
 
-export const unsignedProduct = (a: Pauli, b: Pauli): Pauli => ({ x: a.x ^ b.x, z: a.z ^ b.z, phase: 0 });
+const unsignedProduct = (a: Pauli, b: Pauli): Pauli => ({ x: a.x ^ b.x, z: a.z ^ b.z, phase: 0 });
 
 /** Every product of the generators but the identity. */
 export function generated(generators: readonly Pauli[]): Pauli[] {
