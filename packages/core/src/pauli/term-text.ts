@@ -1,7 +1,8 @@
 import { complex } from "../algebra/complex.ts";
 import { type Complex, imaginaryPart, isComplex, realPart } from "../algebra/matrix.ts";
 import { InputError } from "../errors/errors.ts";
-import { checkChoice } from "../errors/wording.ts";
+import { LIMITS } from "../errors/limits.ts";
+import { checkChoice, plural } from "../errors/wording.ts";
 import { cleanText, placeAt } from "../text/read-text.ts";
 
 /*
@@ -38,12 +39,23 @@ function notCoefficient(text: string, kind: string, example: string): string {
 
 /** Reads `-0.5`, `2j` or `(1-2j)`, after any sign that joins it to the term before. */
 function parseComplex(text: string): Complex | undefined {
-  const compact = text.trim().replace(/\s*([+\-()])\s*/g, "$1");
+  const compact = text
+    .trim()
+    .replace(/\s+/g, " ")
+    .replace(/ ?([+\-()]) ?/g, "$1");
   const [, sign, rest] = /^(?:\+(?=[+-]))?([+-](?=\(|$))?(.*)$/s.exec(compact) as RegExpExecArray;
   const match = PYTHON_COMPLEX.exec(rest.replace(/^\((.+)\)$/, "$1") || "1");
   const factor = sign === "-" ? -1 : 1;
   const value = match && complex(factor * toNumber(match[1]), factor * toNumber(match[2]));
   return isComplex(value) ? value : undefined;
+}
+
+/** `mark` matches once in each term. */
+function checkTermCount(text: string, mark: RegExp, fail: Fail): void {
+  for (let count = 1; text.length > LIMITS.terms && mark.test(text); count++) {
+    if (count <= LIMITS.terms) continue;
+    throw fail(mark.lastIndex - 1, `the operator has more than the limit of ${plural(LIMITS.terms, "term")}; split it`);
+  }
 }
 
 function* plainPieces(text: string, fail: Fail, example: string): Generator<Piece> {
@@ -92,10 +104,15 @@ export function parseTerms<Product>(
   const fail: Fail = (offset, reason) => new InputError(reason, placeAt(text, offset, file));
   let pieces: Iterable<Piece>;
   if (text.includes("[")) {
+    checkTermCount(text, /\[/g, fail);
     pieces = bracketedPieces(text, /([^[\]]*)\[([^[\]]*)\]/dy, fail, `0.5 [${example}]`);
   } else if (text.trimStart().startsWith("(") && text.includes(",")) {
+    checkTermCount(text, /,[^(),]*\)/g, fail);
     pieces = bracketedPieces(text, /\(([^,]+),([^(),]*)\)(?:\s*,)?/dy, fail, `(0.5, ${example})`);
-  } else pieces = plainPieces(text, fail, example);
+  } else {
+    checkTermCount(text, /\S.*/g, fail);
+    pieces = plainPieces(text, fail, example);
+  }
 
   const terms = Array.from(pieces, ({ coefficient, product, productAt }): [Product, Complex] => {
     try {
