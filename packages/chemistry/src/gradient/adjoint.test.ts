@@ -81,6 +81,13 @@ test("a state's size follows its rotations, not its qubits", () => {
   expect(closeTo([value, gradient.t], [2 * Math.cos(0.3), -2 * Math.sin(0.3)], 1e-14)).toBe(true);
 });
 
+test("an operator's qubits stand for those of a compiled circuit's source", () => {
+  const circuit = { ...buildCircuit(3, (c) => c.ry("t", 2).x(0)), layout: [2, 0] };
+  const { value, gradient } = energyGradient(circuit, Operator.from({ Z0: 2, "X0 Z1": 1 }))({ t: 0.3 });
+  const wanted = [2 * Math.cos(0.3) - Math.sin(0.3), -2 * Math.sin(0.3) - Math.cos(0.3)];
+  expect(closeTo([value, gradient.t], wanted, 1e-14)).toBe(true);
+});
+
 test("a product state of 16 qubits has its energy from the formula", () => {
   const qubits = [...Array(16).keys()];
   const circuit = buildCircuit(16, (c) => qubits.map((qubit) => c.ry(`t+${qubit}`, qubit)));

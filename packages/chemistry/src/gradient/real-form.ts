@@ -1,4 +1,4 @@
-import { type Circuit, type Expression, type Operator, parseFactors, realTerms } from "@mitflow/core";
+import { type Circuit, type Expression, type Operator, type PauliFactor, parseFactors, realTerms } from "@mitflow/core";
 import { splitFactor } from "./angles.ts";
 import { type Word, wideParity } from "./frame.ts";
 import { toRotations } from "./rotations.ts";
@@ -100,8 +100,9 @@ export function realForm(circuit: Circuit, operator: Operator): RealForm | undef
     block.weights.push((weight * factor) / 2);
   }
 
+  const placed = ([qubit, letter]: PauliFactor): PauliFactor => [circuit.layout?.[qubit] ?? qubit, letter];
   const terms = realTerms(operator).map(([pauli, coefficient]): RealTerm => {
-    const real = asReal(frame.imageOf(parseFactors(pauli)), false);
+    const real = asReal(frame.imageOf(parseFactors(pauli).map(placed)), false);
     return { pauli, coefficient, image: real && { flip: real[0], signs: [real[1]], weights: [real[2]] } };
   });
   return { bits: span.vectors.length, symbols: circuit.symbols, angles, blocks, terms };
