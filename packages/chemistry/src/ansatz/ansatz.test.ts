@@ -166,5 +166,7 @@ test.each<[() => unknown, RegExp]>([
   [() => Ansatz.state(ansatz, { a: 1 }), /"b" has no value/],
   [() => circuitAnsatz(buildCircuit(1, (c) => c.measure(0, 0).x(0))), /use only gates/],
   [() => composedAnsatz([ansatz, rotation]), /another reference/],
+  [() => circuitAnsatz({ ...body, layout: [1, 0] }), /the ansatz is compiled/],
+  [() => Ansatz.withReference(ansatz, { ...buildCircuit(2), layout: [1, 0] }), /the reference is compiled/],
   [() => composedAnsatz([]), /list of ansatzes/],
 ])("bad input %# is refused", (action, message) => expect(action).toThrow(message));

@@ -19,6 +19,7 @@ test("qubit 0 is the most significant bit, and defined gates are expanded", () =
 });
 
 test("what has no vector, or too large a one, is refused", () => {
+  expect(() => stateVector({ ...buildCircuit(2), layout: [1, 0] })).toThrow(/the circuit is compiled/);
   expect(() => stateVector(buildCircuit(25))).toThrow(/limit of 24 qubits/);
   expect(() => stateVector(parseQasm(`qreg q[24]; ${"h q;".repeat(50)}`))).toThrow(/1,200 gates on 24 qubits/);
   expect(() => stateVector(buildCircuit(1, (c) => c.reset(0)))).toThrow(/reset on qubit 0/);

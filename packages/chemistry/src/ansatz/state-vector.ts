@@ -25,7 +25,11 @@ export const MOST_QUBITS = 24;
 /** Gates times amplitudes. */
 const MOST_WORK = 2 ** 34;
 
-export function checkOnlyGates({ operations }: Circuit, what: string): void {
+/** A compiled circuit is refused too: what comes before or after it would not know where its qubits are. */
+export function checkOnlyGates({ operations, layout }: Circuit, what: string): void {
+  if (layout) {
+    throw new InputError(`${what} is compiled, so its qubits are a device's; give the circuit as it was before that`);
+  }
   const other = operations.find((step) => step.condition || !(isGate(step) || step.kind === "barrier"));
   if (other) {
     const culprit = `${other.condition ? "a conditional " : ""}${describeOperation(other)}`;
