@@ -14,6 +14,7 @@ import {
   type PrimitiveGate,
   type SymbolValues,
 } from "@mitflow/core";
+import { parity } from "../algebra/bits.ts";
 
 /** The amplitudes of all bitstrings in lexicographic order, so qubit 0 is the most significant bit of an index. */
 export interface StateVector {
@@ -117,13 +118,6 @@ function multiplyInPlace({ re, im }: StateVector, matrix: Matrix, masks: readonl
   }
 }
 
-function signOf(bits: number): number {
-  let folded = bits ^ (bits >> 16);
-  folded ^= folded >> 8;
-  folded ^= folded >> 4;
-  return 1 - 2 * ((0x6996 >> (folded & 15)) & 1);
-}
-
 /** cos(θ/2) - i·sin(θ/2)·P, where P|k⟩ = i^(number of Ys)·(-1)^|k ∧ signs|·|k ⊕ flips⟩. */
 function rotateInPlace({ re, im }: StateVector, { pauli, params }: PauliExponential, masks: readonly number[]): void {
   const maskOf = (letters: string): number =>
@@ -140,7 +134,7 @@ function rotateInPlace({ re, im }: StateVector, { pauli, params }: PauliExponent
     const y = re[j];
     const yi = im[j];
     if (x === 0 && xi === 0 && y === 0 && yi === 0) continue;
-    const toJ = signOf(i & signs);
+    const toJ = 1 - 2 * parity(i & signs);
     const toI = ys % 2 ? -toJ : toJ;
     re[i] = cos * x + toI * (p * y - q * yi);
     im[i] = cos * xi + toI * (p * yi + q * y);

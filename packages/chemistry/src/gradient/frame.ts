@@ -1,22 +1,11 @@
 import type { PauliFactor } from "@mitflow/core";
+import { wideParity } from "../algebra/bits.ts";
 
 /** i^phase·X^x·Z^z. In this form a product takes one parity, and no count of Ys. */
 export interface Word {
   readonly x: bigint;
   readonly z: bigint;
   readonly phase: number;
-}
-
-export function parity(bits: number): number {
-  let folded = bits ^ (bits >>> 16);
-  folded ^= folded >>> 8;
-  return (0x6996 >>> ((folded ^ (folded >>> 4)) & 15)) & 1;
-}
-
-export function wideParity(mask: bigint): number {
-  let folded = 0;
-  for (let rest = mask; rest; rest >>= 32n) folded ^= Number(BigInt.asIntN(32, rest));
-  return parity(folded);
 }
 
 const product = (a: Word, b: Word, turns = 0): Word => ({

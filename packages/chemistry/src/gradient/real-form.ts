@@ -1,6 +1,7 @@
 import { type Circuit, type Expression, type Operator, type PauliFactor, parseFactors, realTerms } from "@mitflow/core";
+import { wideParity } from "../algebra/bits.ts";
 import { splitFactor } from "./angles.ts";
-import { type Word, wideParity } from "./frame.ts";
+import type { Word } from "./frame.ts";
 import { toRotations } from "./rotations.ts";
 
 /*

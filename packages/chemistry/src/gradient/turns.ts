@@ -1,4 +1,4 @@
-import { parity } from "./frame.ts";
+import { parity } from "../algebra/bits.ts";
 import type { Block, FlipSum, RealForm } from "./real-form.ts";
 
 /** Plane rotations by rate·angles[angle], of pairs of amplitudes that do not overlap. */

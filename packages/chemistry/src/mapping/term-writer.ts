@@ -1,16 +1,11 @@
 import type { Operator, Pauli } from "@mitflow/core";
+import { countBits } from "../algebra/bits.ts";
 
 /** i^turns·X(x)·Z(z), with its masks in 32-bit words. */
 export interface PackedPauli {
   readonly x: Int32Array;
   readonly z: Int32Array;
   readonly turns: number;
-}
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 export function packPauli(x: Pauli["x"], z: Pauli["z"], turns: number, qubits: number): PackedPauli {

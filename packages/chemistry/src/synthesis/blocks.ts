@@ -1,4 +1,5 @@
-import { type Expression, imaginaryPart, type Operator, Pauli, setBits } from "@mitflow/core";
+import { type Expression, imaginaryPart, type Operator, Pauli } from "@mitflow/core";
+import { wideParity } from "../algebra/bits.ts";
 import type { Exponent } from "../ansatz/ansatz.ts";
 
 /** The rotation exp(-i·weight·angle·P/2), whose angle is its block's. */
@@ -15,7 +16,7 @@ export interface Block {
   readonly breaks?: bigint;
 }
 
-const isOdd = (mask: bigint): boolean => setBits(mask).length % 2 === 1;
+const isOdd = (mask: bigint): boolean => wideParity(mask) === 1;
 
 /** The terms in order, cut wherever one flips other qubits than the last, or does not commute with it. */
 function runsOf({ terms }: Operator): WeightedString[][] {
@@ -36,7 +37,7 @@ function runsOf({ terms }: Operator): WeightedString[][] {
 function merged(run: readonly WeightedString[], flips: readonly bigint[], reference: bigint): WeightedString[] {
   const classes = new Map<string, WeightedString>();
   for (const { pauli, weight } of run) {
-    const key = flips.map((mask) => Number(isOdd(mask & pauli.z))).join("");
+    const key = flips.map((mask) => wideParity(mask & pauli.z)).join("");
     const first = classes.get(key) ?? { pauli, weight: 0 };
     const { z, phase } = Pauli.multiply(first.pauli, pauli);
     const opposite = (phase === 2) !== isOdd(z & reference);
