@@ -14,6 +14,7 @@ import {
   substitute,
   suggest,
 } from "@mitflow/core";
+import { isExpression, isSymbolName } from "./angles.ts";
 import type { Ansatz } from "./ansatz.ts";
 
 /** What replaces each symbol: a number, or a formula such as `"2*t"`. Symbols that get nothing stay. */
@@ -96,7 +97,7 @@ function choices<T>(
 
 function toFormula(name: string, value: Expression | string): Expression {
   if (typeof value === "string") return parseExpression(value);
-  if (Number.isFinite(value) || ["symbol", "operator", "function"].some((key) => key in Object(value))) return value;
+  if (isExpression(value)) return value;
   throw new InputError(`the value of "${name}" is ${value}; give a finite real number or a formula`);
 }
 
@@ -126,7 +127,7 @@ export function renameSymbols(ansatz: Ansatz, renaming: Renaming): Ansatz {
   const source = typeof renaming === "string" ? (name: string) => renaming.split("{}").join(name) : renaming;
   const names = new Map(choices(symbols, source));
   for (const name of names.values()) {
-    if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) || typeof parseExpression(name) === "number") {
+    if (!isSymbolName(name) || typeof parseExpression(name) === "number") {
       throw new InputError(`"${name}" cannot name a symbol; start with a letter, and avoid constants such as pi`);
     }
   }

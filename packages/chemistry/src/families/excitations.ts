@@ -1,4 +1,5 @@
 import { type Complex, checkChoice, checkKeys, conjugate, InputError, times } from "@mitflow/core";
+import { isSymbolName } from "../ansatz/angles.ts";
 import type { Exponent } from "../ansatz/ansatz.ts";
 import { adjointLadders } from "../fermions/ladders.ts";
 import { type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
@@ -117,7 +118,7 @@ export function uccExcitations(
   checkChoice(kind, Object.keys(KINDS), "kind of excitation");
   checkKeys(options, ["prefix"], "a list of excitations");
   const { prefix = KINDS[kind].prefix } = options;
-  if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(prefix)) {
+  if (!isSymbolName(prefix)) {
     throw new InputError(
       `the prefix "${prefix}" cannot start a symbol; use letters, digits and _, with a letter first`,
     );

@@ -1,9 +1,7 @@
 import {
   type Angle,
   atPlace,
-  binary,
   buildCircuit,
-  type Expression,
   InputError,
   imaginaryPart,
   isOperator,
@@ -12,6 +10,7 @@ import {
   parseFactors,
   plural,
 } from "@mitflow/core";
+import { isExpression, scaledAngle } from "../ansatz/angles.ts";
 import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
 import { type Reference, referenceCircuit } from "../ansatz/reference.ts";
 import { checkExponentCount } from "./checks.ts";
@@ -31,18 +30,14 @@ export function readExponents<Generator>(
   if (!Array.isArray(exponents)) throw new InputError("the exponents are not a list; give [{ angle, generator }, …]");
   checkExponentCount(exponents.length);
   const read = ({ angle, generator }: ExponentInput<Generator>): Exponent<Generator> => {
-    const isFormula =
-      typeof angle === "string" || ["symbol", "operator", "function"].some((key) => key in Object(angle));
-    if (!isFormula && !Number.isFinite(angle))
+    if (typeof angle !== "string" && !isExpression(angle)) {
       throw new InputError("it has no angle; give a finite number, or a formula such as t0");
+    }
     check(generator);
     return { angle: typeof angle === "string" ? parseExpression(angle) : angle, generator };
   };
   return exponents.map((exponent, i) => atPlace(undefined, () => read(exponent ?? {}), `exponent ${i}: `));
 }
-
-export const scaledAngle = (factor: number, angle: Expression): Expression =>
-  factor === 1 ? angle : binary("*", factor, angle);
 
 /** Each term i·b·P of a generator becomes exp(i·angle·b·P), in order. The identity is a global phase, and has no gate. */
 export function productOfExponentials(

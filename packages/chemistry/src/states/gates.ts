@@ -1,13 +1,12 @@
 import {
   appendMultiplexed,
-  binary,
   buildCircuit,
   type Circuit,
   type Expression,
-  negate,
   type StandardGate,
   standardGate,
 } from "@mitflow/core";
+import { scaledAngle } from "../ansatz/angles.ts";
 
 /** A qubit, and the value that it must have. */
 export type Control = readonly [qubit: number, value: number];
@@ -31,9 +30,6 @@ export const circuitOf = (
   symbols,
   operations,
 });
-
-export const scaled = (angle: Expression, factor: number): Expression =>
-  factor === 1 ? angle : factor === -1 ? negate(angle) : binary("*", factor, angle);
 
 /** Rotates the target by `angles[j]` when the controls read j. */
 export function multiplexed(
@@ -64,13 +60,13 @@ export function controlledRotation(
     factors[controls.reduce((pattern, [, value]) => 2 * pattern + value, 0)] = factor;
     const qubits = controls.map(([qubit]) => qubit);
     return multiplexed(name, factors, qubits, target)
-      .map((gate) => ({ ...gate, params: gate.params.map((share) => scaled(angle, share as number)) }))
+      .map((gate) => ({ ...gate, params: gate.params.map((share) => scaledAngle(share as number, angle)) }))
       .reverse();
   }
   const halves = [controls.slice(0, controls.length >> 1), controls.slice(controls.length >> 1)];
   return range(4).flatMap((i) => [
     ...controlledRotation(name === "ry" ? "rz" : "ry", Math.PI, i < 2 ? -1 : 1, halves[i % 2], target),
-    standardGate(name, [target], scaled(angle, (i % 2 ? factor : -factor) / 4)),
+    standardGate(name, [target], scaledAngle((i % 2 ? factor : -factor) / 4, angle)),
   ]);
 }
 

@@ -1,6 +1,6 @@
 import { buildCircuit, type Circuit, InputError } from "@mitflow/core";
+import { scaledAngle } from "../ansatz/angles.ts";
 import type { Ansatz } from "../ansatz/ansatz.ts";
-import { scaledAngle } from "../families/trotter.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { blocksOf } from "./blocks.ts";
 import { findNetwork, type Network } from "./network.ts";
@@ -9,7 +9,7 @@ import { productParts } from "./product.ts";
 const MOST_QUBITS = 256;
 
 /** Writes a network with `cx` as its only two-qubit gate. An `h` that a `cz` needs is put off until another gate minds. */
-function circuitOf({ bits, phase, steps }: Network, reference: readonly number[]): Circuit {
+function networkCircuit({ bits, phase, steps }: Network, reference: readonly number[]): Circuit {
   return buildCircuit(bits.length, (circuit) => {
     const owesH = bits.map(() => false);
     const setH = (qubit: number, owed: boolean): void => {
@@ -51,7 +51,7 @@ export function* compactSteps(ansatz: Ansatz): Steps<Ansatz> {
   return {
     generalBody: ansatz.body,
     ...ansatz,
-    body: { ...circuitOf(yield* findNetwork(blocks, conserved, bits), bits), symbols: ansatz.body.symbols },
+    body: { ...networkCircuit(yield* findNetwork(blocks, conserved, bits), bits), symbols: ansatz.body.symbols },
   };
 }
 
