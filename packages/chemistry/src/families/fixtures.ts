@@ -3,7 +3,6 @@ import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
 import { FermionOperator } from "../fermions/operator.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import type { Occupation, State } from "../fermions/state.ts";
-import { type Mapping, mapOccupation } from "../mapping/encoding.ts";
 
 /** Orbitals with these irreps, and a reference written as a bitstring. */
 export const systemOf = (irreps: number[], reference: string) => ({
@@ -36,11 +35,6 @@ export function exponentiate(
   }
   return state;
 }
-
-export const onQubits = (state: State, mapping: Mapping): State =>
-  Object.fromEntries(
-    Object.entries(state).map(([key, c]) => [mapOccupation([...key].map(Number), mapping).join(""), c]),
-  );
 
 /** S₊, which annihilates exactly the singlets among states with Sz = 0. */
 export const spinRaising = (orbitals: number): FermionOperator =>

@@ -5,12 +5,12 @@ import { stateDistance } from "../ansatz/fixtures.ts";
 import { FermionOperator } from "../fermions/operator.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import { spinCounts } from "../fermions/state.ts";
-import { MAPPINGS } from "../mapping/encoding.ts";
+import { MAPPINGS, mapState } from "../mapping/encoding.ts";
 import { compactAnsatz } from "../synthesis/compact.ts";
 import { chemicallyAwareAnsatz } from "./chemically-aware.ts";
 import { uccExcitations } from "./excitations.ts";
 import { fermionicAnsatz } from "./fermionic.ts";
-import { anglesFor, exponentiate, normOf, onQubits, spinRaising, systemOf } from "./fixtures.ts";
+import { anglesFor, exponentiate, normOf, spinRaising, systemOf } from "./fixtures.ts";
 import { hamiltonianVariationalAnsatz, splitHamiltonian } from "./hamiltonian-variational.ts";
 import { takesK, UCC_TYPES, uccAnsatz } from "./ucc.ts";
 import { supsAnsatz, tupsAnsatz } from "./ups.ts";
@@ -49,7 +49,7 @@ test.each(Object.keys(FAMILIES))(
       const ansatz = FAMILIES[name](system, mapping);
       for (const each of mapping === "jordan-wigner" ? [ansatz, compactAnsatz(ansatz)] : [ansatz]) {
         const state = Ansatz.state(each, values);
-        const target = onQubits(expected, mapping);
+        const target = mapState(expected, mapping);
         // Diagonal generators give a global phase, which no gate carries. The others must match with none.
         const [key] = Object.keys(target);
         const phase = name === "hamiltonian-variational" ? argument(target[key]) - argument(state[key]) : 0;

@@ -1,6 +1,6 @@
 import { type Complex, conjugate, formatCount, InputError, isComplex, modulus, plus, times } from "@mitflow/core";
 import { adjointLadders, formatLadders, type Ladder, normalProducts, parseLadders } from "./ladders.ts";
-import { checkState, type State } from "./state.ts";
+import { checkNormalised, checkState, type State } from "./state.ts";
 
 /** A weighted sum of products of creation and annihilation operators. */
 export interface FermionOperator {
@@ -107,12 +107,11 @@ function apply(operator: FermionOperator, state: State): State {
 
 function expectation(operator: FermionOperator, state: State): Complex {
   const image = apply(operator, state);
-  const entries = Object.entries(state);
-  const norm = Math.sqrt(entries.reduce((sum, [, amplitude]) => sum + modulus(amplitude) ** 2, 0));
-  if (Math.abs(norm - 1) > 1e-8) {
-    throw new InputError(`the state is not normalised: its norm is ${norm}; scale its amplitudes to make that 1`);
-  }
-  return entries.reduce<Complex>((sum, [key, amplitude]) => plus(sum, times(conjugate(amplitude), image[key] ?? 0)), 0);
+  checkNormalised(state);
+  return Object.entries(state).reduce<Complex>(
+    (sum, [key, amplitude]) => plus(sum, times(conjugate(amplitude), image[key] ?? 0)),
+    0,
+  );
 }
 
 export const FermionOperator = {

@@ -1,4 +1,4 @@
-import { type Complex, InputError, isComplex } from "@mitflow/core";
+import { type Complex, InputError, isComplex, modulus } from "@mitflow/core";
 
 /** A 0 or a 1 for each spin orbital, in the order 0α, 0β, 1α, …, or for each qubit. */
 export type Occupation = readonly number[];
@@ -48,6 +48,15 @@ export function checkState(state: State, modes = 1): void {
       throw new InputError(`the amplitude of ${key} is ${amplitude}; give a finite number or [re, im]`);
     }
   }
+}
+
+const NORM_TOLERANCE = 1e-8;
+
+export function checkNormalised(state: State): void {
+  const norm = Math.sqrt(Object.values(state).reduce<number>((sum, amplitude) => sum + modulus(amplitude) ** 2, 0));
+  if (Math.abs(norm - 1) <= NORM_TOLERANCE) return;
+  const remedy = norm ? "divide the amplitudes by it" : "give an amplitude that is not 0";
+  throw new InputError(`the state is not normalised: its norm is ${norm}; ${remedy}`);
 }
 
 /** The modes that are filled. */

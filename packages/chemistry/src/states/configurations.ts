@@ -1,8 +1,6 @@
-import { type Complex, InputError, isComplex, modulus } from "@mitflow/core";
-import { checkOccupation, type Occupation, type State } from "../fermions/state.ts";
+import { type Complex, InputError, modulus } from "@mitflow/core";
+import { checkNormalised, checkOccupation, checkState, type Occupation, type State } from "../fermions/state.ts";
 import type { Bits } from "./plan.ts";
-
-const NORM_TOLERANCE = 1e-8;
 
 /** Distinct configurations of one length, from bitstrings or occupations. */
 export function readConfigurations(list: readonly (string | Occupation)[]): Bits[] {
@@ -38,16 +36,9 @@ export function readState(state: State): { configurations: Bits[]; amplitudes: C
   }
   const keys = Object.keys(state).sort();
   const all = readConfigurations(keys);
-  const terms = keys.map((key, i) => {
-    const amplitude = state[key];
-    if (isComplex(amplitude)) return { bits: all[i], amplitude, size: modulus(amplitude) };
-    throw new InputError(`the amplitude of ${key} is ${amplitude}; give a finite number or [re, im]`);
-  });
-  const norm = Math.sqrt(terms.reduce((sum, { size }) => sum + size ** 2, 0));
-  if (Math.abs(norm - 1) > NORM_TOLERANCE) {
-    const remedy = norm ? "divide the amplitudes by it" : "give an amplitude that is not 0";
-    throw new InputError(`the state is not normalised: its norm is ${norm}; ${remedy}`);
-  }
+  checkState(state);
+  checkNormalised(state);
+  const terms = keys.map((key, i) => ({ bits: all[i], amplitude: state[key], size: modulus(state[key]) }));
   const kept = terms.filter(({ size }) => size > 0).sort((a, b) => b.size - a.size);
   return { configurations: kept.map(({ bits }) => bits), amplitudes: kept.map(({ amplitude }) => amplitude) };
 }

@@ -93,6 +93,8 @@ test.each([
   [() => Taper.operator(taper, Operator.from({ X1: 1 })), "the term X1 breaks"],
   [() => Taper.operator(taper, Operator.from({ Z3: 1 })), "acts on qubit 3"],
   [() => Taper.state(taper, { "110": 1 }), "outside the sector, where Z0 Z1 is -1"],
+  [() => Taper.state(taper, { "1 0": 1 }), 'the key "1 0"'],
+  [() => Taper.state(taper, [1, 0, 0]), "this is not a state"],
   [() => Taper.occupation(taper, [1, 0]), "the taper's 3"],
   [() => Taper.from(["X0 X1"], [0, 0]), "strings of Z alone"],
   [() => Taper.operator(taper, Operator.from({}), { check: "drop" }), "unknown tapering check"],

@@ -5,7 +5,6 @@ import {
   collectSymbols,
   formatFactors,
   InputError,
-  isComplex,
   isOperator,
   modulus,
   Operator,
@@ -19,7 +18,7 @@ import { commutant } from "@mitflow/mitigation";
 import type { Ansatz } from "../ansatz/ansatz.ts";
 import { referenceCircuit } from "../ansatz/reference.ts";
 import { productOfExponentials } from "../families/trotter.ts";
-import { checkOccupation, type Occupation, type State } from "../fermions/state.ts";
+import { checkOccupation, checkState, type Occupation, type State } from "../fermions/state.ts";
 import { NEGLIGIBLE } from "../mapping/map-operator.ts";
 import { compactAnsatz } from "../synthesis/compact.ts";
 import { productParts } from "../synthesis/product.ts";
@@ -168,10 +167,9 @@ function occupation({ qubits, symmetries, sector, removed }: Taper, bits: Occupa
 }
 
 function state(taper: Taper, given: State): State {
+  checkState(given);
   const result: Record<string, Complex> = {};
   for (const [key, amplitude] of Object.entries(given)) {
-    if (!isComplex(amplitude))
-      throw new InputError(`the amplitude of ${key} is ${amplitude}; give a number or [re, im]`);
     if (modulus(amplitude) > NOISE) result[occupation(taper, [...key].map(Number)).join("")] = amplitude;
   }
   return result;
