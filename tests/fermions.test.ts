@@ -104,6 +104,7 @@ test("operator text survives a round trip, and reads as InQuanto spaces it", () 
 
 const hop = FermionOperator.from({ "2^ 0": 1 });
 test.each([
+  [() => FermionSpace.create(2, { pointGroup: "D2h", irreps: "Ag" as never }), /"irreps" is "Ag"; give a list/],
   [() => FermionOperator.expectation(hop, { "100": 1, "001": 1 }), /not normalised/],
   [() => FermionOperator.apply(hop, { "10": 1 }), /each of 3 modes/],
   [() => FermionOperator.scale(hop, Number.NaN), /factor is NaN/],

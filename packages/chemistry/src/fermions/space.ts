@@ -26,6 +26,9 @@ function create(orbitals: number, options: SpaceOptions = {}): FermionSpace {
   }
   const pointGroup = options.pointGroup === undefined ? undefined : pointGroupNamed(options.pointGroup);
   const given = options.irreps ?? (pointGroup && pointGroup !== "C1" ? [] : Array(orbitals).fill(0));
+  if (!Array.isArray(given)) {
+    throw new InputError(`"irreps" is ${JSON.stringify(given)}; give a list, with one for each spatial orbital`);
+  }
   if (given.length !== orbitals) {
     throw new InputError(`there are ${given.length} irreps; give one for each of the ${orbitals} spatial orbitals`);
   }
