@@ -70,7 +70,7 @@ export const globalPhase = (phase: number): StandardGate[] =>
  * Undoes the steps, last first, to find each one's angle. The phase between its two configurations comes from a phase
  * gate on the pivot. That needs no controls, since the earlier steps allow for what it does to the others.
  */
-export function solvePlan(
+function solvePlan(
   { steps }: Plan,
   target: readonly Complex[],
 ): { angles: number[]; phases: number[]; overall: number } {
