@@ -147,7 +147,13 @@ test("a body that suits one reference gives way to the general one anywhere else
   expect(moved(a)).toEqual(moved(b));
 });
 
+test.each(Object.entries(Ansatz))("Ansatz.%s refuses a plain circuit", (name, action) => {
+  const second = name === "randomValues" ? { seed: 1 } : undefined;
+  expect(() => action(body as never, second as never)).toThrow("wrap it with circuitAnsatz");
+});
+
 test.each<[() => unknown, RegExp]>([
+  [() => Ansatz.values(ansatz, { a: 1 } as never), /give a list/],
   [() => Ansatz.values(ansatz, [1]), /2 symbols and got 1 value/],
   [() => Ansatz.values(ansatz, [1, Number.NaN]), /"a" is NaN/],
   [() => Ansatz.randomValues(ansatz, undefined as never), /need a seed/],

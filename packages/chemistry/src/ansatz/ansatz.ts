@@ -2,6 +2,7 @@ import type { Circuit, Expression, Operator, SymbolValues } from "@mitflow/core"
 import type { FermionOperator } from "../fermions/operator.ts";
 import type { State } from "../fermions/state.ts";
 import { amplitudeTable, type Configuration, type Cutoff, stateOf } from "./amplitudes.ts";
+import { checkAnsatz } from "./checks.ts";
 import { type SymbolicConfiguration, symbolicTable } from "./formulas.ts";
 import { wholeCircuit } from "./join.ts";
 import { withReference } from "./reference.ts";
@@ -74,10 +75,8 @@ export const Ansatz = {
     amplitudeTable(wholeCircuit(ansatz), values, options),
   /** The same table, with formulas in the symbols. */
   symbolic: (ansatz: Ansatz, options?: Cutoff): SymbolicConfiguration[] => symbolicTable(wholeCircuit(ansatz), options),
-  referenceState: ({ reference }: Ansatz): State => stateOf(reference),
+  referenceState(ansatz: Ansatz): State {
+    checkAnsatz(ansatz);
+    return stateOf(ansatz.reference);
+  },
 };
-
-export function isAnsatz(value: unknown): value is Ansatz {
-  const { family, reference, body } = (value ?? {}) as Partial<Ansatz>;
-  return typeof family === "string" && Array.isArray(reference?.operations) && Array.isArray(body?.operations);
-}

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Circuit, type GateDefinition, InputError } from "@mitflow/core";
 import type { Ansatz } from "./ansatz.ts";
+import { checkAnsatz } from "./checks.ts";
 
 /** One circuit after another, on the same qubits. */
 export function joinCircuits(circuits: readonly Circuit[]): Circuit {
@@ -26,4 +27,7 @@ export function joinCircuits(circuits: readonly Circuit[]): Circuit {
 }
 
 /** The reference and then the body. */
-export const wholeCircuit = ({ reference, body }: Ansatz): Circuit => joinCircuits([reference, body]);
+export function wholeCircuit(ansatz: Ansatz): Circuit {
+  checkAnsatz(ansatz);
+  return joinCircuits([ansatz.reference, ansatz.body]);
+}

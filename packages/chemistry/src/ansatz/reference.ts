@@ -3,7 +3,7 @@ import type { FermionSpace } from "../fermions/space.ts";
 import { checkOccupation, type Occupation, type State } from "../fermions/state.ts";
 import { type PreparationOptions, prepareState } from "../states/prepare.ts";
 import type { Ansatz } from "./ansatz.ts";
-import { checkOnlyGates } from "./state-vector.ts";
+import { checkAnsatz, checkOnlyGates } from "./checks.ts";
 
 /**
  * A number of qubits, all 0; a value for each qubit; a space, all empty; a state, alone or with the method that
@@ -49,6 +49,7 @@ export function referenceCircuit(reference: Reference): Circuit {
 
 /** The same operation after another reference. */
 export function withReference(ansatz: Ansatz, initialiser: Reference): Ansatz {
+  checkAnsatz(ansatz);
   const reference = referenceCircuit(initialiser);
   const { splits: _, generalBody = ansatz.body, ...rest } = ansatz;
   if (reference.qubits !== ansatz.body.qubits) {

@@ -41,12 +41,13 @@ export function resourcesOf(ansatz: Ansatz): AnsatzResources {
 }
 
 export function reportOf(ansatz: Ansatz): AnsatzReport {
+  const resources = resourcesOf(ansatz);
   const { family, body, exponents } = ansatz;
   return {
     family,
     parameters: body.symbols.length,
     symbols: body.symbols,
     ...(exponents && { exponents: exponents.length }),
-    ...resourcesOf(ansatz),
+    ...resources,
   };
 }

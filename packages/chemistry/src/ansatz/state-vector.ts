@@ -2,7 +2,6 @@ import {
   bindCircuit,
   type Circuit,
   checkAllBound,
-  describeOperation,
   evaluate,
   expandGates,
   formatCount,
@@ -15,6 +14,7 @@ import {
   type SymbolValues,
 } from "@mitflow/core";
 import { parity } from "../algebra/bits.ts";
+import { checkOnlyGates } from "./checks.ts";
 
 /** The amplitudes of all bitstrings in lexicographic order, so qubit 0 is the most significant bit of an index. */
 export interface StateVector {
@@ -25,18 +25,6 @@ export interface StateVector {
 export const MOST_QUBITS = 24;
 /** Gates times amplitudes. */
 const MOST_WORK = 2 ** 34;
-
-/** A compiled circuit is refused too: what comes before or after it would not know where its qubits are. */
-export function checkOnlyGates({ operations, layout }: Circuit, what: string): void {
-  if (layout) {
-    throw new InputError(`${what} is compiled, so its qubits are a device's; give the circuit as it was before that`);
-  }
-  const other = operations.find((step) => step.condition || !(isGate(step) || step.kind === "barrier"));
-  if (other) {
-    const culprit = `${other.condition ? "a conditional " : ""}${describeOperation(other)}`;
-    throw new InputError(`${what} has ${culprit}; use only gates, with no measurements, resets or conditions`);
-  }
-}
 
 /** The circuit's gates, with the user's own replaced by their definitions. */
 export function primitiveGates(circuit: Circuit): PrimitiveGate[] {

@@ -16,6 +16,7 @@ import {
 } from "@mitflow/core";
 import { isExpression, isSymbolName } from "./angles.ts";
 import type { Ansatz } from "./ansatz.ts";
+import { checkAnsatz } from "./checks.ts";
 
 /** What replaces each symbol: a number, or a formula such as `"2*t"`. Symbols that get nothing stay. */
 export type Substitution =
@@ -29,15 +30,19 @@ export interface SymbolOrder {
   readonly order?: "declared" | "lexicographic";
 }
 
-export function symbolsOf({ body }: Ansatz, options: SymbolOrder = {}): string[] {
+export function symbolsOf(ansatz: Ansatz, options: SymbolOrder = {}): string[] {
+  checkAnsatz(ansatz);
   checkKeys(options, ["order"], "the order of symbols");
   const { order = "declared" } = options;
   checkChoice(order, ["declared", "lexicographic"], "order");
-  return order === "declared" ? [...body.symbols] : body.symbols.toSorted();
+  return order === "declared" ? [...ansatz.body.symbols] : ansatz.body.symbols.toSorted();
 }
 
 export function valuesFromArray(ansatz: Ansatz, numbers: ArrayLike<number>, options?: SymbolOrder): SymbolValues {
   const symbols = symbolsOf(ansatz, options);
+  if (typeof numbers?.length !== "number") {
+    throw new InputError(`the values are ${JSON.stringify(numbers)}; give a list, with a number for each symbol`);
+  }
   if (numbers.length !== symbols.length) {
     throw new InputError(
       `the ansatz has ${plural(symbols.length, "symbol")} and got ${plural(numbers.length, "value")}; give one for each`,
@@ -60,7 +65,7 @@ export function randomValues(
   }
   const { next } = new Random(seed);
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
-  return Object.fromEntries(ansatz.body.symbols.map((name) => [name, mean + deviation * normal()]));
+  return Object.fromEntries(symbolsOf(ansatz).map((name) => [name, mean + deviation * normal()]));
 }
 
 /** The symbols of a formula take the place, in the declared order, of the one that it replaces. */
@@ -103,7 +108,7 @@ function toFormula(name: string, value: Expression | string): Expression {
 
 /** All symbols are replaced at once, so `{ a: "b", b: "a" }` exchanges two. */
 export function substituteAnsatz(ansatz: Ansatz, substitution: Substitution = {}): Ansatz {
-  const chosen = choices<Expression | string>(ansatz.body.symbols, substitution);
+  const chosen = choices<Expression | string>(symbolsOf(ansatz), substitution);
   if (chosen.length === 0) return ansatz;
   const values = Object.fromEntries(chosen.map(([name, value]) => [name, toFormula(name, value)]));
   const inAngles = <T extends { angle: Expression }>(list: readonly T[]): T[] =>
@@ -123,7 +128,7 @@ export function renameSymbols(ansatz: Ansatz, renaming: Renaming): Ansatz {
   if (typeof renaming === "string" && !renaming.includes("{}")) {
     throw new InputError(`the pattern "${renaming}" has no {}; put it where the old name goes, as in "new_{}"`);
   }
-  const { symbols } = ansatz.body;
+  const symbols = symbolsOf(ansatz);
   const source = typeof renaming === "string" ? (name: string) => renaming.split("{}").join(name) : renaming;
   const names = new Map(choices(symbols, source));
   for (const name of names.values()) {

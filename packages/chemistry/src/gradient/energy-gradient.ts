@@ -11,7 +11,8 @@ import {
   type SymbolValues,
 } from "@mitflow/core";
 import { checkOperatorFits } from "@mitflow/mitigation";
-import { type Ansatz, isAnsatz } from "../ansatz/ansatz.ts";
+import type { Ansatz } from "../ansatz/ansatz.ts";
+import { isAnsatz } from "../ansatz/checks.ts";
 import { wholeCircuit } from "../ansatz/join.ts";
 import { Adjoint } from "./adjoint.ts";
 import { valuesAt } from "./angles.ts";

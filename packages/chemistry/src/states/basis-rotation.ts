@@ -9,6 +9,7 @@ import {
   standardGate,
 } from "@mitflow/core";
 import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
+import { checkAnsatz } from "../ansatz/checks.ts";
 import { type Reference, referenceCircuit } from "../ansatz/reference.ts";
 import { FermionOperator } from "../fermions/operator.ts";
 import { modeMasks } from "../mapping/encoding.ts";
@@ -156,6 +157,7 @@ export function basisRotationAnsatz(initialiser: Reference, options: { readonly 
 
 /** An ansatz in the Jordan-Wigner mapping, followed by a fixed rotation. */
 export function rotateAnsatz(ansatz: Ansatz, rotation: BasisRotation): Ansatz {
+  checkAnsatz(ansatz);
   const circuit = basisRotationCircuit(rotation);
   if (circuit.qubits !== ansatz.body.qubits) {
     throw new InputError(

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Circuit, checkKeys, InputError, isCircuit, removeFinalMeasurements } from "@mitflow/core";
-import { type Ansatz, isAnsatz } from "../ansatz/ansatz.ts";
+import type { Ansatz } from "../ansatz/ansatz.ts";
+import { checkOnlyGates, isAnsatz } from "../ansatz/checks.ts";
 import { joinCircuits } from "../ansatz/join.ts";
 import { type Reference, referenceCircuit, withReference } from "../ansatz/reference.ts";
-import { checkOnlyGates } from "../ansatz/state-vector.ts";
 
 export interface ReferenceOption {
   readonly reference?: Reference;

@@ -14,9 +14,9 @@ import {
   tooManyOperations,
 } from "@mitflow/core";
 import type { Ansatz } from "../ansatz/ansatz.ts";
+import { checkOnlyGates } from "../ansatz/checks.ts";
 import { joinCircuits } from "../ansatz/join.ts";
 import { type Reference, referenceCircuit } from "../ansatz/reference.ts";
-import { checkOnlyGates } from "../ansatz/state-vector.ts";
 import { substituteCircuit } from "../ansatz/symbols.ts";
 import { range } from "./gates.ts";
 

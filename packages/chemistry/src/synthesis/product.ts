@@ -1,5 +1,6 @@
 import { InputError, type Operator } from "@mitflow/core";
-import { type Ansatz, type Exponent, isAnsatz } from "../ansatz/ansatz.ts";
+import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
+import { isAnsatz } from "../ansatz/checks.ts";
 
 /** The exponents of an ansatz and the basis state that they act on. `action` completes "cannot …". */
 export function productParts(

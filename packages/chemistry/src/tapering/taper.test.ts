@@ -95,6 +95,8 @@ test.each([
   [() => Taper.state(taper, { "110": 1 }), "outside the sector, where Z0 Z1 is -1"],
   [() => Taper.state(taper, { "1 0": 1 }), 'the key "1 0"'],
   [() => Taper.state(taper, [1, 0, 0]), "this is not a state"],
+  [() => Taper.operator(Operator.from({ Z0: 1 }), Operator.from({ Z0: 1 })), "not a taper"],
+  [() => Taper.occupation([1, 0, 0], taper), "not a taper"],
   [() => Taper.occupation(taper, [1, 0]), "the taper's 3"],
   [() => Taper.from(["X0 X1"], [0, 0]), "strings of Z alone"],
   [() => Taper.operator(taper, Operator.from({}), { check: "drop" }), "unknown tapering check"],

@@ -47,6 +47,10 @@ const NOISE = 1e-10;
 const valueIn = (qubits: readonly number[], bits: ArrayLike<number | string>): number =>
   qubits.reduce((value, qubit) => (Number(bits[qubit]) ? -value : value), 1);
 
+function checkTaper(taper: Taper): void {
+  if (!Array.isArray(taper?.removed)) throw new InputError("this is not a taper; give one first, from Taper.find");
+}
+
 function checkOperator(operator: Operator, qubits: number): void {
   if (!isOperator(operator)) throw new InputError("tapering needs a qubit operator; map it with toQubits first");
   if (operator.qubits > qubits) {
@@ -139,6 +143,7 @@ const breaks = (culprit: string, symmetry: string | undefined): InputError =>
   new InputError(`${culprit} breaks the symmetry ${symmetry}; set the tapering check to "discard" to leave it out`);
 
 function operator(taper: Taper, given: Operator, options: TaperOptions = {}): Operator {
+  checkTaper(taper);
   const check = checkOf(options);
   checkOperator(given, taper.qubits);
   const { brokenBy, taperTerms } = prepare(taper);
@@ -150,8 +155,10 @@ function operator(taper: Taper, given: Operator, options: TaperOptions = {}): Op
   return taperTerms(kept);
 }
 
-function occupation({ qubits, symmetries, sector, removed }: Taper, bits: Occupation): Occupation {
+function occupation(taper: Taper, bits: Occupation): Occupation {
+  checkTaper(taper);
   checkOccupation(bits);
+  const { qubits, symmetries, sector, removed } = taper;
   if (bits.length !== qubits) {
     throw new InputError(
       `the state ${bits.join("")} has ${plural(bits.length, "qubit")}; give it the taper's ${qubits}`,
@@ -167,6 +174,7 @@ function occupation({ qubits, symmetries, sector, removed }: Taper, bits: Occupa
 }
 
 function state(taper: Taper, given: State): State {
+  checkTaper(taper);
   checkState(given);
   const result: Record<string, Complex> = {};
   for (const [key, amplitude] of Object.entries(given)) {
@@ -176,6 +184,7 @@ function state(taper: Taper, given: State): State {
 }
 
 function ansatz(taper: Taper, given: Ansatz, options: TaperOptions = {}): Ansatz {
+  checkTaper(taper);
   const check = checkOf(options);
   const { exponents, bits } = productParts(given, "taper");
   const reference = referenceCircuit(occupation(taper, bits));
