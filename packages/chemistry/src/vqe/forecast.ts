@@ -9,7 +9,7 @@ interface Batch {
   readonly times: number;
 }
 
-export const addCosts = (costs: readonly Cost[]): Cost => ({
+const addCosts = (costs: readonly Cost[]): Cost => ({
   circuits: costs.reduce((sum, { circuits }) => sum + circuits, 0),
   shots: costs.reduce((sum, { shots }) => sum + shots, 0),
 });

@@ -39,7 +39,7 @@ function reader(meter: Meter): (experiments: readonly ObservableExperiment[]) =>
  * repeats an angle, and discarding shots divides by a function of it. Each point is a run of its own with the same random
  * numbers, so that a technique that draws circuits at random still gives one smooth function.
  */
-export function byDifferences(problem: Prepared, meter: Meter): Smooth {
+function byDifferences(problem: Prepared, meter: Meter): Smooth {
   const { symbols } = problem.circuit;
   const angles = liftAngles(problem.circuit).sites.map(({ angle }) => angle);
   const energy = async (point: Point): Promise<number> =>
@@ -64,7 +64,7 @@ const shiftsOf = (sites: readonly Site[]): { site: number; shift: number; weight
   );
 
 /** The energy, and its gradient from shifting one angle of one gate at a time. */
-export function byShifts(
+function byShifts(
   { circuit: written, operator, settings }: Prepared,
   meter: Meter,
 ): (point: Point) => Promise<{ reading: Reading; gradient: Point }> {
