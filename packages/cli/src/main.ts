@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../../package.json" with { type: "json" };
 import { compareCommand } from "./commands/compare.ts";
 import { graphCommand } from "./commands/graph.ts";
+import { enforceInterrupt } from "./commands/interrupt.ts";
 import { NOISE_FORMATS, noiseCommand } from "./commands/noise.ts";
 import { planCommand } from "./commands/plan.ts";
 import { addRemoteCommands, queueOption, withoutPasswords } from "./commands/remote.ts";
@@ -32,8 +33,10 @@ async function main(): Promise<number> {
   process.once("SIGINT", () => interrupt.abort());
   const printing =
     <Flags>(command: (file: string, flags: Flags, signal: AbortSignal) => Promise<string>) =>
-    async (file: string, flags: Flags): Promise<void> =>
-      write(process.stdout, `${await command(file, flags, interrupt.signal)}\n`);
+    async (file: string, flags: Flags): Promise<void> => {
+      enforceInterrupt(EXIT.interrupted);
+      await write(process.stdout, `${await command(file, flags, interrupt.signal)}\n`);
+    };
 
   const program = new Command("mitflow").description(manifest.description).version(manifest.version).exitOverride();
   program.configureOutput({ outputError: (text, print) => print(withoutPasswords(text)) });
@@ -41,6 +44,7 @@ async function main(): Promise<number> {
     program.command(name).description(description).argument("<spec>", "a YAML or JSON spec");
   const json = new Option("--json", "print one JSON object");
   const seed = new Option("--seed <n>", "override the spec's seed").argParser(wholeNumber(0));
+  const cache = new Option("--cache <dir>", "keep results in this directory, and reuse those that are there");
   const threads = new Option(
     "--threads <n>",
     "run every job on this many threads (default: one a core, when worth it)",
@@ -50,13 +54,16 @@ async function main(): Promise<number> {
     .addOption(json)
     .addOption(report)
     .addOption(seed)
+    .addOption(cache)
     .addOption(threads)
     .addOption(queueOption())
+    .option("--csv <file>", "also write the outputs as a table, one value a row")
     .action(printing(runCommand));
   onSpec("compare", "rank mitigation strategies against the ideal answer, at one budget")
     .addOption(json)
     .addOption(report)
     .addOption(seed)
+    .addOption(cache)
     .addOption(threads)
     .addOption(queueOption())
     .option("--shots <n>", "the most that one estimate may spend in all", wholeNumber(1))
@@ -71,6 +78,11 @@ async function main(): Promise<number> {
       new Option("--format <format>", "the drawing's format").choices(["dot", "mermaid", "svg"]).default("dot"),
     )
     .action(printing(graphCommand));
+  program
+    .command("init")
+    .description("write a starter spec")
+    .argument("[file]", "the new spec, in YAML or JSON", "spec.yaml")
+    .action(printing(async (file) => (await import("./commands/init.ts")).initCommand(file)));
   addRemoteCommands(program, { wholeNumber, print: (text) => write(process.stdout, `${text}\n`) }, interrupt.signal);
   program
     .command("noise")
@@ -102,7 +114,7 @@ async function main(): Promise<number> {
 
   try {
     await program.parseAsync();
-    // A report that could not be written fails the command, but only once the results are printed.
+    // A report or table that could not be written fails the command, but only once the results are printed.
     return process.exitCode ? EXIT.failed : EXIT.success;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;

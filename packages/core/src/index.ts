@@ -1,6 +1,10 @@
 export * from "./algebra/complex.ts";
 export * from "./algebra/matrix.ts";
 export * from "./algebra/slab.ts";
+export { digestOf, sha256 } from "./cache/digest.ts";
+export { readModuleCode, textsIn } from "./cache/module-files.ts";
+export * from "./cache/remember.ts";
+export type { RunCache } from "./cache/run-cache.ts";
 export * from "./circuit/builder.ts";
 export * from "./circuit/circuit.ts";
 export * from "./circuit/circuit-matrix.ts";
@@ -21,7 +25,7 @@ export * from "./graph/nested.ts";
 export type { RunEvent } from "./graph/node-context.ts";
 export * from "./graph/port.ts";
 export * from "./graph/ports.ts";
-export type { Plan, Run, RunOptions } from "./graph/run.ts";
+export { type Plan, type Run, type RunOptions, seedFor } from "./graph/run.ts";
 export * from "./graph/task.ts";
 export * from "./graph/task-graph.ts";
 export * from "./graph/wiring.ts";
@@ -42,6 +46,7 @@ export {
 } from "./noise/model.ts";
 export * from "./noise/noise-model.ts";
 export * from "./noise/pauli-sampler.ts";
+export { noiseSchemas } from "./noise/read-model.ts";
 export * from "./noise/schedule.ts";
 export * from "./pauli/clifford-action.ts";
 export * from "./pauli/operator.ts";

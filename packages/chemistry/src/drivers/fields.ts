@@ -1,9 +1,23 @@
-import { InputError, type Place } from "@mitflow/core";
+import { cleanText, formatBytes, InputError, type Place } from "@mitflow/core";
 
 /** One word of a geometry or a basis file. */
 export interface Field {
   readonly text: string;
   readonly place: Place;
+}
+
+/** Each word is kept with its place, so these files have smaller limits than others. */
+const MOST_CHARACTERS = { geometry: 2 ** 20, basis: 2 ** 24, "core potential": 2 ** 24 };
+
+export function linesOf(text: string, kind: keyof typeof MOST_CHARACTERS, file?: string): string[] {
+  const clean = cleanText(text);
+  if (clean.length <= MOST_CHARACTERS[kind]) return clean.split("\n");
+  const limit = formatBytes(MOST_CHARACTERS[kind]);
+  const place = { file, line: 1, column: 1 };
+  throw new InputError(
+    `this is larger than the limit of ${limit} for a ${kind}; keep only the one that you need`,
+    place,
+  );
 }
 
 /** The words that `pattern` finds in a line, which starts at `start`. */
