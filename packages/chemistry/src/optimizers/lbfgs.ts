@@ -26,6 +26,8 @@ const BLIND_STEP = 0.1;
 const LONGEST_STEP = 1;
 /** Values this close, in proportion, differ only by rounding. */
 const ROUNDING = 1e-14;
+/** A search has stalled after this many iterations that bring neither a lower value nor a smaller slope. */
+const PATIENCE = 50;
 
 /** The two-loop recursion of Nocedal, Math. Comp. 35, 773 (1980). */
 function directionOf(gradient: Point, secants: readonly Secant[]): Point {
@@ -83,10 +85,15 @@ export async function lbfgs(f: Smooth, start: Point, options: SearchOptions): Pr
   const decades = Math.log(largest(here.gradient) / tolerance);
   let secants: Secant[] = [];
   let [iterations, fraction] = [0, 0];
+  let record = { value: here.value, slope: largest(here.gradient), iterations };
   let remedy: string | undefined;
   while (largest(here.gradient) > tolerance) {
     if (iterations === maxIterations) {
       remedy = 'raise "maxIterations", or start again from these parameters';
+      break;
+    }
+    if (iterations === record.iterations + PATIENCE) {
+      remedy = 'only rounding changes the energy now, so raise "tolerance"';
       break;
     }
     const next = await searchLine(f, here, directionOf(here.gradient, secants));
@@ -104,6 +111,9 @@ export async function lbfgs(f: Smooth, start: Point, options: SearchOptions): Pr
     here = next;
     const decadesLeft = Math.log(largest(here.gradient) / tolerance);
     fraction = Math.min(1, Math.max(fraction, ++iterations / maxIterations, 1 - decadesLeft / decades));
+    if (record.value - here.value > ROUNDING * Math.abs(here.value) || largest(here.gradient) < record.slope) {
+      record = { value: here.value, slope: Math.min(record.slope, largest(here.gradient)), iterations };
+    }
     await report({ value: here.value, stderr: 0 }, fraction);
   }
   if (isStationary && first.value <= here.value) return { point: start, iterations };

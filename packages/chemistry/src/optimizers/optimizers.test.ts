@@ -23,6 +23,22 @@ test("l-bfgs does not claim a minimum where the gradient misleads it", async () 
   expect((await lbfgs(misleading, [0], options({}))).doubt).toContain("no step lowers");
 });
 
+test("l-bfgs gives up soon on a tolerance that rounding puts out of reach", async () => {
+  const random = new Random(2);
+  const rough = async (point) => ({
+    value: point.reduce((sum, x) => sum + x * x, 1),
+    gradient: () => point.map((x) => 2 * x + 1e-9 * (random.next() - 0.5)),
+  });
+  const { point, doubt, iterations } = await lbfgs(
+    rough,
+    [1, 2, 3],
+    options({ maxIterations: 2000, tolerance: 1e-15 }),
+  );
+  expect(Math.hypot(...point)).toBeLessThan(1e-7);
+  expect(doubt).toContain("only rounding changes the energy");
+  expect(iterations).toBeLessThan(300);
+});
+
 const [CENTRES, DEPTHS] = [
   [0.3, -0.8, 1.5, 0.1],
   [1, 2, 0.5, 4],
