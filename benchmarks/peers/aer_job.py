@@ -4,7 +4,7 @@ from typing import Any
 
 from qiskit import qasm2, qasm3
 from qiskit_aer import AerSimulator, noise
-from timing import THREADS, Counts, Json, Method, fastest, serve
+from timing import THREADS, Counts, Json, Method, fastest, serve, timed
 
 
 def aer_error(channel: Json, width: int) -> Any:
@@ -42,11 +42,16 @@ def answer(job: Json) -> Json:
         binds = None
     model = noise_model(job, circuit)
 
-    def method(settings: Json) -> Method:
+    def method(settings: Json, shots: int) -> Method:
         simulator = AerSimulator(noise_model=model, max_parallel_threads=THREADS, precision="double", **settings)
-        return lambda: simulator.run(circuit, shots=job["shots"], parameter_binds=binds).result(), read_counts
+        return lambda: simulator.run(circuit, shots=shots, parameter_binds=binds).result(), read_counts
 
-    return fastest({name: method(settings) for name, settings in job["settings"].items()})
+    tried = job["settings"]
+    # Under damping some settings take many minutes, so a tenth of the shots weeds them out.
+    if any(channel.get("type") == "amplitude-damping" for channel in job["noise"].values()):
+        trials = {name: timed(method(settings, job["shots"] // 10)[0])[0] for name, settings in tried.items()}
+        tried = {name: settings for name, settings in tried.items() if trials[name] <= 1.5 * min(trials.values())}
+    return fastest({name: method(settings, job["shots"]) for name, settings in tried.items()})
 
 
 serve(answer)

@@ -30,7 +30,7 @@ def fastest(methods: dict[str, Method]) -> Json:
         # A first call can include start-up, so it counts only when it is long.
         times = [first[name][0]] if first[name][0] > 5 else []
         if first[name][0] <= (best if best > 5 else 2 * best + 0.5):
-            while len(times) < 3 or sum(times) < 2:
+            while sum(times) < 2 or (len(times) < 3 and sum(times) < 45):
                 times.append(timed(run)[0])
             medians[name] = statistics.median(times)
     winner = min(medians, key=lambda name: medians[name])

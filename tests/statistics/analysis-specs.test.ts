@@ -93,6 +93,7 @@ describe.concurrent("in a spec", () => {
       { use: "expectation", ...pair, circuit: "$b.circuit" },
       '"a" has taper: false but "h" has taper: true',
     ],
+    [{ mapping: "parity" }, { use: "expectation", ...pair, circuit: "$c" }, '"h" has mapping: parity'],
     [{ taper: true }, { use: "vqe", ...pair, operator: "$fine", sweep: [{}, { operator: "$h" }] }, "taper: true"],
     [{}, { use: "pdms", molecule: "$h4", circuit: "$b", mapping: "parity" }, '"task" has mapping: parity'],
   ])("mismatch %# of a plain ansatz and what reads it is refused", async (options, task, message) => {
@@ -100,6 +101,7 @@ describe.concurrent("in a spec", () => {
       h4,
       a: { use: "ansatz", molecule: "$h4" },
       b: { use: "bind", circuit: "$a", values: {} },
+      c: { use: "compile", circuit: "$a", device: { qubits: 8, coupling: "line" } },
       fine: { use: "hamiltonian", molecule: "$h4", mapping: "jordan-wigner", taper: false },
       h: { use: "hamiltonian", molecule: "$h4", ...options },
       task,

@@ -147,7 +147,7 @@ export function basisRotationAnsatz(initialiser: Reference, options: { readonly 
   ];
   const masks = modeMasks("jordan-wigner", qubits);
   return {
-    family: `${options.type}-rotation`,
+    family: `${options.type}-basis-rotation`,
     reference,
     body: circuitOf(qubits, gates, [...symbols]),
     exponents: excitations.map(({ angle, generator }) => ({ angle, generator: mapLadders(generator, masks) })),

@@ -25,7 +25,7 @@ function encodingOf(wire: DataNode, tasks: ReadonlyMap<string, DataNode>): Encod
   const node = tasks.get(name);
   if (!node) return undefined;
   const use = wordOf(node.child("use"));
-  if (use === "bind") return encodingOf(node.child("circuit"), tasks);
+  if (use === "bind" || use === "compile") return encodingOf(node.child("circuit"), tasks);
   return ENCODERS.includes(use) ? ownEncoding(name, node) : undefined;
 }
 
