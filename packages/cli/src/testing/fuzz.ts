@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { InputError, TaskError } from "@mitflow/core";
+import fc from "fast-check";
 import type { Reader } from "./readers.ts";
 
 const NUMBERS = [

@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Device } from "@mitflow/backends";
-import { NoiseModel, readOperator, readQasm } from "@mitflow/core";
-import { ReadoutCalibration, readCounts } from "@mitflow/mitigation";
 import {
   formatMolecule,
   readBasis,
@@ -12,8 +10,10 @@ import {
   readGeometry,
   readMolecule,
 } from "@mitflow/chemistry";
-import { readSpec } from "../spec/read-spec.ts";
+import { NoiseModel, readOperator, readQasm } from "@mitflow/core";
+import { ReadoutCalibration, readCounts } from "@mitflow/mitigation";
 import { readDevices } from "@mitflow/service";
+import { readSpec } from "../spec/read-spec.ts";
 
 /** One of our readers, with a small file that it reads. */
 export interface Reader {

@@ -1,4 +1,4 @@
-import type { BitTest, Operation } from "../circuit/circuit.ts";
+import type { Operation } from "../circuit/circuit.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
 import { formatCount } from "../errors/wording.ts";
