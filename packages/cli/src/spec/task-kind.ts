@@ -48,7 +48,15 @@ export function constantTask(output: string, port: Port, value: unknown): AnyTas
   });
 }
 
-export const resolvePath = (path: string, { file }: Pick<SpecScope, "file">): string => pathFrom(file, path);
+/** Each hears of every file that a spec names, as a cache must. */
+export const pathWatchers = new Set<(file: string) => void>();
+
+/** The path of a file that the spec will read or write. */
+export function resolvePath(path: string, scope: Pick<SpecScope, "file">): string {
+  const file = pathFrom(scope.file, path);
+  for (const watch of pathWatchers) watch(file);
+  return file;
+}
 
 /** The absolute path of a user's module, which `owner` names under "file". */
 export function findModule(path: string, owner: DataNode, scope: Pick<SpecScope, "file">): string {

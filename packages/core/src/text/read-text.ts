@@ -12,6 +12,9 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied; make the file readable",
 };
 
+/** Each hears of every file that is read, as a cache must. */
+export const fileWatchers = new Set<(file: string, text: string) => void>();
+
 /** Paths are relative to the file that holds them, and may be written with either kind of slash. */
 export function pathFrom(holder: string, path: string): string {
   const portable = path.replaceAll("\\", "/");
@@ -52,6 +55,7 @@ export function readText(file: string): string {
   const text = cleanText(decode(bytes));
   const nul = text.indexOf("\0");
   if (nul >= 0) throw new InputError("this is not UTF-8 or UTF-16 text; save it as UTF-8", placeAt(text, nul, file));
+  for (const watch of fileWatchers) watch(file, text);
   return text;
 }
 

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
-import { type DataNode, InputError, readText } from "@mitflow/core";
-import { resolvePath, type SpecScope } from "../../task-kind.ts";
+import { type DataNode, InputError, pathFrom, readText } from "@mitflow/core";
+import type { SpecScope } from "../../task-kind.ts";
 
 /** A file that exists, or one line that has a slash or ends in an extension, as no geometry or name of a basis does. */
 export function isPath(text: string, scope: SpecScope): boolean {
-  const file = resolvePath(text, scope);
+  const file = pathFrom(scope.file, text);
   if (text.length > 2 && existsSync(file) && statSync(file).isFile()) return true;
   return !/[\n;#]|\s\/\//.test(text) && /[/\\]|\.(?![ed][+-]?\d+$)[a-z]\w*$/i.test(text);
 }
@@ -17,7 +17,7 @@ export function readKey<T>(
   parse: (text: string, options?: object) => T,
 ): T {
   return node.guard(() => {
-    const file = resolvePath(text.trim(), scope);
+    const file = pathFrom(scope.file, text.trim());
     if (isPath(text.trim(), scope)) return parse(readText(file), { file });
     try {
       return parse(text);
