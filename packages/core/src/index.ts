@@ -70,3 +70,4 @@ export { linearize, totalCost, Uncertain } from "./statistics/uncertain.ts";
 export * from "./text/data-node.ts";
 export * from "./text/read-text.ts";
 export * as schema from "./text/schema.ts";
+export * from "./text/write-file.ts";

@@ -1,6 +1,16 @@
-import { createHash, randomUUID } from "node:crypto";
-import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { cleanText, formatBytes, InputError, LIMITS, messageOf, placeAt, readText, schema } from "@mitflow/core";
+import { createHash } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
+import {
+  cleanText,
+  formatBytes,
+  InputError,
+  LIMITS,
+  messageOf,
+  placeAt,
+  readText,
+  saveFile,
+  schema,
+} from "@mitflow/core";
 import { bySpin } from "../integrals/integrals.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule } from "../molecule/molecule.ts";
@@ -108,22 +118,10 @@ export const readMolecule = (file: string): Molecule => parseMolecule(readText(f
 export function writeMolecule(file: string, molecule: Molecule): void {
   if (typeof file !== "string") throw new InputError("the file is not a path; call writeMolecule(file, molecule)");
   const text = formatMolecule(molecule);
-  const exists = existsSync(file);
-  if (exists && !(statSync(file).isFile() && (statSync(file).size === 0 || holdsMolecule(file)))) {
+  if (existsSync(file) && !(statSync(file).isFile() && (statSync(file).size === 0 || holdsMolecule(file)))) {
     throw new InputError(`${file} exists, and is not a saved molecule; choose another name, or remove it`);
   }
-  const target = exists ? realpathSync(file) : file;
-  const draft = `${target}.${randomUUID()}`;
-  try {
-    writeFileSync(draft, text);
-    renameSync(draft, target);
-  } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
-    const { code } = error as NodeJS.ErrnoException;
-    const cause =
-      code === "ENOENT" ? "there is no such folder; make it first" : `${code}; check the folder and the disk`;
-    throw new InputError(`cannot write ${file}: ${cause}`);
-  }
+  saveFile(file, text);
 }
 
 function holdsMolecule(file: string): boolean {

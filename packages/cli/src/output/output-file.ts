@@ -1,19 +1,5 @@
-import { randomUUID } from "node:crypto";
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
-import { InputError, messageOf } from "@mitflow/core";
+import { accessSync, closeSync, constants, openSync, readSync, realpathSync, statSync } from "node:fs";
+import { InputError, replaceFile, whyUnwritable } from "@mitflow/core";
 import { printable } from "./table.ts";
 
 /** A kind of file that a flag asks for, beside the printed results. */
@@ -24,17 +10,8 @@ export interface OutputKind {
   readonly opening: string;
 }
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such folder; make it first",
-  ENOTDIR: "there is no such folder; check the path",
-  EACCES: "permission denied; name a file that you can write to",
-  EROFS: "the disk is read-only; name a file that you can write to",
-  ENAMETOOLONG: "the name is too long; shorten it",
-  ENOSPC: "the disk is full; make room",
-};
-
 export const writeFailure = ({ noun }: Pick<OutputKind, "noun">, file: string, error: unknown): string =>
-  `cannot write the ${noun} ${file}: ${REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}`;
+  `cannot write the ${noun} ${file}: ${whyUnwritable(error)}`;
 
 function isKindOrEmpty({ opening }: OutputKind, file: string): boolean {
   const start = Buffer.alloc(200);
@@ -61,22 +38,11 @@ function targetOf(kind: OutputKind, file: string): string {
   return realpathSync(file);
 }
 
-/** Writes `text` beside the file, and leaves nothing there after `use`. */
-function withDraft(target: string, text: string, use: (draft: string, target: string) => void): void {
-  const draft = join(dirname(target), `.${randomUUID()}.tmp`);
-  try {
-    writeFileSync(draft, text);
-    use(draft, target);
-  } finally {
-    if (existsSync(draft)) rmSync(draft);
-  }
-}
-
 /** Refuses a path that could not be written to. Call it before anything is spent. */
 export function checkOutputFile(kind: OutputKind, file: string): void {
   try {
     if (/(^|[/\\])$/.test(file)) throw new InputError("it has no file name; give one");
-    withDraft(targetOf(kind, file), kind.opening, () => {});
+    replaceFile(targetOf(kind, file), kind.opening, { dryRun: true });
   } catch (error) {
     throw new InputError(writeFailure(kind, file, error));
   }
@@ -90,7 +56,7 @@ export async function writeOutputFile(
 ): Promise<void> {
   try {
     const text = await content();
-    withDraft(targetOf(kind, file), text, renameSync);
+    replaceFile(targetOf(kind, file), text);
   } catch (error) {
     process.stderr.write(`${printable(writeFailure(kind, file, error))}\n`);
     process.exitCode = 1;

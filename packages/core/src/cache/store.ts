@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { Deserializer, Serializer } from "node:v8";
 import { InputError, messageOf } from "../errors/errors.ts";
 import { drawSeed } from "../random/random.ts";
+import { replaceFile } from "../text/write-file.ts";
 
 /** Each format has a folder of its own, so that releases can share a directory. */
 const FORMAT = "v1";
@@ -83,15 +84,11 @@ export class Store {
   /** With `flush`, it waits for the disk. Without, a power cut may damage the entry. */
   write(key: string, value: unknown, { flush = false } = {}): void {
     const file = this.fileOf(key);
-    let draft: string | undefined;
     try {
       const payload = pack(value);
-      draft = this.#draft();
-      writeFileSync(draft, Buffer.concat([MARK, checksum(key, payload), payload]), { flush });
       mkdirSync(dirname(file), { recursive: true });
-      renameSync(draft, file);
+      replaceFile(file, Buffer.concat([MARK, checksum(key, payload), payload]), { draft: this.#draft(), flush });
     } catch (error) {
-      if (draft) rmSync(draft, { force: true });
       throw this.#unwritable(error);
     }
   }

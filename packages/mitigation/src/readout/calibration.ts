@@ -1,5 +1,5 @@
-import { createHash, randomUUID } from "node:crypto";
-import { existsSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import {
   type Confusion,
@@ -10,13 +10,13 @@ import {
   isShots,
   LIMITS,
   measureConfusion,
-  messageOf,
   NO_COST,
   plural,
   port,
   readData,
   SHOTS_RULE,
   type Shots,
+  saveFile,
   schema,
   totalCost,
 } from "@mitflow/core";
@@ -151,14 +151,5 @@ export function formatCalibration(calibration: ReadoutCalibration): string {
 
 /** A reader never sees half a file. */
 export function writeCalibration(calibration: ReadoutCalibration, file: string): void {
-  const text = formatCalibration(calibration);
-  const draft = `${file}.${randomUUID()}.tmp`;
-  try {
-    writeFileSync(draft, text);
-    renameSync(draft, file);
-  } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
-    const cause = (error as NodeJS.ErrnoException).code ?? messageOf(error);
-    throw new InputError(`cannot write ${file} (${cause}); name a file in a folder that you can write to`);
-  }
+  saveFile(file, formatCalibration(calibration));
 }

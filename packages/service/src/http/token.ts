@@ -1,6 +1,6 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
-import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { InputError, readText } from "@mitflow/core";
+import { existsSync } from "node:fs";
+import { InputError, readText, saveFile } from "@mitflow/core";
 
 /** Its errors never repeat the token. */
 export function checkToken(token: unknown, source = "the token"): string {
@@ -10,12 +10,7 @@ export function checkToken(token: unknown, source = "the token"): string {
 
 /** Reads the token that a file keeps, after making one if there is none. Only its owner may read the file. */
 export function keptToken(file: string): string {
-  if (!existsSync(file)) {
-    const draft = `${file}.new`;
-    rmSync(draft, { force: true });
-    writeFileSync(draft, `${randomBytes(32).toString("hex")}\n`, { mode: 0o600, flush: true });
-    renameSync(draft, file);
-  }
+  if (!existsSync(file)) saveFile(file, `${randomBytes(32).toString("hex")}\n`, { mode: 0o600, flush: true });
   return checkToken(readText(file).trim(), `the token in ${file}`);
 }
 
