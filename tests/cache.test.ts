@@ -156,6 +156,55 @@ describe("a job", () => {
     }),
   );
 
+  test("follows a file that it made itself, once that is edited", () => {
+    const code = `import { existsSync, readFileSync, writeFileSync } from "node:fs";
+      export default ({ x }) => {
+        if (!existsSync(x)) writeFileSync(x, "default");
+        return { y: readFileSync(x, "utf8") };
+      };`;
+    return inFolder({ "m.mjs": code }, async (folder) => {
+      const x = join(folder, "settings");
+      const run = () => watch(fromModule(folder), { x }, { cache: folder });
+      await run();
+      expect(await run()).toMatchObject({ outputs: { y: "default" }, cached: ["m"] });
+      writeFileSync(x, "edited");
+      expect((await run()).outputs.y).toBe("edited");
+    });
+  });
+
+  test("is not kept if it overwrites what it read", () => {
+    const code = `import { readFileSync, writeFileSync } from "node:fs";
+      export default ({ x }) => {
+        const y = Number(readFileSync(x, "utf8")) + 1;
+        writeFileSync(x, String(y));
+        return { y };
+      };`;
+    return inFolder({ "m.mjs": code, count: "0" }, async (folder) => {
+      const run = () => watch(fromModule(folder), { x: join(folder, "count") }, { cache: folder });
+      expect([(await run()).outputs.y, (await run()).outputs.y]).toEqual([1, 2]);
+    });
+  });
+
+  test("is not kept if it returns after it was cancelled", () =>
+    inFolder({ "m.mjs": "export default () => ({ y: 1 });" }, async (cache) => {
+      const controller = new AbortController();
+      const execute = async () => {
+        controller.abort(new Error("stop"));
+        return { y: "the best so far" };
+      };
+      const options = { cache, signal: controller.signal, executor: { execute } };
+      await expect(watch(fromModule(cache), { x: 1 }, options)).rejects.toThrow("stop");
+      expect((await watch(fromModule(cache), { x: 1 }, { cache })).outputs.y).toBe(1);
+    }));
+
+  test("is not kept if its module was loaded, and then edited, before any cache saw it", () =>
+    inFolder({ "m.mjs": "export default () => ({ y: 1 });" }, async (folder) => {
+      await watch(fromModule(folder), { x: 1 }, {});
+      writeFileSync(join(folder, "m.mjs"), "export default () => ({ y: 2 });");
+      const { warnings } = await watch(fromModule(folder), { x: 1 }, { cache: folder });
+      expect([warnings, entriesOf(folder)]).toEqual([[expect.stringMatching(/has been edited/)], []]);
+    }));
+
   test("is not kept if the process may hold an older text of its module", () =>
     inFolder({ "m.mjs": "export default () => ({ y: 1 });" }, async (folder) => {
       await watch(fromModule(folder), { x: 1 }, { cache: folder });

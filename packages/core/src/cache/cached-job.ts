@@ -1,27 +1,21 @@
 import type { Job, JobHost } from "../execution/executor.ts";
-import { isOwnModule } from "../execution/inline-executor.ts";
-import { type ModuleCode, namedFiles, readModuleCode } from "./module-files.ts";
+import { userModule } from "../execution/inline-executor.ts";
+import { readModuleCode } from "./module-code.ts";
+import { changedAsLog, changedNames, type NamedFiles, namedFiles } from "./named-files.ts";
 import { type Kept, keyOf, type RunCache } from "./run-cache.ts";
 
 interface KeptJob extends Kept<unknown> {
-  /** What `namedFiles` gave before the job. */
-  readonly files: ReadonlyMap<string, string>;
-  /** The names among them that the job itself wrote to, such as a log. */
-  readonly written: readonly string[];
+  /** As the job left them. */
+  readonly files: NamedFiles;
+  /** The names among them that the job itself made or added to. */
+  readonly logs: readonly string[];
 }
 
-const EDITED = "has been edited since this process first ran it, so its results are not kept; start the process again";
+const EDITED =
+  "has been edited since this process first loaded it, so its results are not kept; start the process again";
 
-/** Node never loads a module twice, so after an edit a thread may run either text. */
-const firstDigests = new Map<string, string>();
-
-function isAsLoaded(module: string, code: ModuleCode | undefined): boolean {
-  if (code && !firstDigests.has(module)) firstDigests.set(module, code.digest);
-  return firstDigests.get(module) === code?.digest;
-}
-
-const differences = (a: KeptJob["files"], b: KeptJob["files"]): string[] =>
-  [...new Set([...a.keys(), ...b.keys()])].filter((name) => a.get(name) !== b.get(name));
+const differOnlyInLogs = (before: NamedFiles, now: NamedFiles, mayBeLog: (name: string) => boolean): boolean =>
+  changedNames(before, now).every((name) => mayBeLog(name) && changedAsLog(before.get(name), now.get(name)));
 
 /**
  * A job closes over nothing, so its module, export, data and seed settle its result. That is not so of one that asks
@@ -34,20 +28,17 @@ export async function cachedJob<Data, Result>(
   execute: (host: JobHost) => Promise<Result>,
 ): Promise<Result> {
   host.signal.throwIfAborted();
-  const module = isOwnModule(job.module) ? job.loads : job.module;
+  const module = userModule(job);
   const code = module === undefined ? undefined : readModuleCode(module);
-  if (module !== undefined) {
-    const asLoaded = isAsLoaded(module, code);
-    if (!asLoaded) cache.notify(path, `${module} ${EDITED}`);
-    if (!(asLoaded && code?.keepable)) return execute(host);
-  }
+  if (code?.edited) cache.notify(path, `${module} ${EDITED}`);
+  if (module !== undefined && !code?.keepable) return execute(host);
   const key = keyOf("job", job.module, code?.digest, job.export, job.data, host.seed);
   if (!key) return execute(host);
 
-  const named = (): KeptJob["files"] => (code ? namedFiles(code, job.data) : new Map());
+  const named = (): NamedFiles => (code ? namedFiles(code, job.data) : new Map());
   const files = named();
   const kept = cache.read<KeptJob>(key, path);
-  if (kept && differences(kept.files, files).every((name) => kept.written.includes(name))) {
+  if (kept && differOnlyInLogs(kept.files, files, (name) => kept.logs.includes(name))) {
     for (const message of kept.warnings) host.warn(message);
     onHit();
     return kept.value as Result;
@@ -66,9 +57,12 @@ export async function cachedJob<Data, Result>(
       return host.answer(question);
     },
   });
-  const written = differences(files, named());
-  const disturbed =
-    module !== undefined && ((written.length > 0 && !code?.writes) || !isAsLoaded(module, readModuleCode(module)));
-  if (!(asked || disturbed)) cache.write(key, { value, warnings: [...warnings], files, written }, path);
+  // A function may catch its cancellation, and return what it has so far.
+  if (asked || host.signal.aborted) return value;
+  if (module !== undefined && !readModuleCode(module)?.keepable) return value;
+  const left = named();
+  if (differOnlyInLogs(files, left, () => Boolean(code?.writes))) {
+    cache.write(key, { value, warnings: [...warnings], files: left, logs: changedNames(files, left) }, path);
+  }
   return value;
 }

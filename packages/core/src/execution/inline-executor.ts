@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { noteModule } from "../cache/module-code.ts";
 import { InputError, messageOf } from "../errors/errors.ts";
 import { suggest } from "../errors/wording.ts";
 import { Random } from "../random/random.ts";
@@ -15,6 +16,10 @@ function urlOf(module: string): string {
 
 export const isOwnModule = (module: string): boolean => /^mitflow:[a-z]+$/.test(module);
 
+/** The user's module that a job runs or loads, if any. */
+export const userModule = ({ module, loads }: Pick<Job, "module" | "loads">): string | undefined =>
+  isOwnModule(module) ? loads : module;
+
 let gate: ((module: string) => string) | undefined;
 
 /** From now on, this thread imports a module that is not our own only from the URL that `check` gives for it. */
@@ -25,6 +30,7 @@ export function confineModules(check: (module: string) => string): void {
 /** Imports a user's module, and returns one of its exports. */
 export async function loadExport(module: string, name: string): Promise<unknown> {
   const admitted = gate && !isOwnModule(module) ? gate(module) : module;
+  if (!isOwnModule(module)) noteModule(admitted);
   let exports: Record<string, unknown>;
   try {
     exports = await import(/* @vite-ignore */ urlOf(admitted));

@@ -1,7 +1,9 @@
 import { cachedJob } from "../cache/cached-job.ts";
+import { noteModule } from "../cache/module-code.ts";
 import type { RunCache } from "../cache/run-cache.ts";
 import { InputError } from "../errors/errors.ts";
 import type { Executor, Job } from "../execution/executor.ts";
+import { userModule } from "../execution/inline-executor.ts";
 import { deriveSeed, Random, type Seed } from "../random/random.ts";
 import type { JobOptions, TaskContext } from "./task.ts";
 
@@ -90,6 +92,8 @@ export class NodeContext implements TaskContext {
       warn: this.warn,
       answer: (options.answer ?? refuseQuestion) as (question: unknown) => unknown,
     };
+    const module = userModule(job);
+    if (module !== undefined) noteModule(module);
     if (!cache || (within && Number(job.milliseconds) < WORTH_KEEPING_MILLISECONDS)) return executor.execute(job, host);
     const keeper = { cache, path: this.path, onHit: () => void this.#hits++ };
     return cachedJob(job, host, keeper, (own) => executor.execute(job, own));
