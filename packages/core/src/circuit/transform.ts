@@ -104,11 +104,8 @@ export function finalMeasurements(operations: readonly Operation[]): Set<number>
     const operation = operations[i];
     if (operation.kind === "barrier") continue;
     const { qubits, condition } = operation;
-    if (operation.kind === "measure" && !busyQubits.has(qubits[0]) && !readBits.has(operation.bit)) {
-      final.add(i);
-      continue;
-    }
-    for (const qubit of qubits) busyQubits.add(qubit);
+    if (operation.kind === "measure" && !busyQubits.has(qubits[0]) && !readBits.has(operation.bit)) final.add(i);
+    else for (const qubit of qubits) busyQubits.add(qubit);
     for (const test of condition ?? []) for (const bit of test.bits) readBits.add(bit);
   }
   return final;
