@@ -10,7 +10,7 @@ import {
   TaskGraph,
 } from "mitflow";
 import { afterAll, describe, expect, test, vi } from "vitest";
-import { job, module, testExecutor } from "./support/executor-conformance.ts";
+import { hostOf, job, jobOf, module, testExecutor, watchJob } from "./support/executor-conformance.ts";
 import { noisy } from "./support/library.ts";
 
 const sharedFlags = () => new Int32Array(new SharedArrayBuffer(8));
@@ -33,6 +33,19 @@ describe("the pool", () => {
     const [dead, queued] = [name, "where"].map((each) => job(each).run({ x: 0 }, { executor: single }).outputs);
     await expect(dead).rejects.toThrow(/the worker thread died/);
     expect(await queued).toEqual({ result: "worker" });
+  });
+
+  test("lets a cancelled job stop by itself", async () => {
+    const [{ port, started, stopped }, controller] = [await watchJob(), new AbortController()];
+    const result = single.execute(jobOf("cooperate", { x: port }), hostOf({ signal: controller.signal }));
+    await started;
+    // The job's grace starts on a clock that stands still.
+    vi.useFakeTimers({ toFake: ["setTimeout"] });
+    controller.abort("stop");
+    const timers = vi.getTimerCount();
+    vi.useRealTimers();
+    await expect(result).rejects.toBe("stop");
+    expect([timers, await stopped]).toEqual([1, "tidied"]);
   });
 
   test("ends the thread of a cancelled job that will not stop", async () => {

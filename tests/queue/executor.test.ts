@@ -5,7 +5,7 @@ import { Redis } from "ioredis";
 import { buildCircuit, InputError, mitRes, queueExecutor, sample, transpilerBackend } from "mitflow";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { inFolder } from "../support/command.ts";
-import { hostOf, jobOf, testExecutor, untilHolds } from "../support/executor-conformance.ts";
+import { hostOf, jobOf, testExecutor, watchJob } from "../support/executor-conformance.ts";
 import { FIXTURES, killAll, startRedis, startWorker } from "../support/queue.ts";
 
 afterAll(killAll);
@@ -45,21 +45,26 @@ describe("the queue executor", () => {
     expect(await executor.execute(jobOf("where"), hostOf())).toEqual({ result: "worker" });
   });
 
-  test("never starts a job that is cancelled while it waits, and cancels all on closing", () =>
-    inFolder({}, async (folder) => {
-      const [own, controller] = [queueExecutor({ url: redis.url }), new AbortController()];
-      const [first, second] = ["first", "second"].map((name) => join(folder, name));
-      const running = own.execute(jobOf("cooperate", { x: first }), hostOf()).catch((error) => error);
-      await untilHolds(first, "started");
-      const waiting = own.execute(jobOf("cooperate", { x: second }), hostOf({ signal: controller.signal }));
-      setTimeout(() => controller.abort("stop"), 20);
-      await expect(waiting).rejects.toBe("stop");
-      await own.close();
-      expect((await running).message).toMatch(/closed before the job ended/);
-      await untilHolds(first, "stopped");
-      await executor.execute(jobOf("where"), hostOf());
-      expect(existsSync(second)).toBe(false);
-    }));
+  test("never starts a job that is cancelled while it waits, and cancels all on closing", async () => {
+    const [own, controller] = [queueExecutor({ url: redis.url }), new AbortController()];
+    const [first, client] = [await watchJob(), new Redis(redis.url)];
+    const untilWaiting = (lists: number) =>
+      vi.waitUntil(async () => (await client.keys("mitflow:jobs-*:wait")).length === lists, 30_000);
+    const running = own.execute(jobOf("cooperate", { x: first.port }), hostOf()).catch((error) => error);
+    await first.started;
+    const waiting = own.execute(jobOf("withdrawn"), hostOf({ signal: controller.signal }));
+    await untilWaiting(1);
+    controller.abort("stop");
+    await expect(waiting).rejects.toBe("stop");
+    await untilWaiting(0);
+    client.disconnect();
+    await own.close();
+    expect((await running).message).toMatch(/closed before the job ended/);
+    await first.stopped;
+    await executor.execute(jobOf("last"), hostOf()).catch(() => {});
+    await worker.until(/took last/);
+    expect(worker.output()).not.toMatch(/took withdrawn/);
+  });
 
   test("never shows the password in the worker's log", async () => {
     await vi.waitUntil(() => /took where/.test(worker.output()));

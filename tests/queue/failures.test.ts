@@ -5,7 +5,7 @@ import { inspect } from "node:util";
 import { queueExecutor } from "mitflow";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { inFolder, mitflow, ROOT } from "../support/command.ts";
-import { hostOf, jobOf, untilHolds } from "../support/executor-conformance.ts";
+import { hostOf, jobOf, watchJob } from "../support/executor-conformance.ts";
 import { closedPort, FIXTURES, killAll, launchMitflow, startRedis, startWorker } from "../support/queue.ts";
 import { clientOf, serve, spelling } from "../support/service.ts";
 
@@ -65,16 +65,17 @@ describe.concurrent("a queue", () => {
     await Promise.all([executor.close(), ...workers.map((worker) => worker.stop())]);
   });
 
-  test("says that there is no worker, waits for one, and stops the job of a run that is killed", () => {
-    const spec = `tasks:\n  wait: { use: module, file: ${JSON.stringify(join(FIXTURES, "jobs.mjs"))}, export: cooperate, x: state }`;
+  test("says that there is no worker, waits for one, and stops the job of a run that is killed", async () => {
+    const { port, started, stopped } = await watchJob();
+    const spec = `tasks:\n  wait: { use: module, file: ${JSON.stringify(join(FIXTURES, "jobs.mjs"))}, export: cooperate, x: ${port} }`;
     return inFolder({ "spec.yaml": spec }, async (cwd) => {
       const url = newQueue();
       const run = launchMitflow(["run", "spec.yaml", "--queue", url], { cwd });
       await run.until(/warning: .*no worker of mitflow \S+ is on redis:\/\/127/);
       const worker = await startWorker(url, undefined, { cwd });
-      await untilHolds(join(cwd, "state"), "started");
+      await started;
       expect((await run.stop()).stderr).not.toContain(PASSWORD);
-      await untilHolds(join(cwd, "state"), "stopped");
+      await stopped;
       await worker.stop();
     });
   });

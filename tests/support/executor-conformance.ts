@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { text } from "node:stream/consumers";
 import { buildCircuit, type Executor, MitTask, ports, simulator, TaskGraph } from "mitflow";
-import { expect, test, vi } from "vitest";
-import { inFolder } from "./command.ts";
+import { expect, test } from "vitest";
 
 export const module = new URL("../fixtures/jobs.mjs", import.meta.url);
 export const job = (name) =>
@@ -24,8 +24,13 @@ export const hostOf = (parts = {}) => ({
   ...parts,
 });
 
-export const untilHolds = (file: string, text: string) =>
-  vi.waitUntil(() => existsSync(file) && readFileSync(file, "utf8") === text, { timeout: 20_000, interval: 5 });
+/** Follows the job `cooperate`. Its connection closes whether it stops by itself or its thread is ended. */
+export async function watchJob() {
+  const server = createServer().listen(0, "127.0.0.1").unref();
+  await once(server, "listening");
+  const started = once(server, "connection").finally(() => server.close());
+  return { port: server.address().port, started, stopped: started.then(([socket]) => text(socket)) };
+}
 
 /** What every executor must do. `thread` is the kind that it runs jobs on. */
 export function testExecutor(executor: Executor, thread: "main" | "worker"): void {
@@ -89,16 +94,15 @@ export function testExecutor(executor: Executor, thread: "main" | "worker"): voi
     expect(await executor.execute(jobOf("interview", { rounds: 3 }), hostOf({ answer }))).toEqual([1n, 10n, 100n]);
   });
 
-  test("lets a cancelled job stop by itself", () =>
-    inFolder({}, async (folder) => {
-      const [x, controller] = [join(folder, "state"), new AbortController()];
-      const { outputs } = job("cooperate").run({ x }, { executor, signal: controller.signal });
-      await untilHolds(x, "started");
-      controller.abort("stop");
-      await expect(outputs).rejects.toBe("stop");
-      await untilHolds(x, "stopped");
-      await expect(executor.execute(jobOf("where"), hostOf({ signal: controller.signal }))).rejects.toBe("stop");
-    }));
+  test("stops a cancelled job", async () => {
+    const [{ port, started, stopped }, controller] = [await watchJob(), new AbortController()];
+    const { outputs } = job("cooperate").run({ x: port }, { executor, signal: controller.signal });
+    await started;
+    controller.abort("stop");
+    await expect(outputs).rejects.toBe("stop");
+    await stopped;
+    await expect(executor.execute(jobOf("where"), hostOf({ signal: controller.signal }))).rejects.toBe("stop");
+  });
 
   test("re-binds a circuit that it has prepared", async () => {
     const circuit = buildCircuit(1, (c) => c.ry("t", 0));
