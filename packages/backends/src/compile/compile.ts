@@ -22,7 +22,7 @@ import { placeAndRoute } from "./place.ts";
 import { rebasePairs, rebaseSingles } from "./rebase.ts";
 import { isMovable, onQubits } from "./steps.ts";
 
-export const LEVELS = [0, 1, 2] as const;
+const LEVELS = [0, 1, 2] as const;
 
 export interface CompileOptions {
   /** 0 only translates and routes. 1, the default, also squashes and cancels. 2 also resynthesises. */

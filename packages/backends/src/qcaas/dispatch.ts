@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import { setMaxListeners } from "node:events";
-import { InputError, listNames, messageOf, plural, type TaskContext } from "@mitflow/core";
+import { InputError, listNames, messageOf, plural, sha256, type TaskContext } from "@mitflow/core";
 import type { Places } from "../pool/places.ts";
 import { chunks, TASKS_A_REQUEST } from "./batches.ts";
 import type { QcaasClient } from "./client.ts";
@@ -56,11 +55,7 @@ export async function dispatch(
 
   async function runBatch(batch: typeof tasks, first: number, signal: AbortSignal): Promise<void> {
     const call = { signal, warn };
-    const key = journal
-      ? createHash("sha256")
-          .update(JSON.stringify([name, first, batch]))
-          .digest("hex")
-      : "";
+    const key = journal ? sha256(JSON.stringify([name, first, batch])) : "";
     const remembered = await journal?.get(key);
     const claims = await claimIds(client, { qpu, count: batch.length, remembered }, { ...call, tag: batch[0].tag });
     const ids = claims.map(({ id }) => id);

@@ -39,11 +39,11 @@ export function programOf(circuit: Circuit): Program {
     quantumRegisters: [{ name: "q", size: circuit.qubits }],
     classicalRegisters: [{ name: REGISTER, size: sentBits.length }],
   };
-  return { text: write(sent), qubits: circuit.qubits, sentBits, bits: circuit.bits };
+  return { text: toOldestQasm(sent), qubits: circuit.qubits, sentBits, bits: circuit.bits };
 }
 
 /** OpenQASM 2 where it can say it, since OQC's emulators take nothing else. */
-function write(circuit: Circuit): string {
+export function toOldestQasm(circuit: Circuit): string {
   try {
     return toQasm(circuit, { version: 2 });
   } catch (error) {

@@ -38,7 +38,7 @@ const LONGEST_PAUSE_SECONDS = 30;
 const FIRST_CONTACT_RETRIES = 2;
 const LONGEST_MESSAGE = 600;
 /** Timers hold no more. */
-export const MOST_SECONDS = 2_000_000;
+const MOST_SECONDS = 2_000_000;
 
 export function checkSeconds(value: number, name: string): void {
   if (typeof value === "number" && value > 0 && value <= MOST_SECONDS) return;

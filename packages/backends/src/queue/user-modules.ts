@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { Job } from "@mitflow/core";
+import { type Job, sha256 } from "@mitflow/core";
 import { pathOf } from "../pool/allowed-modules.ts";
 import { BUILT_IN_MODULE } from "../pool/protocol.ts";
 import type { PassOrder } from "../transpiler/pass.ts";
@@ -11,10 +10,10 @@ export interface UserModule {
   readonly digest: string | undefined;
 }
 
-export function digestOf(module: string): string | undefined {
+export function moduleDigest(module: string): string | undefined {
   const path = pathOf(module);
   try {
-    return path && createHash("sha256").update(readFileSync(path)).digest("base64");
+    return path && sha256(readFileSync(path));
   } catch {
     return undefined;
   }
@@ -24,5 +23,5 @@ export function digestOf(module: string): string | undefined {
 export function userModuleOf(job: Pick<Job, "module" | "data">): UserModule | undefined {
   const pass = job.module === BUILT_IN_MODULE ? (job.data as { pass?: PassOrder }).pass : undefined;
   const { module } = pass && "module" in pass ? pass : job;
-  return module.startsWith("mitflow:") ? undefined : { module, digest: digestOf(module) };
+  return module.startsWith("mitflow:") ? undefined : { module, digest: moduleDigest(module) };
 }

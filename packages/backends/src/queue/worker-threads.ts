@@ -2,7 +2,7 @@ import { InputError, type JobHost } from "@mitflow/core";
 import { moduleGate, pathOf, readAllowed } from "../pool/allowed-modules.ts";
 import { confinedPool, type PoolExecutor } from "../pool/pool-executor.ts";
 import type { Work } from "./letters.ts";
-import { digestOf, type UserModule } from "./user-modules.ts";
+import { moduleDigest, type UserModule } from "./user-modules.ts";
 
 /**
  * Where a worker runs jobs. Our own share one pool. Users' modules get a pool for each sender, since a thread keeps all
@@ -36,7 +36,7 @@ export class WorkerThreads {
 
   #checkCopy({ module, digest }: UserModule): void {
     const admitted = this.#admit(module);
-    if (digest === undefined || digest === digestOf(admitted)) return;
+    if (digest === undefined || digest === moduleDigest(admitted)) return;
     throw new InputError(
       `the worker's copy of ${pathOf(module)} differs from the sender's; put the same file on every worker's machine`,
     );

@@ -1,5 +1,5 @@
-import { compileCircuit } from "@mitflow/backends";
-import { type Circuit, type Counts, findReadoutError, InputError, type JobContext, toQasm } from "@mitflow/core";
+import { compileCircuit, toOldestQasm } from "@mitflow/backends";
+import { type Circuit, type Counts, findReadoutError, type JobContext } from "@mitflow/core";
 import { FLAGS } from "../config/python-json.ts";
 import { batchesOf, type Format, type HardwareSettings } from "../config/settings.ts";
 import type { Hardware } from "../devices/service-device.ts";
@@ -45,15 +45,6 @@ function measuredQubits({ bits, operations }: Circuit): (number | null)[] {
   return qubits;
 }
 
-function asQasm(circuit: Circuit): string {
-  try {
-    return toQasm(circuit, { version: 2 });
-  } catch (error) {
-    if (error instanceof InputError) return toQasm(circuit);
-    throw error;
-  }
-}
-
 export async function runCompiled(circuit: Circuit, order: Order, job: JobContext): Promise<Product> {
   const { repeats, format } = order.settings;
   const { metrics: wanted, mitigation } = order.settings.hardware as HardwareSettings;
@@ -75,7 +66,7 @@ export async function runCompiled(circuit: Circuit, order: Order, job: JobContex
   }
   const instructions = circuit.operations.filter(({ kind }) => kind !== "barrier").length;
   const metrics = {
-    ...(wanted & FLAGS.metrics.circuit && { optimized_circuit: asQasm(circuit) }),
+    ...(wanted & FLAGS.metrics.circuit && { optimized_circuit: toOldestQasm(circuit) }),
     ...(wanted & FLAGS.metrics.instructionCount && { optimized_instruction_count: instructions }),
     ...(wanted & FLAGS.metrics.physicalQubits && { physical_qubit_indices: qubits }),
   };

@@ -1,11 +1,11 @@
-import { createHash, randomBytes, randomInt } from "node:crypto";
+import { randomBytes, randomInt } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, readdirSync, realpathSync, rmSync, symlinkSync, unlinkSync } from "node:fs";
 import { connect, createServer, type Server } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "@mitflow/core";
+import { InputError, sha256 } from "@mitflow/core";
 
 /*
  * Node has no file locks, and a file of process ids outlives its owner and is fooled by a reused id. A listening socket
@@ -60,9 +60,7 @@ async function claimBySocket(folder: string): Promise<(() => void) | undefined> 
 /** Windows has no sockets in folders, but lets only one process have a pipe of a given name. */
 async function claimByPipe(folder: string): Promise<(() => void) | undefined> {
   try {
-    const server = await listen(
-      `\\\\.\\pipe\\mitflow-${createHash("sha256").update(folder.toLowerCase()).digest("hex")}`,
-    );
+    const server = await listen(`\\\\.\\pipe\\mitflow-${sha256(folder.toLowerCase())}`);
     return () => void server.close();
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EADDRINUSE") return undefined;
