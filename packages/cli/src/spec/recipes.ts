@@ -5,8 +5,9 @@ import { pathWatchers } from "./task-kind.ts";
  * The kinds that a cache keeps whole. Their entry in the spec must settle all that they do, and they must do nothing
  * but give outputs. Any other kind runs each time, with its jobs kept.
  */
-const KEPT_KINDS: ReadonlySet<string> = new Set([
-  ...["compile", "sample", "expectation", "readout-calibration", "readout-correction"],
+export const KEPT_KINDS: ReadonlySet<string> = new Set([
+  ...["compile", "sample", "expectation", "counts"],
+  ...["measurement-reduction", "execute", "readout-calibration", "readout-correction"],
   ...["molecule", "freeze", "rotate", "lowdin", "scf", "double-factorisation", "amplitudes"],
   ...["one-electron-operator", "density", "energy", "hamiltonian", "ansatz", "vqe", "dmet", "impurity-dmet", "fmo"],
   ...["ccsd", "pdms", "correction", "crystal", "supercell", "subsystem"],
