@@ -1,4 +1,4 @@
-import type { Run, RunEvent, RunOptions } from "@mitflow/core";
+import { plural, type Run, type RunEvent, type RunOptions } from "@mitflow/core";
 import { formatDuration } from "@mitflow/plots";
 import type { Spec } from "../spec/read-spec.ts";
 import { circuitFigures, noiseFigures } from "./devices.ts";
@@ -30,10 +30,16 @@ async function pageOf(spec: Spec, { seed, milliseconds, events, watched }: Finis
   );
   const tasks = spec.root.child("tasks").entries();
   const used = new Set(tasks.map(([name]) => facts.backend(name)));
+  const cached = new Set(events.flatMap(({ type, path }) => (type === "cached" ? [path.split("/")[0]] : [])));
   return {
     command: "run",
     spec: spec.scope.file,
-    facts: { Seed: String(seed), Tasks: String(tasks.length), "Run time": formatDuration(milliseconds) },
+    facts: {
+      Seed: String(seed),
+      Tasks: String(tasks.length),
+      "Run time": formatDuration(milliseconds),
+      ...(cached.size > 0 && { "From the cache": plural(cached.size, "task") }),
+    },
     sections: {
       Warnings: warnings([...new Set(warned)]),
       Results: await results(watched, spec.graph.outputs, facts),

@@ -32,13 +32,16 @@ export class TaskFacts {
     return String(this.#key(name, key)).toLowerCase() === keyword;
   }
 
-  /** Equal for tasks that are after the same number: one state and operator, or one molecule's ground energy. */
+  /** Equal for tasks that are after the same number: one state and operator, or one molecule's lowest energy in one sector. */
   #problem(name: string): string {
     const inputs = this.#nodes.get(name)?.inputs ?? {};
     const operator = inputs.operator?.node ?? "";
     if (this.#is(name, "use", "expectation"))
       return JSON.stringify([inputs.circuit, inputs.operator, this.#key(name, "values")]);
-    if (this.#is(name, "use", "energy")) return JSON.stringify(inputs.molecule);
+    if (this.#is(name, "use", "energy")) {
+      const sector = ["multiplicity", "irrep"].map((key) => this.#key(name, key));
+      return JSON.stringify(sector.some((key) => key !== undefined) ? [inputs.molecule, sector] : inputs.molecule);
+    }
     const ofMolecule = this.#is(name, "use", "vqe") && this.#is(operator, "use", "hamiltonian");
     return ofMolecule ? JSON.stringify(this.#nodes.get(operator)?.inputs.molecule) : `unknown ${name}`;
   }
