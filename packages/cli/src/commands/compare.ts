@@ -1,6 +1,6 @@
 import { InputError, seedFor } from "@mitflow/core";
 import { compareStrategies, DEFAULT_SEEDS } from "@mitflow/mitigation";
-import { fractionLine } from "../output/progress.ts";
+import { fractionLine, warningPrinter } from "../output/progress.ts";
 import { formatRanking, winnerOf } from "../output/ranking.ts";
 import { printable } from "../output/table.ts";
 import { compareReport } from "../report/compare-report.ts";
@@ -19,14 +19,16 @@ export async function compareCommand(file: string, flags: CompareFlags, signal: 
   const spec = await readSpec(file, { needsTasks: false, cached: cache !== undefined });
   const seed = seedFor({ seed: flags.seed ?? spec.seed, cache });
   const report = flags.report === undefined ? undefined : compareReport(flags.report, spec);
-  const { written, backend, ...options } = await readComparison(spec, { signal, cache });
-  const [shots, seeds] = [flags.shots ?? options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
   const section = spec.root.child("compare");
   const executor = await executorForSpec(spec, flags);
   const line = fractionLine(process.stderr);
   try {
-    const run = { seed, executor, signal, cache, onProgress: line.draw };
-    const comparison = await compareStrategies({ ...options, shots, seeds, ...run }).catch((error) => {
+    const run = { executor, signal, cache };
+    const onWarning = warningPrinter(spec, process.stderr);
+    const { written, backend, ...options } = await readComparison(spec, { run, onWarning, shots: flags.shots });
+    const [shots, seeds] = [options.shots, flags.seeds ?? options.seeds ?? DEFAULT_SEEDS];
+    const comparing = compareStrategies({ ...options, ...run, seed, seeds, onProgress: line.draw });
+    const comparison = await comparing.catch((error) => {
       throw error instanceof InputError ? section.error(error.reason) : error;
     });
     if (comparison.ranking.length === 0) {

@@ -14,7 +14,14 @@ import { keyed } from "./recipes.ts";
 import { backendNamed, backendOf } from "./task-kind.ts";
 import { mitExFrom } from "./techniques/stack.ts";
 
-type Reading = Pick<RunOptions, "signal" | "cache">;
+interface Reading {
+  /** For the tasks that the problems come from. Their seed is the spec's, so that every repeat has the same problems. */
+  readonly run: Pick<RunOptions, "executor" | "signal" | "cache">;
+  onWarning(warning: { path: string; message: string }): void;
+  /** A budget that overrides the spec's. */
+  readonly shots?: number;
+}
+
 type Problems = CompareOptions["problems"];
 
 /** A strategy as a task would write it. */
@@ -97,7 +104,7 @@ function readFamilies(list: DataNode, seed: number | undefined): Problems {
 }
 
 /** Runs only what the tasks' circuits and operators come from. Tasks that have the same ones are one problem. */
-async function problemsOf(spec: Spec, names: readonly string[], run: Reading): Promise<Problems> {
+async function problemsOf(spec: Spec, names: readonly string[], { run, onWarning }: Reading): Promise<Problems> {
   const nodes = new Map(spec.graph.wiring.nodes.map((node) => [node.name, node]));
   const byInputs = new Map(names.toReversed().map((name) => [JSON.stringify(nodes.get(name)?.inputs), name]));
   const distinct = names.filter((name) => [...byInputs.values()].includes(name));
@@ -110,7 +117,9 @@ async function problemsOf(spec: Spec, names: readonly string[], run: Reading): P
     for (const { node } of Object.values(nodes.get(name ?? "")?.inputs ?? {})) needed.add(node);
   const wiring = { inputs: {}, nodes: [...nodes.values()].filter(({ name }) => needed.has(name)), outputs };
   const graph = new TaskGraph<object, Record<string, never>>("spec", wiring);
-  const values = await graph.run({}, { seed: spec.seed ?? 0, ...run }).outputs.catch((error) => {
+  const { events, outputs: results } = graph.run({}, { seed: spec.seed ?? 0, ...run });
+  events.subscribe((event) => event.type === "warning" && onWarning(event));
+  const values = await results.catch((error) => {
     throw placeFailure(error, spec);
   });
   const problem = (name: string): Problems[string] => ({
@@ -131,7 +140,7 @@ function chooseBackend(section: DataNode, tasks: readonly DataNode[], { scope }:
 }
 
 /** What the spec's tasks would spend at most, so that each of their own strategies fits. */
-async function plannedShots(spec: Spec, names: readonly string[], { signal }: Reading): Promise<number> {
+async function plannedShots(spec: Spec, names: readonly string[], { run: { signal } }: Reading): Promise<number> {
   const { steps } = await spec.graph.plan({}, { seed: spec.seed ?? 0, signal }).catch((error) => {
     throw placeFailure(error, spec);
   });
@@ -141,7 +150,7 @@ async function plannedShots(spec: Spec, names: readonly string[], { signal }: Re
 }
 
 /** Reads `compare`, and takes what it leaves out from the spec's expectation tasks. */
-export async function readComparison(spec: Spec, run: Reading): Promise<ComparisonSpec> {
+export async function readComparison(spec: Spec, reading: Reading): Promise<ComparisonSpec> {
   const section = spec.root.child("compare");
   const keys = section.parse(compareSchema());
   const all = spec.root.child("tasks").entries();
@@ -162,7 +171,7 @@ export async function readComparison(spec: Spec, run: Reading): Promise<Comparis
   const onBackend = candidates.filter((name) => backendOf(taskOf(name), spec.scope) === backend);
   const chosen = named.length || onBackend.length === 0 ? candidates : onBackend;
   const problems = {
-    ...(await problemsOf(spec, chosen, run)),
+    ...(await problemsOf(spec, chosen, reading)),
     ...readFamilies(section.child("families"), spec.seed),
   };
   if (Object.keys(problems).length === 0) {
@@ -207,6 +216,6 @@ export async function readComparison(spec: Spec, run: Reading): Promise<Comparis
     written,
     backend,
     seeds: keys.seeds,
-    shots: keys.shots ?? (await plannedShots(spec, chosen, run)),
+    shots: reading.shots ?? keys.shots ?? (await plannedShots(spec, chosen, reading)),
   };
 }
