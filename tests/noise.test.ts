@@ -160,6 +160,7 @@ readout: [{ qubit: 0, p0: 0.01, p1: 0.03 }]`,
     [["bad.yaml"], /^bad.yaml:1:66: "p" is 2/],
     [["n.yaml", "--circuit", "absent.qasm"], /absent.qasm/],
     [["n.yaml", "--trace"], /add --circuit/],
+    [["n.yaml", "--format", "mitflow", "--circuit", "c.qasm"], /remove --circuit/],
     [["n.yaml", "--format", "qermit"], /^n.yaml: /],
   ])("%j exits 2", async (args, message) => {
     expect(await noise(...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });

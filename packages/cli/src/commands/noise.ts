@@ -21,6 +21,9 @@ function convert(model: NoiseModel, format: NoiseFlags["format"], qubits: number
 
 export async function noiseCommand(file: string, flags: NoiseFlags): Promise<string> {
   if (flags.trace && !flags.circuit) throw new InputError("--trace follows a circuit's gates; add --circuit FILE");
+  if (flags.circuit !== undefined && flags.format && flags.format !== "fermioniq") {
+    throw new InputError(`the ${flags.format} format does not depend on a circuit; remove --circuit`);
+  }
   const model = NoiseModel.read(file);
   const circuit = flags.circuit === undefined ? undefined : readQasm(flags.circuit);
   if (flags.format) {

@@ -1,4 +1,5 @@
-import { flattenWiring } from "@mitflow/core";
+import { resolve } from "node:path";
+import { flattenWiring, InputError } from "@mitflow/core";
 import { toJson } from "../output/json.ts";
 import { cacheSummary, progressLine, warningPrinter } from "../output/progress.ts";
 import { formatOutputs } from "../output/report.ts";
@@ -16,21 +17,34 @@ export interface RunFlags extends ExecutorFlags {
   readonly cache?: string;
 }
 
+/** Each path passes its own check while nothing is there, so a clash would show only after the shots were spent. */
+function checkDistinctPaths(flags: RunFlags): void {
+  const owners = new Map<string, string>();
+  for (const flag of ["cache", "csv", "report"] as const) {
+    const path = flags[flag];
+    if (!path) continue;
+    const owner = owners.get(resolve(path));
+    if (owner) throw new InputError(`--${owner} and --${flag} both name ${path}; give each a path of its own`);
+    owners.set(resolve(path), flag);
+  }
+}
+
 export async function runCommand(
   file: string,
   { json, seed, ...flags }: RunFlags,
   signal: AbortSignal,
 ): Promise<string> {
+  checkDistinctPaths(flags);
   const spec = await readSpec(file, { cached: flags.cache !== undefined });
   const report = flags.report === undefined ? undefined : runReport(flags.report, spec);
   const writeCsv = flags.csv === undefined ? undefined : (await import("../output/csv.ts")).csvWriter(flags.csv);
   const executor = await executorForSpec(spec, flags);
-  const run = (report ?? spec.graph).run({}, { seed: seed ?? spec.seed, executor, signal, cache: flags.cache });
-  const printWarning = warningPrinter(spec, process.stderr);
-  run.events.subscribe((event) => event.type === "warning" && printWarning(event));
-  run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
-  run.events.subscribe(cacheSummary(process.stderr));
   try {
+    const run = (report ?? spec.graph).run({}, { seed: seed ?? spec.seed, executor, signal, cache: flags.cache });
+    const printWarning = warningPrinter(spec, process.stderr);
+    run.events.subscribe((event) => event.type === "warning" && printWarning(event));
+    run.events.subscribe(progressLine(flattenWiring(spec.graph.wiring).nodes.length, process.stderr));
+    run.events.subscribe(cacheSummary(process.stderr));
     const outputs = summaries(await run.outputs, spec.graph.outputs);
     await writeCsv?.(outputs, run.seed);
     await report?.write();
