@@ -2,7 +2,6 @@ import {
   bindCircuit,
   type Circuit,
   checkAllBound,
-  describeOperation,
   evaluate,
   expandGates,
   formatCount,
@@ -14,6 +13,8 @@ import {
   type PrimitiveGate,
   type SymbolValues,
 } from "@mitflow/core";
+import { parity } from "../algebra/bits.ts";
+import { checkOnlyGates } from "./checks.ts";
 
 /** The amplitudes of all bitstrings in lexicographic order, so qubit 0 is the most significant bit of an index. */
 export interface StateVector {
@@ -24,14 +25,6 @@ export interface StateVector {
 export const MOST_QUBITS = 24;
 /** Gates times amplitudes. */
 const MOST_WORK = 2 ** 34;
-
-export function checkOnlyGates({ operations }: Circuit, what: string): void {
-  const other = operations.find((step) => step.condition || !(isGate(step) || step.kind === "barrier"));
-  if (other) {
-    const culprit = `${other.condition ? "a conditional " : ""}${describeOperation(other)}`;
-    throw new InputError(`${what} has ${culprit}; use only gates, with no measurements, resets or conditions`);
-  }
-}
 
 /** The circuit's gates, with the user's own replaced by their definitions. */
 export function primitiveGates(circuit: Circuit): PrimitiveGate[] {
@@ -113,13 +106,6 @@ function multiplyInPlace({ re, im }: StateVector, matrix: Matrix, masks: readonl
   }
 }
 
-function signOf(bits: number): number {
-  let folded = bits ^ (bits >> 16);
-  folded ^= folded >> 8;
-  folded ^= folded >> 4;
-  return 1 - 2 * ((0x6996 >> (folded & 15)) & 1);
-}
-
 /** cos(θ/2) - i·sin(θ/2)·P, where P|k⟩ = i^(number of Ys)·(-1)^|k ∧ signs|·|k ⊕ flips⟩. */
 function rotateInPlace({ re, im }: StateVector, { pauli, params }: PauliExponential, masks: readonly number[]): void {
   const maskOf = (letters: string): number =>
@@ -136,7 +122,7 @@ function rotateInPlace({ re, im }: StateVector, { pauli, params }: PauliExponent
     const y = re[j];
     const yi = im[j];
     if (x === 0 && xi === 0 && y === 0 && yi === 0) continue;
-    const toJ = signOf(i & signs);
+    const toJ = 1 - 2 * parity(i & signs);
     const toI = ys % 2 ? -toJ : toJ;
     re[i] = cos * x + toI * (p * y - q * yi);
     im[i] = cos * xi + toI * (p * yi + q * y);
