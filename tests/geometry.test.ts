@@ -13,6 +13,7 @@ describe("a geometry", () => {
     "\uFEFF2\nH 0 0 1,5; is only the title\nLi 0 0 0 0.1 0.2 0.3\nH 0 0 1.6 0 0 0\n\n",
     "2\n\nLi 0 0 0\nH 0 0 1.6",
     "2\nLi 0 0 0\nH 0 0 1.6",
+    "2\n\nLi 3.0 0 0 0\nH 1.0 0 0 1.6",
     "Li\nH 1 1.6",
     "Li\nH Li r\n\nVariables:\nr 1.6",
     `units bohr\nLi 0 0 0\nH 0 0 ${1.6 / 0.52917721092}`,
@@ -34,6 +35,11 @@ describe("a geometry", () => {
       expect(atoms[3].position).toEqual(expected.map((value) => expect.closeTo(value, 10)));
     };
     fc.assert(fc.property(between(0.5, 2), between(80, 180), between(-360, 360), check), { seed: 1 });
+  });
+
+  test("as XYZ skips a fifth column, even where x equals the nuclear charge", () => {
+    const [, hydrogen] = parseGeometry("2\nwith partial charges\nF 0.0 0.0 0.0 -0.4\nH 1.0 0.0 0.0 0.4");
+    expect(hydrogen.position).toEqual([1, 0, 0]);
   });
 
   test("loses its dummy atoms", () => {

@@ -42,7 +42,8 @@ function xyzRows(lines: readonly Row[][], start: number, title: () => Row[]): Ro
     const found = `${plural(rows.length, "line")} after its title`;
     throw new InputError(`the XYZ header counts ${count.text} atoms, but has ${found}; correct it`, count.place);
   }
-  return rows.map((row) => (row.length === 5 && hasCharge(row) ? row : row.slice(0, 4)));
+  // One atom's x may equal its nuclear charge by chance, so the whole file decides what a fifth column means.
+  return rows.every((row) => row.length === 5 && hasCharge(row)) ? rows : rows.map((row) => row.slice(0, 4));
 }
 
 /** GAMESS writes the nuclear charge before x. */
