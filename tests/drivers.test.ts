@@ -112,6 +112,19 @@ describe("active orbitals", () => {
     ).toBeLessThan(1e-9);
   });
 
+  test.each([
+    [{}, 112],
+    [{ frozenCore: true }, 104],
+    [{ frozenCore: 11 }, 101],
+    [{ activeSpace: { electrons: 2, orbitals: 102 } }, 102],
+    [{ activeOrbitals: [...Array(103).keys()] }, 103],
+  ])("past the limit are refused before the SCF (%#)", async (choice, count) => {
+    const geometry = Array.from({ length: 8 }, (_, z) => `Ne 0 0 ${3 * z}`).join(";");
+    const checkpoint = () => Promise.reject(new Error("the work began"));
+    const built = buildMolecule({ geometry, basis: "cc-pvdz", ...choice }, { checkpoint });
+    await expect(built).rejects.toThrow(`${count} orbitals are past the limit of 100`);
+  });
+
   test("draw a warning if they part degenerate orbitals", async () => {
     const warn = vi.fn();
     await buildMolecule(

@@ -2,11 +2,13 @@ import { checkKeys, InputError } from "@mitflow/core";
 import { FermionSpace } from "../fermions/space.ts";
 import { checkOrbitalCount } from "../integrals/integrals.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { builtinDriver } from "./builtin/driver.ts";
+import { basisSize, builtinDriver } from "./builtin/driver.ts";
 import type { Driver, DriverContext, ScfRequest, Solution } from "./driver.ts";
+import { atomicNumber } from "./geometry/elements.ts";
 import {
   checkPartitionOptions,
   choosePartition,
+  coreSize,
   PARTITION_KEYS,
   type PartitionOptions,
   spinOccupations,
@@ -33,6 +35,16 @@ export function planMolecule(options: BuildOptions): { driver: Driver; request: 
   return { driver, request };
 }
 
+/** The built-in driver's basis tells how many orbitals will be active, so too many are refused before a long SCF. */
+async function checkBuiltinSize(request: ScfRequest, options: PartitionOptions): Promise<void> {
+  const { frozenCore = 0, activeSpace, activeOrbitals } = options;
+  if (activeSpace || activeOrbitals) return;
+  const { atoms } = request;
+  const nuclearCharges = atoms.map(({ element }) => atomicNumber(element));
+  const frozen = frozenCore === true ? coreSize({ atoms, nuclearCharges }) : Number(frozenCore);
+  checkOrbitalCount((await basisSize(request)) - frozen);
+}
+
 async function moleculeOf(solution: Solution, options: PartitionOptions, context: DriverContext): Promise<Molecule> {
   const { meanField } = solution;
   const partition = choosePartition(solution, options, context.warn);
@@ -56,6 +68,7 @@ async function moleculeOf(solution: Solution, options: PartitionOptions, context
 /** Solves Hartree-Fock for a geometry, and gives the problem in its active orbitals. */
 export async function buildMolecule(options: BuildOptions, context: Partial<DriverContext> = {}): Promise<Molecule> {
   const { driver, request } = planMolecule(options);
+  if (!options.driver) await checkBuiltinSize(request, options);
   const { signal } = context;
   let breathed = performance.now();
   const full: DriverContext = {

@@ -1,4 +1,5 @@
 import { checkKeys, InputError, plural } from "@mitflow/core";
+import { checkOrbitalCount } from "../integrals/integrals.ts";
 import type { Partition, Solution } from "./driver.ts";
 import { atomicNumber, coreElectrons } from "./geometry/elements.ts";
 import type { MeanField } from "./mean-field.ts";
@@ -35,6 +36,7 @@ export function checkPartitionOptions(options: PartitionOptions): void {
     }
     checkKeys(activeSpace, ["electrons", "orbitals"], "activeSpace");
     checkWhole("activeSpace.orbitals", activeSpace.orbitals, 1, MOST);
+    checkOrbitalCount(activeSpace.orbitals);
     checkWhole("activeSpace.electrons", activeSpace.electrons, 1, 2 * activeSpace.orbitals);
   }
   if (activeOrbitals === undefined) return;
@@ -44,6 +46,7 @@ export function checkPartitionOptions(options: PartitionOptions): void {
       `"activeOrbitals" is ${JSON.stringify(activeOrbitals)}; give a list of different indices from 0, such as [1, 2]`,
     );
   }
+  checkOrbitalCount(activeOrbitals.length);
 }
 
 /** For each orbital, its α and its β electrons. */

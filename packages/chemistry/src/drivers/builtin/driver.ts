@@ -13,5 +13,8 @@ export function builtinDriver(): Driver {
   };
 }
 
+export const basisSize = async (request: ScfRequest): Promise<number> =>
+  countFunctions(request.atoms, (await loadBasis(request)).shells);
+
 export const expectedMilliseconds = async (request: ScfRequest): Promise<number> =>
-  10 + countFunctions(request.atoms, (await loadBasis(request)).shells) ** 4 / 5000;
+  10 + (await basisSize(request)) ** 4 / 5000;
