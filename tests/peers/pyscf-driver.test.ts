@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildMolecule, fci, hfEnergy, mp2, parseBasis, parseEcp, pyscfDriver, sumSpins } from "mitflow/chemistry";
 import { beforeAll, describe, expect, test } from "vitest";
-import { inFolder, mitflow, outputsOf } from "../support/command.ts";
+import { inFolder, mitflow, onSpec, outputsOf } from "../support/command.ts";
 import { describeDriver } from "../support/driver-conformance.ts";
 import { AMIDOGEN, build, direct, LIH, WATER } from "./pyscf-direct.ts";
 
@@ -167,6 +167,18 @@ describe("active spaces", () => {
   test("new orbitals alone leave the whole space's FCI energy as it was", async () => {
     const whole = await build(LIH, "sto-3g", { casscf: { electrons: 2, orbitals: 2 }, orbitalsOnly: true });
     expect(fci(whole).energy).toBeCloseTo(fci(await buildMolecule({ geometry: LIH, basis: "sto-3g" })).energy, 6);
+  });
+
+  test("the reference's energy after CASSCF comes with a warning, and after AVAS without", async () => {
+    const molecule = `use: molecule, geometry: ${LIH}, basis: 6-31g, driver: pyscf`;
+    const { status, stderr } = await onSpec(`tasks:
+  cas: { ${molecule}, casscf: { electrons: 2, orbitals: 2 } }
+  avas: { ${molecule}, avas: { labels: [H 1s] } }
+  natural: { use: energy, molecule: $cas, method: hf }
+  projected: { use: energy, molecule: $avas, method: hf }`);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/natural.*not the Hartree-Fock energy/);
+    expect(stderr).not.toMatch(/projected.*not the Hartree-Fock energy/);
   });
 
   test("CASSCF starts from another geometry's orbitals, and finds another multiplicity", async () => {

@@ -37,8 +37,9 @@ export async function qubitHamiltonian(
   return Taper.operator(Taper.find(operator, mapOccupation(data.molecule.reference, data.mapping)), operator);
 }
 
+/** As after a rotation, CASSCF or a truncation of the integrals. */
 const hasLeftMeanField = (molecule: Molecule): boolean =>
-  Boolean(molecule.coefficients) && hfEnergy(molecule) - (molecule.meanField?.energy ?? 0) > 1e-6;
+  molecule.meanField !== undefined && hfEnergy(molecule) - molecule.meanField.energy > 1e-6;
 
 type Inputs = { molecule: Molecule | Crystal };
 
@@ -56,7 +57,7 @@ export function energyTask(
       const molecule = await asMolecule(system, context);
       if (method !== "fci" && hasLeftMeanField(molecule)) {
         context.warn(
-          "the orbitals were changed, so the reference's energy is not the Hartree-Fock energy; put an scf task first",
+          "the orbitals or integrals were changed, so the reference's energy is not the Hartree-Fock energy; put an scf task first",
         );
       }
       if (method === "hf") return { energy: { value: hfEnergy(molecule) } };
