@@ -16,6 +16,7 @@ import {
   fragmentOrbitals,
   hfEnergy,
   hfSolver,
+  Integrals,
   impurityDmet,
   lowdinSystem,
   mp2Solver,
@@ -135,6 +136,12 @@ describe("solvers", () => {
       expect(result.value).toBeCloseTo((await method(three, { fragments, solver })).value, 8);
       expect(result.shots).toBe(method === fmo ? 60 : 30 * result.rounds);
     }
+  });
+
+  test("MP2's observables are finite where uncoupled orbitals have one energy", async () => {
+    const integrals = Integrals.create({ oneBody: [-1, 0, 0, -1], twoBody: new Float64Array(16) });
+    const options = { fragments: [{ orbitals: [0, 1] }], solver: mp2Solver() };
+    expect((await dmet(createMolecule(integrals, { electrons: 2 }), options)).value).toBeCloseTo(-2, 12);
   });
 
   test("an active space gives the whole system's CASCI, and a dimer's is twice a monomer's", async () => {

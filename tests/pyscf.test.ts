@@ -1,4 +1,15 @@
-import { ac0, buildMolecule, ccsd, fci, nevpt2, orbitalCubes, parseEcp, pdms, pyscfDriver } from "mitflow/chemistry";
+import {
+  ac0,
+  buildMolecule,
+  ccsd,
+  densityCube,
+  fci,
+  nevpt2,
+  orbitalCubes,
+  parseEcp,
+  pdms,
+  pyscfDriver,
+} from "mitflow/chemistry";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { onSpec } from "./support/command.ts";
 import { readCase } from "./support/molecules.ts";
@@ -63,6 +74,7 @@ test("wrong molecules, matrices and grids are refused", async () => {
     [async () => pdms(await buildMolecule({ ...H2, basis: "cc-pvdz" })), /past the limit of 9/],
     [() => orbitalCubes(h2, { orbitals: [2] }), /from 0 to 1/],
     [() => orbitalCubes(h2, { resolution: 0.001 }), /past the limit/],
+    [() => densityCube(h2, { spin: "false" as never }), /give true or false/],
     [() => ccsd(h2, { tolerance: 0 }), /"tolerance" is 0/],
   ] as const) {
     await expect(attempt()).rejects.toMatchObject(refusal(message));

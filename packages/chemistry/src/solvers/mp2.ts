@@ -56,7 +56,7 @@ function semicanonical(fock: Float64Array, n: number, modes: readonly number[]):
 const gaps = ([empty, filled]: readonly Shell[]): number[] =>
   empty.energies.flatMap((a) => filled.energies.map((i) => i - a));
 
-function divide(coupling: number, gap: number): number {
+export function amplitudeOf(coupling: number, gap: number): number {
   if (Math.abs(gap) > LEAST_GAP) return coupling / gap;
   if (Math.abs(coupling) <= LEAST_GAP) return 0;
   throw new InputError(
@@ -95,7 +95,7 @@ export function* solveMp2(molecule: Molecule): Steps<{ energy: number; correlati
   const blocks: Block[] = [];
   let correlation = 0;
   const add = (shells: Shell[], couplings: Float64Array, gap: (at: number) => number, weight: number): void => {
-    const amplitudes = couplings.map((coupling, at) => divide(coupling, gap(at)));
+    const amplitudes = couplings.map((coupling, at) => amplitudeOf(coupling, gap(at)));
     correlation += weight * amplitudes.reduce((sum, amplitude, at) => sum + amplitude * couplings[at], 0);
     blocks.push({ shells, amplitudes });
   };

@@ -2,6 +2,7 @@ import { checkKeys, formatCount, InputError } from "@mitflow/core";
 import type { NumberArray } from "../../algebra/dense.ts";
 import { meanFieldOf } from "../../analysis/coefficients.ts";
 import { basisDensity } from "../../analysis/density.ts";
+import { checkFlag } from "../../families/checks.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
 import { BOHR } from "../geometry/vectors.ts";
 import { solvedOf } from "./solved.ts";
@@ -65,6 +66,7 @@ export async function densityCube(
   const solved = solvedOf(molecule, "a cube");
   checkKeys(options, ["density", "spin", "resolution", "margin", "signal"], "densityCube");
   const { spin = false } = options;
+  checkFlag(spin, "spin");
   const [alpha, beta] = basisDensity(molecule, options.density);
   const density = alpha.map((value, at) => value + (spin ? -beta[at] : beta[at]));
   return callWorker("density_cube", { solved, density, spin, ...gridOf(molecule, 1, options) }, options);

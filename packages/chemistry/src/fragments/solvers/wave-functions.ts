@@ -7,7 +7,7 @@ import type { Steps } from "../../jobs/steps.ts";
 import { solveFci } from "../../solvers/fci/fci.ts";
 import { rdmsOf } from "../../solvers/fci/rdms.ts";
 import { hfEnergy } from "../../solvers/hf.ts";
-import { solveMp2 } from "../../solvers/mp2.ts";
+import { amplitudeOf, solveMp2 } from "../../solvers/mp2.ts";
 import type { FragmentProblem, FragmentSolution } from "../contract.ts";
 import { closedShellEnergy, fockOf, valuesFromRdms } from "../operators.ts";
 
@@ -41,7 +41,7 @@ export function* byMp2({ molecule, observables }: FragmentProblem): Steps<Fragme
     ).values;
   const level = (p: number): number => fock[p * (n + 1)];
   const amplitude = (i: number, a: number, j: number, b: number): number =>
-    integrals.twoBody[((i * n + a) * n + j) * n + b] / (level(i) + level(j) - level(a) - level(b));
+    amplitudeOf(integrals.twoBody[((i * n + a) * n + j) * n + b], level(i) + level(j) - level(a) - level(b));
   const t = overDoubles(amplitude);
   const tau = overDoubles((i, a, j, b) => 2 * amplitude(i, a, j, b) - amplitude(i, b, j, a));
 
