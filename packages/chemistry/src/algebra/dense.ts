@@ -55,6 +55,17 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
+/** a + factor·b. */
+export const plusScaled = (a: Float64Array, factor: number, b: Float64Array): Float64Array =>
+  a.map((value, at) => value + factor * b[at]);
+
+/** The largest absolute value. */
+export function largest(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
 /**
  * Writes a·bᵀ into `out`, where `b` has `count` rows as long as a's. Entries are made eight at a time, so that each
  * number read is used several times. At the edges, a row is repeated.

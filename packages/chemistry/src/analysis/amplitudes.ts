@@ -1,5 +1,5 @@
 import { checkKeys, collectSymbols, InputError, type SymbolValues } from "@mitflow/core";
-import { addScaled, dot } from "../algebra/dense.ts";
+import { addScaled, dot, largest } from "../algebra/dense.ts";
 import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
 import { checkFlag, checkSystem, type FermionSystem } from "../families/checks.ts";
 import { uccExcitations } from "../families/excitations.ts";
@@ -87,7 +87,7 @@ function fit(excitations: readonly Exponent<FermionOperator>[], amplitudes: Ferm
   }
   return {
     values: Object.fromEntries([...symbols].map(([symbol, column]) => [symbol, values[column]])),
-    unmatched: residual.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+    unmatched: largest(residual),
   };
 }
 

@@ -1,41 +1,10 @@
 import { InputError } from "@mitflow/core";
-import { type Dense, multiplyTransposedInto, transpose } from "../algebra/dense.ts";
+import type { Dense } from "../algebra/dense.ts";
+import { columnsOf, matrixOf, product, tabulate, weightedOuter } from "../algebra/matrices.ts";
 import type { MeanField } from "../drivers/mean-field.ts";
 import type { SpinPair } from "../integrals/densities.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule, OrbitalCoefficients } from "../molecule/molecule.ts";
-
-export const matrixOf = (values: Float64Array, rows: number): Dense => ({
-  rows,
-  columns: values.length / rows,
-  values,
-});
-
-export const tabulate = (rows: number, columns: number, entry: (i: number, j: number) => number): Dense => ({
-  rows,
-  columns,
-  values: new Float64Array(rows * columns).map((_, at) => entry(Math.floor(at / columns), at % columns)),
-});
-
-export const columnsOf = ({ rows, columns, values }: Dense, chosen: readonly number[]): Dense =>
-  tabulate(rows, chosen.length, (i, j) => values[i * columns + chosen[j]]);
-
-export function product(a: Dense, b: Dense): Dense {
-  const values = new Float64Array(a.rows * b.columns);
-  multiplyTransposedInto(values, a, transpose(b).values, b.columns);
-  return { rows: a.rows, columns: b.columns, values };
-}
-
-/** Σ weight(k)·c(k)·c(k)ᵀ, over the columns c(k). */
-export function weightedOuter(matrix: Dense, weight: (column: number) => number): Float64Array {
-  const weighted = matrix.values.map((value, at) => value * weight(at % matrix.columns));
-  const result = new Float64Array(matrix.rows ** 2);
-  multiplyTransposedInto(result, matrix, weighted, matrix.rows);
-  return result;
-}
-
-export const rowsOf = ({ rows, columns, values }: Dense): number[][] =>
-  Array.from({ length: rows }, (_, i) => [...values.subarray(i * columns, (i + 1) * columns)]);
 
 /** A list that has one entry for both spins, or α then β, gives this for one spin. */
 export const ofSpin = <T>(sets: readonly T[], spin: number): T => sets[spin] ?? sets[0];

@@ -1,19 +1,17 @@
 import { InputError } from "@mitflow/core";
 import { addScaled, flatten, type NumberArray, transpose } from "../algebra/dense.ts";
+import { matrixOf, product, weightedOuter } from "../algebra/matrices.ts";
 import { spinCounts } from "../fermions/state.ts";
 import type { SpinPair } from "../integrals/densities.ts";
 import { transformOneBody } from "../integrals/transform.ts";
 import type { Molecule } from "../molecule/molecule.ts";
 import {
   eachSpin,
-  matrixOf,
   meanFieldDensity,
   meanFieldOf,
   ofSpin,
   orbitalCoefficients,
-  product,
   referenceDensity,
-  weightedOuter,
   withEnvironment,
 } from "./coefficients.ts";
 

@@ -1,11 +1,11 @@
 import { checkChoice, checkKeys, InputError } from "@mitflow/core";
 import { addScaled } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
+import { matrixOf, tabulate, weightedOuter } from "../algebra/matrices.ts";
 import { checkFlag } from "../families/checks.ts";
 import { bySpin, checkIntegrals, type Integrals } from "../integrals/integrals.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
-import { matrixOf, tabulate, weightedOuter } from "./coefficients.ts";
 import { choleskyTerms, eigenTerms, type RankOne } from "./decompose.ts";
 
 export const FACTORISATION_METHODS = ["eigenvalues", "cholesky"] as const;

@@ -1,5 +1,6 @@
 import { checkKeys, InputError } from "@mitflow/core";
 import { dot } from "../algebra/dense.ts";
+import { columnsOf, matrixOf, tabulate } from "../algebra/matrices.ts";
 import type { Partition } from "../drivers/driver.ts";
 import {
   checkPartitionOptions,
@@ -12,7 +13,7 @@ import { effectivePotential } from "../integrals/densities.ts";
 import { bySpin, type Integrals } from "../integrals/integrals.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { columnsOf, eachSpin, matrixOf, orbitalCoefficients, referenceDensity, tabulate } from "./coefficients.ts";
+import { eachSpin, orbitalCoefficients, referenceDensity } from "./coefficients.ts";
 
 /** The Hamiltonian of the active orbitals, in the field of the core. */
 export function foldCore(integrals: Integrals, { core, active }: Partition): Integrals {

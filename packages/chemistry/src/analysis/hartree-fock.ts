@@ -1,5 +1,6 @@
 import { checkKeys, InputError } from "@mitflow/core";
 import type { NumberArray } from "../algebra/dense.ts";
+import { diagonal, identity, tabulate, weightedOuter } from "../algebra/matrices.ts";
 import { pairIndex } from "../drivers/builtin/gaussians/packed.ts";
 import type { ScfProblem } from "../drivers/builtin/scf/field.ts";
 import { iterate, type ScfResult } from "../drivers/builtin/scf/iterate.ts";
@@ -13,7 +14,7 @@ import { transformIntegrals } from "../integrals/rotate.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { checkMolecule, checkSymmetry, createMolecule, type MoleculeOptions } from "../molecule/create.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
-import { carryBasis, eachSpin, referenceDensity, tabulate, weightedOuter } from "./coefficients.ts";
+import { carryBasis, eachSpin, referenceDensity } from "./coefficients.ts";
 import { readDensity } from "./density.ts";
 import type { LowdinSystem } from "./lowdin.ts";
 
@@ -57,7 +58,7 @@ function problemOf({ integrals, space: { orbitals: n, irreps }, reference }: Mol
   if (integrals.kind !== "restricted") {
     throw new InputError("RHF and ROHF need both spins in the same orbitals; give restricted integrals");
   }
-  const overlap = tabulate(n, n, (p, q) => Number(p === q)).values;
+  const overlap = identity(n).values;
   const axes = irreps.map((_, p) => overlap.subarray(p * n, (p + 1) * n));
   const counts = spinCounts(reference);
   return {
@@ -75,7 +76,7 @@ function guessesFor(start: Molecule, given: HartreeFockOptions["initialDensity"]
   if (own) return [readDensity(own, start, '"initialDensity"')];
   const n = start.space.orbitals;
   const counts = spinCounts(start.reference);
-  const even = eachSpin((spin) => tabulate(n, n, (p, q) => (p === q ? counts[spin] / n : 0)).values);
+  const even = eachSpin((spin) => diagonal(n, () => counts[spin] / n).values);
   return [referenceDensity(start), even];
 }
 

@@ -1,23 +1,14 @@
 import { InputError } from "@mitflow/core";
 import { transpose } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
+import { matrixOf, product, tabulate, weightedOuter } from "../algebra/matrices.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import { spinCounts } from "../fermions/state.ts";
 import type { SpinPair } from "../integrals/densities.ts";
 import { bySpin, type Integrals } from "../integrals/integrals.ts";
 import { transformOneBody, transformTwoBody } from "../integrals/transform.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import {
-  eachSpin,
-  matrixOf,
-  meanFieldDensity,
-  meanFieldOf,
-  ofSpin,
-  orbitalCoefficients,
-  product,
-  tabulate,
-  weightedOuter,
-} from "./coefficients.ts";
+import { eachSpin, meanFieldDensity, meanFieldOf, ofSpin, orbitalCoefficients } from "./coefficients.ts";
 
 /** A molecule in orthogonalised atomic orbitals. Orbital p is the one nearest to basis function p. */
 export interface LowdinSystem extends Molecule {

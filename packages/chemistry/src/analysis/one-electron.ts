@@ -1,12 +1,13 @@
 import { checkChoice, checkKeys, InputError } from "@mitflow/core";
 import { dot } from "../algebra/dense.ts";
+import { matrixOf } from "../algebra/matrices.ts";
 import { BOHR } from "../drivers/geometry/vectors.ts";
 import type { BasisMatrices, MeanField, Vector } from "../drivers/mean-field.ts";
 import { checkFlag } from "../families/checks.ts";
 import { type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
 import { transformOneBody } from "../integrals/transform.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { checkFinite, matrixOf, meanFieldOf, ofSpin, orbitalCoefficients } from "./coefficients.ts";
+import { checkFinite, meanFieldOf, ofSpin, orbitalCoefficients } from "./coefficients.ts";
 import { coreDensity } from "./density.ts";
 
 /** Each type, and the number of axes in its component. */

@@ -1,3 +1,4 @@
+import { matrixOf, rowsOf } from "../algebra/matrices.ts";
 import type { Environment } from "../drivers/mean-field.ts";
 import { IRREPS } from "../fermions/point-groups.ts";
 import { FermionSpace } from "../fermions/space.ts";
@@ -5,7 +6,6 @@ import { spinCounts } from "../fermions/state.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule } from "../molecule/molecule.ts";
 import { hfEnergy } from "../solvers/hf.ts";
-import { matrixOf, rowsOf } from "./coefficients.ts";
 import { dipoleMoment, mulliken } from "./properties.ts";
 
 function meanFieldReport(molecule: Molecule) {

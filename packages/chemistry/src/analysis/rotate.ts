@@ -1,10 +1,11 @@
 import { type Dense, flatten, type NumberArray } from "../algebra/dense.ts";
+import { matrixOf } from "../algebra/matrices.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import { hasSymmetry, type Integrals } from "../integrals/integrals.ts";
 import { rotateIntegrals } from "../integrals/rotate.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { carryBasis, matrixOf } from "./coefficients.ts";
+import { carryBasis } from "./coefficients.ts";
 
 /** An orbital with no more than this of any other irrep still has its own. */
 const STRAY = 1e-8;

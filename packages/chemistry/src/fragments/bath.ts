@@ -1,12 +1,13 @@
 import { SingularValueDecomposition } from "ml-matrix";
-import { type Dense, transpose } from "../algebra/dense.ts";
+import { type Dense, plusScaled, transpose } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
-import { eachSpin, matrixOf, tabulate, weightedOuter } from "../analysis/coefficients.ts";
+import { diagonal, matrixOf, tabulate, weightedOuter } from "../algebra/matrices.ts";
+import { eachSpin } from "../analysis/coefficients.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 import { transformOneBody, transformPairs } from "../integrals/transform.ts";
 import type { Steps } from "../jobs/steps.ts";
 import type { System } from "./mean-field.ts";
-import { closedShellEnergy, fockOf, type Observable, plusScaled } from "./operators.ts";
+import { closedShellEnergy, fockOf, type Observable } from "./operators.ts";
 
 /** A fragment's orbitals and then its bath's, in the field of the filled orbitals outside both. */
 export interface Embedding extends System {
@@ -90,7 +91,7 @@ export function* embedAll({ system, parts, threshold }: BathRequest): Steps<Embe
 
 /** The number of electrons on the fragment. */
 export const fragmentCount = ({ integrals: { orbitals: n }, size }: Embedding): Observable => ({
-  oneBody: tabulate(n, n, (p, q) => Number(p === q && p < size)).values,
+  oneBody: diagonal(n, (p) => Number(p < size)).values,
 });
 
 /**

@@ -1,9 +1,8 @@
 import { InputError } from "@mitflow/core";
-import { addScaled, dot } from "../algebra/dense.ts";
+import { addScaled, dot, largest } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
-import { tabulate, weightedOuter } from "../analysis/coefficients.ts";
+import { tabulate, weightedOuter } from "../algebra/matrices.ts";
 import type { Steps } from "../jobs/steps.ts";
-import { largest } from "./operators.ts";
 import type { Parameter } from "./pattern.ts";
 
 /** Independent electrons in a fixed Fock matrix plus a correlation potential. */

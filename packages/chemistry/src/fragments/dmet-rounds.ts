@@ -1,11 +1,12 @@
 import { type Cost, type TaskContext, Uncertain } from "@mitflow/core";
+import { plusScaled } from "../algebra/dense.ts";
 import { type Embedding, fragmentCount, fragmentEnergy } from "./bath.ts";
 import { findChemicalPotential, type Slopes, slopesBetween, type Tally } from "./chemical-potential.ts";
 import type { FragmentSolver } from "./contract.ts";
 import { scfMilliseconds, work } from "./jobs.ts";
 import type { LocalSystem } from "./mean-field.ts";
 import { runRound, solvePiece } from "./nodes.ts";
-import { closedShell, type Observable, plusScaled } from "./operators.ts";
+import { closedShell, type Observable } from "./operators.ts";
 import type { Parameter } from "./pattern.ts";
 import { hfSolver } from "./solvers/classical.ts";
 

@@ -9,8 +9,9 @@ import {
   Uncertain,
 } from "@mitflow/core";
 import { Estimate } from "@mitflow/mitigation";
-import { matrixOf, rowsOf } from "../analysis/coefficients.ts";
-import { diis } from "../drivers/builtin/scf/diis.ts";
+import { largest, plusScaled } from "../algebra/dense.ts";
+import { diis } from "../algebra/diis.ts";
+import { matrixOf, rowsOf } from "../algebra/matrices.ts";
 import { type Molecule, moleculePort } from "../molecule/molecule.ts";
 import { NOISE_MARGIN } from "./chemical-potential.ts";
 import { totalPort } from "./contract.ts";
@@ -19,7 +20,7 @@ import { type DmetProblem, type DmetSettings, type Round, Rounds } from "./dmet-
 import { describeFragments, divideOrbitals, type Fragment } from "./fragment.ts";
 import { work } from "./jobs.ts";
 import { checking, costOf, localSystemOf, sitesOf } from "./nodes.ts";
-import { fockOf, largest, plusScaled } from "./operators.ts";
+import { fockOf } from "./operators.ts";
 import { type CorrelationPattern, checkPattern, parametersOf } from "./pattern.ts";
 import { BATH_THRESHOLD, checkClosedShell, checkShared, type LoopOptions, type SharedOptions } from "./settings.ts";
 import { charge } from "./solution.ts";

@@ -1,6 +1,7 @@
 import { InputError } from "@mitflow/core";
 import type { Dense } from "../algebra/dense.ts";
-import { eachSpin, matrixOf, referenceDensity, tabulate } from "../analysis/coefficients.ts";
+import { identity, matrixOf } from "../algebra/matrices.ts";
+import { eachSpin, referenceDensity } from "../analysis/coefficients.ts";
 import { ownDensity } from "../analysis/density.ts";
 import { solveHartreeFock } from "../analysis/hartree-fock.ts";
 import { type LowdinSystem, lowdinSystem } from "../analysis/lowdin.ts";
@@ -53,8 +54,7 @@ export function* converge(system: Omit<System, "density"> & Partial<System>): St
   const start = moleculeOf(system);
   const n = start.space.orbitals;
   if (isRigid(start)) {
-    const orbitals = tabulate(n, n, (p, q) => Number(p === q));
-    return { molecule: start, orbitals, density: referenceDensity(start), energy: hfEnergy(start) };
+    return { molecule: start, orbitals: identity(n), density: referenceDensity(start), energy: hfEnergy(start) };
   }
   try {
     const { molecule, coefficients, density, energy } = yield* solveHartreeFock(start, {

@@ -1,12 +1,13 @@
 import { InputError, plural, type TaskContext } from "@mitflow/core";
-import { tabulate } from "../analysis/coefficients.ts";
-import { diis } from "../drivers/builtin/scf/diis.ts";
+import { largest, plusScaled } from "../algebra/dense.ts";
+import { diis } from "../algebra/diis.ts";
+import { blockOf, tabulate } from "../algebra/matrices.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 import type { FragmentDescription } from "./fragment.ts";
 import { scfMilliseconds, work } from "./jobs.ts";
 import type { LocalSystem, Piece } from "./mean-field.ts";
 import { runRound } from "./nodes.ts";
-import { blockOf, closedShell, closedShellEnergy, fockOf, largest, plusScaled, potentialOf } from "./operators.ts";
+import { closedShell, closedShellEnergy, fockOf, potentialOf } from "./operators.ts";
 import type { LoopOptions } from "./settings.ts";
 
 export interface Monomer {

@@ -1,20 +1,9 @@
-import { dot } from "../algebra/dense.ts";
-import { tabulate } from "../analysis/coefficients.ts";
+import { dot, plusScaled } from "../algebra/dense.ts";
 import { effectivePotential, type Rdms, type SpinPair, sumSpins } from "../integrals/densities.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 
 /** A spin-free operator that may have no two-body part. */
 export type Observable = Pick<RestrictedIntegrals, "oneBody"> & Partial<Pick<RestrictedIntegrals, "twoBody">>;
-
-/** a + factor·b. */
-export const plusScaled = (a: Float64Array, factor: number, b: Float64Array): Float64Array =>
-  a.map((value, at) => value + factor * b[at]);
-
-export const largest = (values: ArrayLike<number>): number =>
-  Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
-export const blockOf = (matrix: Float64Array, n: number, chosen: readonly number[]): Float64Array =>
-  tabulate(chosen.length, chosen.length, (i, j) => matrix[chosen[i] * n + chosen[j]]).values;
 
 export const closedShell = (density: Float64Array): SpinPair => [density, density];
 

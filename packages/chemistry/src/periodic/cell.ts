@@ -1,5 +1,6 @@
 import { InputError, schema } from "@mitflow/core";
 import { elementOf } from "../drivers/geometry/atoms.ts";
+import { cross, inner, subtract } from "../drivers/geometry/vectors.ts";
 import type { Atom, Vector } from "../drivers/mean-field.ts";
 
 export const FITTINGS = ["gdf", "fftdf", "aftdf", "mdf"] as const;
@@ -55,15 +56,11 @@ export const cellSchema = () =>
     cutoff: numberThat("hartrees from 1 to 100,000", (x) => x >= 1 && x <= 1e5).optional(),
   });
 
-type Triple = readonly number[];
 const AXES = [0, 1, 2];
-const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Triple, b: Triple): Triple =>
-  AXES.map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
 
-function checkLattice(lattice: readonly Triple[], dimension: number, atoms: readonly Atom[]): void {
+function checkLattice(lattice: readonly Vector[], dimension: number, atoms: readonly Atom[]): void {
   const normals = AXES.map((i) => cross(lattice[(i + 1) % 3], lattice[(i + 2) % 3]));
-  const volume = dot(lattice[0], normals[0]);
+  const volume = inner(lattice[0], normals[0]);
   if (!normals.every((normal) => Math.abs(volume) / Math.hypot(...normal) >= THINNEST)) {
     throw new InputError(`the cell is flat, or thinner than ${THINNEST} Å; give three independent vectors in ångström`);
   }
@@ -75,8 +72,8 @@ function checkLattice(lattice: readonly Triple[], dimension: number, atoms: read
   }
   for (const [i, { position }] of atoms.entries()) {
     for (let j = 0; j < i; j++) {
-      const gap = AXES.map((x) => position[x] - atoms[j].position[x]);
-      const steps = normals.map((normal, n) => (n < dimension ? Math.round(dot(gap, normal) / volume) : 0));
+      const gap = subtract(position, atoms[j].position);
+      const steps = normals.map((normal, n) => (n < dimension ? Math.round(inner(gap, normal) / volume) : 0));
       const rest = gap.map((length, x) => length - steps.reduce((sum, step, n) => sum + step * lattice[n][x], 0));
       if (Math.hypot(...rest) >= NEAREST) continue;
       throw new InputError(`atom ${i + 1} lies on an image of atom ${j + 1}; list each atom of the cell once`);
@@ -87,7 +84,7 @@ function checkLattice(lattice: readonly Triple[], dimension: number, atoms: read
 /** What the worker needs of a cell, checked against its atoms and with the defaults filled in. */
 export function cellRequest(cell: CellOptions, atoms: readonly Atom[], densityFit?: boolean | string) {
   const { lattice, dimension = 3, fitting = "gdf", precision = 1e-9, pseudo = {} } = cell;
-  checkLattice(lattice, dimension, atoms);
+  checkLattice(lattice as readonly Vector[], dimension, atoms);
   const gaussian = fitting === "gdf" || fitting === "mdf";
   if (densityFit === false) {
     throw new InputError('a cell\'s repulsion is always fitted; remove "densityFit", and choose how in "cell.fitting"');

@@ -1,4 +1,5 @@
-import { type Dense, dot } from "../../algebra/dense.ts";
+import { dot } from "../../algebra/dense.ts";
+import { columnsOf, matrixOf } from "../../algebra/matrices.ts";
 import type { Integrals } from "../../integrals/integrals.ts";
 import { transformOneBody, transformPairs } from "../../integrals/transform.ts";
 import type { Steps } from "../../jobs/steps.ts";
@@ -6,14 +7,6 @@ import type { Partition } from "../driver.ts";
 import type { MeanField, Orbitals } from "../mean-field.ts";
 import { fockMatrices, pairIndex, unpackInto } from "./gaussians/packed.ts";
 import { densityOf } from "./scf/orbitals.ts";
-
-function columnsOf({ coefficients, energies }: Orbitals, chosen: readonly number[]): Dense {
-  const [rows, columns] = [coefficients.length / energies.length, chosen.length];
-  const values = new Float64Array(rows * columns).map(
-    (_, at) => coefficients[Math.floor(at / columns) * energies.length + chosen[at % columns]],
-  );
-  return { rows, columns, values };
-}
 
 /** The Hamiltonian of the active orbitals, in the field of the core. */
 export function* activeIntegrals(
@@ -23,9 +16,10 @@ export function* activeIntegrals(
 ): Steps<Integrals> {
   const { orbitals: sets, matrices, functions, nuclearRepulsion } = meanField;
   const n = functions.length;
+  const pick = (set: Orbitals, chosen: readonly number[]) => columnsOf(matrixOf(set.coefficients, n), chosen);
   const densities = sets.map((set) =>
     densityOf(
-      partition.core.map((p) => columnsOf(set, [p]).values),
+      partition.core.map((p) => pick(set, [p]).values),
       n,
     ),
   );
@@ -34,7 +28,7 @@ export function* activeIntegrals(
     : sets.map(() => matrices.core);
   const frozen = densities.reduce((sum, d, spin) => sum + dot(d, matrices.core) + dot(d, focks[spin]), 0) / sets.length;
   const shared = { orbitals: partition.active.length, constant: nuclearRepulsion + frozen };
-  const [alpha, beta] = sets.map((set) => columnsOf(set, partition.active));
+  const [alpha, beta] = sets.map((set) => pick(set, partition.active));
   const matrix = new Float64Array(n * n);
   const block = (p: number, q: number): Float64Array => unpackInto(matrix, repulsion, n, pairIndex(p, q));
   const oneBody = transformOneBody(focks[0], alpha);

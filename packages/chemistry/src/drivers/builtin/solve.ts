@@ -1,5 +1,6 @@
 import { InputError, plural } from "@mitflow/core";
 import { dot } from "../../algebra/dense.ts";
+import { tabulate } from "../../algebra/matrices.ts";
 import { finishInJob, type Steps } from "../../jobs/steps.ts";
 import type { DriverContext, ScfRequest, Solution } from "../driver.ts";
 import { atomicNumber } from "../geometry/elements.ts";
@@ -36,9 +37,7 @@ function orbitalsOf(filling: Filling, n: number): Orbitals {
     .reverse()
     .flat();
   return {
-    coefficients: new Float64Array(n * all.length).map(
-      (_, at) => all[at % all.length].vector[Math.floor(at / all.length)],
-    ),
+    coefficients: tabulate(n, all.length, (p, k) => all[k].vector[p]).values,
     energies: all.map(({ energy }) => energy),
     occupations: all.map(({ held }) => held),
     irreps: all.map(({ irrep }) => irrep),

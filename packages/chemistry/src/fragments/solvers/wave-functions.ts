@@ -1,6 +1,7 @@
 import { InputError } from "@mitflow/core";
 import { dot, multiplyTransposedInto } from "../../algebra/dense.ts";
-import { matrixOf, referenceDensity, tabulate } from "../../analysis/coefficients.ts";
+import { matrixOf, tabulate } from "../../algebra/matrices.ts";
+import { referenceDensity } from "../../analysis/coefficients.ts";
 import { spinCounts } from "../../fermions/state.ts";
 import type { RestrictedIntegrals } from "../../integrals/integrals.ts";
 import type { Steps } from "../../jobs/steps.ts";

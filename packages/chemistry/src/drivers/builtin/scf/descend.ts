@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../../algebra/dense.ts";
+import { addScaled, dot, largest } from "../../../algebra/dense.ts";
 import { type Field, type Filling, fieldOf, join, type ScfProblem, type Sector, split } from "./field.ts";
 import { between, diagonalize, type Vectors } from "./orbitals.ts";
 
@@ -79,7 +79,7 @@ export function* descentSteps(problem: ScfProblem, start: Field): Generator<Fiel
   for (let field = start, reach = LONGEST_STEP; ; ) {
     const gradient = gradientOf(field);
     const full = direction(gradient, join(field.sectors.map(curvatures)), lessons);
-    const longest = full.reduce((most, angle) => Math.max(most, Math.abs(angle)), 0);
+    const longest = largest(full);
     const step = full.map((angle) => angle * Math.min(1, reach / longest));
     const next = fieldOf(problem, turn(problem, field, step));
     yield next;

@@ -1,5 +1,6 @@
 import { InputError } from "@mitflow/core";
 import { addScaled, dot } from "../../../algebra/dense.ts";
+import { tabulate } from "../../../algebra/matrices.ts";
 import { HARMONICS } from "../gaussians/harmonics.ts";
 import { type Layout, shellStarts } from "../gaussians/layout.ts";
 import { type Nucleus, nuclearMatrix } from "../gaussians/one-electron.ts";
@@ -35,7 +36,7 @@ function atomicDensity(problem: AtomicProblem, atom: number, start: number, size
   const { layout, pairs, nuclei } = problem;
   const n = layout.functions.length;
   const cut = (matrix: Float64Array): Float64Array =>
-    new Float64Array(size * size).map((_, at) => matrix[(start + Math.floor(at / size)) * n + start + (at % size)]);
+    tabulate(size, size, (p, q) => matrix[(start + p) * n + start + q]).values;
   const own = pairs.filter(({ left, right }) => left.atom === atom && right.atom === atom);
   const [overlap, core] = [cut(problem.overlap), cut(problem.kinetic)];
   addScaled(core, 1, cut(nuclearMatrix(own, n, [nuclei[atom]])));

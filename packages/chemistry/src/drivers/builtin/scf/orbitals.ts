@@ -1,4 +1,4 @@
-import { addScaled, type Dense, dot, multiplyTransposedInto } from "../../../algebra/dense.ts";
+import { addScaled, type Dense, dot, largest, multiplyTransposedInto } from "../../../algebra/dense.ts";
 import { symmetricEigen } from "../../../algebra/eigen.ts";
 
 /** Coefficients of basis functions. */
@@ -90,8 +90,8 @@ export function settle(orbitals: readonly Orbital[]): Orbital[] {
   );
   return unmixed.map((orbital) => {
     const { vector } = orbital;
-    const largest = vector.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const lead = vector.find((value) => Math.abs(value) > 0.999 * largest) as number;
+    const peak = largest(vector);
+    const lead = vector.find((value) => Math.abs(value) > 0.999 * peak) as number;
     return lead > 0 ? orbital : { ...orbital, vector: vector.map((value) => 0 - value) };
   });
 }

@@ -1,7 +1,7 @@
 import { addScaled } from "../../../algebra/dense.ts";
+import { diis } from "../../../algebra/diis.ts";
 import type { ScfControls } from "../../driver.ts";
 import { fockMatrices } from "../gaussians/packed.ts";
-import { diis } from "./diis.ts";
 import {
   type Field,
   type Filling,

@@ -1,5 +1,5 @@
-import { addScaled, dot } from "../../../algebra/dense.ts";
-import { symmetricEigen } from "../../../algebra/eigen.ts";
+import { addScaled, dot } from "./dense.ts";
+import { symmetricEigen } from "./eigen.ts";
 
 /**
  * Pulay's direct inversion in the iterative subspace. The function that it returns remembers its last `size` arguments,
