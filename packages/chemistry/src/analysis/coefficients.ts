@@ -1,15 +1,10 @@
 import { InputError } from "@mitflow/core";
 import type { Dense } from "../algebra/dense.ts";
-import { columnsOf, matrixOf, product, tabulate, weightedOuter } from "../algebra/matrices.ts";
+import { columnsOf, matrixOf, product, weightedOuter } from "../algebra/matrices.ts";
 import type { MeanField } from "../drivers/mean-field.ts";
-import type { SpinPair } from "../integrals/densities.ts";
+import { eachSpin, ofSpin, type SpinPair } from "../integrals/densities.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule, OrbitalCoefficients } from "../molecule/molecule.ts";
-
-/** A list that has one entry for both spins, or α then β, gives this for one spin. */
-export const ofSpin = <T>(sets: readonly T[], spin: number): T => sets[spin] ?? sets[0];
-
-export const eachSpin = (make: (spin: number) => Float64Array): SpinPair => [make(0), make(1)];
 
 /** `what` is the thing asked for, for the message. */
 export function meanFieldOf(molecule: Molecule, what: string): MeanField {
@@ -60,7 +55,3 @@ export function meanFieldDensity(meanField: MeanField): SpinPair {
     return withEnvironment(own, meanField, spin);
   });
 }
-
-/** Between the molecule's own orbitals. */
-export const referenceDensity = ({ space: { orbitals }, reference }: Molecule): SpinPair =>
-  eachSpin((spin) => tabulate(orbitals, orbitals, (p, q) => (p === q ? reference[2 * p + spin] : 0)).values);

@@ -2,18 +2,11 @@ import { InputError } from "@mitflow/core";
 import { addScaled, flatten, type NumberArray, transpose } from "../algebra/dense.ts";
 import { matrixOf, product, weightedOuter } from "../algebra/matrices.ts";
 import { spinCounts } from "../fermions/state.ts";
-import type { SpinPair } from "../integrals/densities.ts";
+import { eachSpin, ofSpin, type SpinPair } from "../integrals/densities.ts";
 import { transformOneBody } from "../integrals/transform.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import {
-  eachSpin,
-  meanFieldDensity,
-  meanFieldOf,
-  ofSpin,
-  orbitalCoefficients,
-  referenceDensity,
-  withEnvironment,
-} from "./coefficients.ts";
+import { referenceDensity } from "../molecule/reference.ts";
+import { meanFieldDensity, meanFieldOf, orbitalCoefficients, withEnvironment } from "./coefficients.ts";
 
 /** A measured 1-RDM, or a fragment's, may miss this many electrons. One summed over spins misses more. */
 const MISSING = 0.5;

@@ -3,7 +3,8 @@ import { addScaled } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
 import { matrixOf, tabulate, weightedOuter } from "../algebra/matrices.ts";
 import { checkFlag } from "../families/checks.ts";
-import { bySpin, checkIntegrals, type Integrals } from "../integrals/integrals.ts";
+import { bySpin, checkIntegrals, fromBlocks, type Integrals } from "../integrals/integrals.ts";
+import { reorderingOffset } from "../integrals/transform.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
 import { choleskyTerms, eigenTerms, type RankOne } from "./decompose.ts";
@@ -80,14 +81,6 @@ function oneBodyTerm(matrix: Float64Array, n: number, diagonalise: boolean): One
   return { matrix, spectrum: { values, vectors: tabulate(n, n, (p, u) => vectors[u][p]).values } };
 }
 
-function offsetOf(twoBody: Float64Array, n: number): Float64Array {
-  return tabulate(n, n, (p, q) => {
-    let sum = 0;
-    for (let r = 0; r < n; r++) sum += twoBody[((p * n + r) * n + r) * n + q];
-    return -sum / 2;
-  }).values;
-}
-
 export function* factoriseSteps(source: Molecule | Integrals, options: FactoriseOptions = {}): Steps<DoubleFactorised> {
   const integrals = isMolecule(source) ? source.integrals : source;
   checkIntegrals(integrals);
@@ -119,7 +112,7 @@ export function* factoriseSteps(source: Molecule | Integrals, options: Factorise
     if (spectra.some(({ values }) => values.length > 0)) factors.push({ weight, spectra });
   }
 
-  const offsets = spins.map((spin) => offsetOf(twoBody[spin], n));
+  const offsets = spins.map((spin) => reorderingOffset(twoBody[spin], n));
   const own = offsets.map((s, spin) => oneBody[spin].map((h, at) => (flags.combineOneBody ? h + s[at] : h)));
   return {
     orbitals: n,
@@ -151,13 +144,10 @@ export function* expansionSteps(factorised: DoubleFactorised): Steps<Integrals> 
     }
   }
   // Putting the factors back in normal order takes away their own offset, which after truncation is not the whole.
-  const [alpha, beta] = oneBody.map(({ matrix }, spin) =>
-    offsetOf(blocks[spin], n).map((s, at) => matrix[at] + (offset?.[spin].matrix[at] ?? 0) - s),
+  const own = oneBody.map(({ matrix }, spin) =>
+    reorderingOffset(blocks[spin], n).map((s, at) => matrix[at] + (offset?.[spin].matrix[at] ?? 0) - s),
   );
-  const [aa, bb, ab] = blocks;
-  return beta
-    ? { kind: "unrestricted", orbitals: n, constant, oneBody: [alpha, beta], twoBody: [aa, bb, ab] }
-    : { kind: "restricted", orbitals: n, constant, oneBody: alpha, twoBody: aa };
+  return fromBlocks(n, constant, own, blocks);
 }
 
 /** The same operator as integrals, with whatever truncation changed. */

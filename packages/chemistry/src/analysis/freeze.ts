@@ -1,6 +1,6 @@
 import { checkKeys, InputError } from "@mitflow/core";
-import { dot } from "../algebra/dense.ts";
-import { columnsOf, matrixOf, tabulate } from "../algebra/matrices.ts";
+import { dot, plusScaled } from "../algebra/dense.ts";
+import { blockOf, columnsOf, diagonal, matrixOf, tabulate } from "../algebra/matrices.ts";
 import type { Partition } from "../drivers/driver.ts";
 import {
   checkPartitionOptions,
@@ -10,33 +10,34 @@ import {
   partitionOf,
 } from "../drivers/partition.ts";
 import { effectivePotential } from "../integrals/densities.ts";
-import { bySpin, type Integrals } from "../integrals/integrals.ts";
+import { bySpin, fromBlocks, type Integrals } from "../integrals/integrals.ts";
+import { selectTwoBody } from "../integrals/transform.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { eachSpin, orbitalCoefficients, referenceDensity } from "./coefficients.ts";
+import { referenceLevels } from "../molecule/reference.ts";
+import { orbitalCoefficients } from "./coefficients.ts";
 
 /** The Hamiltonian of the active orbitals, in the field of the core. */
 export function foldCore(integrals: Integrals, { core, active }: Partition): Integrals {
   const { orbitals: n, oneBody, twoBody } = bySpin(integrals);
-  const density = tabulate(n, n, (p, q) => Number(p === q && core.includes(p))).values;
+  const density = diagonal(n, (p) => Number(core.includes(p))).values;
   const potential = effectivePotential(integrals, [density, density]);
   const frozen = [0, 1].map((spin) => dot(density, oneBody[spin]) + dot(density, potential[spin]) / 2);
-  const pairs = active.flatMap((p) => active.map((q) => p * n + q));
-  const one = eachSpin((spin) => Float64Array.from(pairs, (pq) => oneBody[spin][pq] + potential[spin][pq]));
-  const two = (block: number): Float64Array =>
-    tabulate(pairs.length, pairs.length, (pq, rs) => twoBody[block][pairs[pq] * n * n + pairs[rs]]).values;
-  const shared = { orbitals: active.length, constant: integrals.constant + frozen[0] + frozen[1] };
-  return integrals.kind === "restricted"
-    ? { kind: "restricted", ...shared, oneBody: one[0], twoBody: two(0) }
-    : { kind: "unrestricted", ...shared, oneBody: one, twoBody: [two(0), two(1), two(2)] };
+  const restricted = integrals.kind === "restricted";
+  return fromBlocks(
+    active.length,
+    integrals.constant + frozen[0] + frozen[1],
+    oneBody.slice(0, restricted ? 1 : 2).map((h, spin) => blockOf(plusScaled(h, 1, potential[spin]), n, active)),
+    twoBody.slice(0, restricted ? 1 : 3).map((tensor) => selectTwoBody(tensor, n, active)),
+  );
 }
 
-/** The diagonal of the reference's Fock matrix, averaged over spin. */
-export function orbitalEnergies(molecule: Molecule): number[] {
-  const { integrals, space } = molecule;
-  const matrices = [...bySpin(integrals).oneBody, ...effectivePotential(integrals, referenceDensity(molecule))];
-  return space.irreps.map((_, p) => matrices.reduce((sum, matrix) => sum + matrix[p * (space.orbitals + 1)] / 2, 0));
-}
+/** The problem in the active orbitals, without any mean field. */
+export const restrictTo = ({ integrals, space, reference }: Molecule, partition: Partition): Molecule => ({
+  integrals: foldCore(integrals, partition),
+  space: { ...space, orbitals: partition.active.length, irreps: partition.active.map((p) => space.irreps[p]) },
+  reference: partition.active.flatMap((p) => reference.slice(2 * p, 2 * p + 2)),
+});
 
 /** The orbitals of the atoms' cores that are not frozen yet. */
 function coreLeft(molecule: Molecule): number {
@@ -83,19 +84,12 @@ export function freezeOrbitals(
 ): Molecule {
   checkMolecule(molecule);
   checkFreezing(options);
-  const { space, reference } = molecule;
-  const energies = orbitalEnergies(molecule);
-  const filling = energies.map((_, p) => reference[2 * p] + reference[2 * p + 1]);
+  const { filling, energies } = referenceLevels(molecule);
   // A file may list its orbitals by irrep. Rounding keeps degenerate ones in the order given.
   const level = (p: number): number => Math.round(1e6 * energies[p]);
   const rising = [...energies.keys()].sort((p, q) => level(p) - level(q));
   const found = partitionOf({ filling, energies, rising, coreSize: () => coreLeft(molecule) }, options, warn);
   const active = options.activeOrbitals ? found.active : found.active.toSorted((p, q) => p - q);
   const partition = { core: found.core, active };
-  return {
-    integrals: foldCore(molecule.integrals, partition),
-    space: { ...space, orbitals: active.length, irreps: active.map((p) => space.irreps[p]) },
-    reference: active.flatMap((p) => reference.slice(2 * p, 2 * p + 2)),
-    ...basisAfter(molecule, partition),
-  };
+  return { ...restrictTo(molecule, partition), ...basisAfter(molecule, partition) };
 }

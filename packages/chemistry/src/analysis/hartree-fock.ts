@@ -8,13 +8,14 @@ import type { Vectors } from "../drivers/builtin/scf/orbitals.ts";
 import type { ScfSettings } from "../drivers/driver.ts";
 import { type ScfOptions, scfSettings } from "../drivers/request.ts";
 import { spinCounts } from "../fermions/state.ts";
-import type { SpinPair } from "../integrals/densities.ts";
+import { eachSpin, type SpinPair } from "../integrals/densities.ts";
 import type { Integrals, RestrictedIntegrals } from "../integrals/integrals.ts";
 import { transformIntegrals } from "../integrals/rotate.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import { checkMolecule, checkSymmetry, createMolecule, type MoleculeOptions } from "../molecule/create.ts";
 import { isMolecule, type Molecule } from "../molecule/molecule.ts";
-import { carryBasis, eachSpin, referenceDensity } from "./coefficients.ts";
+import { referenceDensity } from "../molecule/reference.ts";
+import { carryBasis } from "./coefficients.ts";
 import { readDensity } from "./density.ts";
 import type { LowdinSystem } from "./lowdin.ts";
 

@@ -4,11 +4,11 @@ import { symmetricEigen } from "../algebra/eigen.ts";
 import { matrixOf, product, tabulate, weightedOuter } from "../algebra/matrices.ts";
 import { FermionSpace } from "../fermions/space.ts";
 import { spinCounts } from "../fermions/state.ts";
-import type { SpinPair } from "../integrals/densities.ts";
+import { eachSpin, ofSpin, type SpinPair } from "../integrals/densities.ts";
 import { bySpin, type Integrals } from "../integrals/integrals.ts";
 import { transformOneBody, transformTwoBody } from "../integrals/transform.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { eachSpin, meanFieldDensity, meanFieldOf, ofSpin, orbitalCoefficients } from "./coefficients.ts";
+import { meanFieldDensity, meanFieldOf, orbitalCoefficients } from "./coefficients.ts";
 
 /** A molecule in orthogonalised atomic orbitals. Orbital p is the one nearest to basis function p. */
 export interface LowdinSystem extends Molecule {

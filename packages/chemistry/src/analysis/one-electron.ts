@@ -5,9 +5,10 @@ import { BOHR } from "../drivers/geometry/vectors.ts";
 import type { BasisMatrices, MeanField, Vector } from "../drivers/mean-field.ts";
 import { checkFlag } from "../families/checks.ts";
 import { type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
+import { ofSpin } from "../integrals/densities.ts";
 import { transformOneBody } from "../integrals/transform.ts";
 import type { Molecule } from "../molecule/molecule.ts";
-import { checkFinite, meanFieldOf, ofSpin, orbitalCoefficients } from "./coefficients.ts";
+import { checkFinite, meanFieldOf, orbitalCoefficients } from "./coefficients.ts";
 import { coreDensity } from "./density.ts";
 
 /** Each type, and the number of axes in its component. */

@@ -1,11 +1,12 @@
 import { checkKeys, InputError } from "@mitflow/core";
-import { eachSpin, meanFieldOf, referenceDensity } from "../analysis/coefficients.ts";
+import { meanFieldOf } from "../analysis/coefficients.ts";
 import { coreDensity } from "../analysis/density.ts";
 import type { MeanField } from "../drivers/mean-field.ts";
 import { solvedOf } from "../drivers/pyscf/solved.ts";
 import { callWorker } from "../drivers/pyscf/worker.ts";
-import { effectivePotential } from "../integrals/densities.ts";
+import { eachSpin } from "../integrals/densities.ts";
 import type { Molecule } from "../molecule/molecule.ts";
+import { referenceLevels } from "../molecule/reference.ts";
 import { hfEnergy } from "../solvers/hf.ts";
 
 /**
@@ -24,22 +25,13 @@ export async function subsystemOf(
   }
   const solved = solvedOf(molecule, "a subsystem");
   const { core, constant } = await callWorker<{ core: Float64Array; constant: number }>("fold_core", solved, options);
-  const n = space.orbitals;
-  const [alpha, beta] = effectivePotential(integrals, referenceDensity(molecule));
-  const level = (at: number): number => integrals.oneBody[at] + (alpha[at] + beta[at]) / 2;
+  const { energies, filling } = referenceLevels(molecule);
   const active = [...space.irreps.keys()];
   const frozen = solved.coefficients.core[0].length / old.functions.length;
   const meanField: MeanField = {
     ...old,
     pointGroup: space.pointGroup ?? "C1",
-    orbitals: [
-      {
-        coefficients: solved.coefficients.active[0],
-        energies: active.map((p) => level(p * (n + 1))),
-        occupations: active.map((p) => reference[2 * p] + reference[2 * p + 1]),
-        irreps: space.irreps,
-      },
-    ],
+    orbitals: [{ coefficients: solved.coefficients.active[0], energies, occupations: filling, irreps: space.irreps }],
     matrices: { ...old.matrices, core },
     nuclearRepulsion: constant,
     energy: hfEnergy(molecule),

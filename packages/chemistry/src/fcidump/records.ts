@@ -1,5 +1,5 @@
 import { InputError, placeAt } from "@mitflow/core";
-import type { Integrals } from "../integrals/integrals.ts";
+import { fromBlocks, type Integrals } from "../integrals/integrals.ts";
 
 /**
  * How the indices name spins. Molpro writes the blocks αα, ββ, αβ, α and β, each closed by a line of zeros. Psi4 numbers
@@ -151,15 +151,6 @@ export function readRecords(text: string, start: number, n: number, layout: Layo
       placeAt(text, text.trimEnd().length, file),
     );
   }
-  const integrals: Integrals =
-    layout === "restricted"
-      ? { kind: "restricted", orbitals: n, constant, oneBody: oneBody[0], twoBody: twoBody[0] }
-      : {
-          kind: "unrestricted",
-          orbitals: n,
-          constant,
-          oneBody: [oneBody[0], oneBody[1]],
-          twoBody: [twoBody[0], twoBody[1], twoBody[2]],
-        };
+  const integrals = fromBlocks(n, constant, oneBody, twoBody);
   return { integrals, ...(!energies.some(Number.isNaN) && { orbitalEnergies: energies }) };
 }

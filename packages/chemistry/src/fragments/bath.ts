@@ -2,7 +2,7 @@ import { SingularValueDecomposition } from "ml-matrix";
 import { type Dense, plusScaled, transpose } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
 import { diagonal, matrixOf, tabulate, weightedOuter } from "../algebra/matrices.ts";
-import { eachSpin } from "../analysis/coefficients.ts";
+import { eachSpin } from "../integrals/densities.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 import { transformOneBody, transformPairs } from "../integrals/transform.ts";
 import type { Steps } from "../jobs/steps.ts";

@@ -1,8 +1,9 @@
 import { InputError, plural, type TaskContext } from "@mitflow/core";
 import { largest, plusScaled } from "../algebra/dense.ts";
 import { diis } from "../algebra/diis.ts";
-import { blockOf, tabulate } from "../algebra/matrices.ts";
+import { blockOf } from "../algebra/matrices.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
+import { selectTwoBody } from "../integrals/transform.ts";
 import type { FragmentDescription } from "./fragment.ts";
 import { scfMilliseconds, work } from "./jobs.ts";
 import type { LocalSystem, Piece } from "./mean-field.ts";
@@ -64,12 +65,7 @@ export function monomersOf(
 export function pieceOf(field: MonomerField, members: readonly number[]): Piece {
   const n = field.integrals.orbitals;
   const chosen = members.flatMap((i) => field.monomers[i].orbitals);
-  const pairs = chosen.flatMap((p) => chosen.map((q) => p * n + q));
-  const twoBody = tabulate(
-    pairs.length,
-    pairs.length,
-    (pq, rs) => field.integrals.twoBody[pairs[pq] * n * n + pairs[rs]],
-  ).values;
+  const twoBody = selectTwoBody(field.integrals.twoBody, n, chosen);
   const [density, fock] = [field.density, field.fock].map((matrix) => blockOf(matrix, n, chosen));
   const own: RestrictedIntegrals = { kind: "restricted", orbitals: chosen.length, constant: 0, oneBody: fock, twoBody };
   const embedded = { ...own, oneBody: plusScaled(fock, -1, potentialOf(own, density)) };

@@ -1,5 +1,5 @@
 import { dot, plusScaled } from "../algebra/dense.ts";
-import { effectivePotential, type Rdms, type SpinPair, sumSpins } from "../integrals/densities.ts";
+import { effectivePotential, type Rdms, type SpinPair, sumSpins, valueOfSummed } from "../integrals/densities.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 
 /** A spin-free operator that may have no two-body part. */
@@ -20,7 +20,5 @@ export const closedShellEnergy = (integrals: RestrictedIntegrals, density: Float
 
 export function valuesFromRdms(observables: readonly RestrictedIntegrals[], rdms: Rdms): number[] {
   const summed = sumSpins(rdms);
-  return observables.map(
-    ({ constant, oneBody, twoBody }) => constant + dot(oneBody, summed.oneBody) + dot(twoBody, summed.twoBody) / 2,
-  );
+  return observables.map((observable) => valueOfSummed(observable, summed));
 }

@@ -1,5 +1,5 @@
 import { type Cost, InputError, plural, Uncertain } from "@mitflow/core";
-import { type Rdms, readBlocks } from "../integrals/densities.ts";
+import { readRdms } from "../integrals/densities.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 import type { FragmentProblem, FragmentSolution } from "./contract.ts";
 import { valuesFromRdms } from "./operators.ts";
@@ -11,11 +11,6 @@ export function charge({ value, origins }: Uncertain, costs: Readonly<Record<str
     { shots, circuits, deviations: new Float64Array(0) },
   ]);
   return { value, origins: { ...Object.fromEntries(spent), ...origins } };
-}
-
-function readRdms({ oneBody, twoBody }: Rdms, n: number): Rdms {
-  const [[alpha, beta], [aa, bb, ab]] = [readBlocks(oneBody, n, 2), readBlocks(twoBody, n, 4)];
-  return { oneBody: [alpha, beta], twoBody: [aa, bb, ab] };
 }
 
 /** The observables' values, or without any the energy, from whichever form the solver gave. */

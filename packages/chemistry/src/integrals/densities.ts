@@ -1,8 +1,13 @@
 import { InputError } from "@mitflow/core";
 import { addScaled, dot, flatten, type NumberArray, transpose } from "../algebra/dense.ts";
-import { bySpin, checkIntegrals, type Integrals } from "./integrals.ts";
+import { bySpin, checkIntegrals, type Integrals, type RestrictedIntegrals } from "./integrals.ts";
 
 export type SpinPair = readonly [alpha: Float64Array, beta: Float64Array];
+
+/** A list that has one entry for both spins, or α then β, gives this for one spin. */
+export const ofSpin = <T>(sets: readonly T[], spin: number): T => sets[spin] ?? sets[0];
+
+export const eachSpin = (make: (spin: number) => Float64Array): SpinPair => [make(0), make(1)];
 
 /**
  * Reduced density matrices, laid out as unrestricted integrals are: γ(p, q) = ⟨a†(p)·a(q)⟩, and
@@ -26,13 +31,30 @@ export function sumSpins({ oneBody, twoBody }: Rdms): SummedRdms {
   return { oneBody: oneBody[0].map((value, at) => value + oneBody[1][at]), twoBody: summed };
 }
 
-export function readBlocks(blocks: readonly NumberArray[], n: number, rank: 2 | 4): Float64Array[] {
+function readBlocks(blocks: readonly NumberArray[], n: number, rank: 2 | 4): Float64Array[] {
   const [what, count, form] = rank === 2 ? ["the 1-RDM", 2, "[α, β]"] : ["the 2-RDM", 3, "[αα, ββ, αβ]"];
   if (!Array.isArray(blocks) || blocks.length !== count) {
     throw new InputError(`${what} must come by spin; give it as ${form}`);
   }
   return blocks.map((block) => flatten(block, n, rank, what));
 }
+
+/** A checked copy. */
+export function readRdms({ oneBody, twoBody }: Rdms, n: number): Rdms {
+  const [[alpha, beta], [aa, bb, ab]] = [readBlocks(oneBody, n, 2), readBlocks(twoBody, n, 4)];
+  return { oneBody: [alpha, beta], twoBody: [aa, bb, ab] };
+}
+
+/** Turns ⟨E(pq)·E(rs)⟩ into Γ(pq|rs) in place, by taking away δ(q, r)·γ(p, s). */
+export function normalOrder(products: Float64Array, oneBody: Float64Array, n: number): Float64Array {
+  for (const [ps, value] of oneBody.entries()) {
+    for (let q = 0; q < n; q++) products[((Math.floor(ps / n) * n + q) * n + q) * n + (ps % n)] -= value;
+  }
+  return products;
+}
+
+export const valueOfSummed = ({ constant, oneBody, twoBody }: RestrictedIntegrals, rdms: SummedRdms): number =>
+  constant + dot(oneBody, rdms.oneBody) + dot(twoBody, rdms.twoBody) / 2;
 
 /** V(p, q) = Σ (pq|rs)·γ(r, s) over both spins, less Σ (ps|rq)·γ(r, s) over the same spin. */
 export function effectivePotential(integrals: Integrals, density: readonly NumberArray[]): SpinPair {

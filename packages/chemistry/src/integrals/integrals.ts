@@ -38,6 +38,18 @@ export function bySpin(integrals: Integrals): UnrestrictedIntegrals {
   };
 }
 
+/** Restricted from one array of each kind, and unrestricted from [α, β] and [αα, ββ, αβ]. It shares the arrays. */
+export function fromBlocks(
+  orbitals: number,
+  constant: number,
+  [alpha, beta]: readonly Float64Array[],
+  [aa, bb, ab]: readonly Float64Array[],
+): Integrals {
+  return beta
+    ? { kind: "unrestricted", orbitals, constant, oneBody: [alpha, beta], twoBody: [aa, bb, ab] }
+    : { kind: "restricted", orbitals, constant, oneBody: alpha, twoBody: aa };
+}
+
 /** One array of two-body integrals then takes 800 MB. */
 export const MOST_ORBITALS = 100;
 

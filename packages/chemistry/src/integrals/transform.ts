@@ -1,4 +1,5 @@
 import { type Dense, multiplyTransposedInto, transpose } from "../algebra/dense.ts";
+import { blockOf, tabulate } from "../algebra/matrices.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 
 /*
@@ -68,3 +69,19 @@ export function* transformPairs(
   }
   return result;
 }
+
+/** The two-body integrals among some of the n orbitals. */
+export const selectTwoBody = (tensor: Float64Array, n: number, chosen: readonly number[]): Float64Array =>
+  blockOf(
+    tensor,
+    n * n,
+    chosen.flatMap((p) => chosen.map((q) => p * n + q)),
+  );
+
+/** s(p, q) = -½ Σ (pr|rq), which is left over when the two-body term is written as ½ Σ (pq|rs)·E(pq)·E(rs). */
+export const reorderingOffset = (tensor: Float64Array, n: number): Float64Array =>
+  tabulate(n, n, (p, q) => {
+    let sum = 0;
+    for (let r = 0; r < n; r++) sum += tensor[((p * n + r) * n + r) * n + q];
+    return -sum / 2;
+  }).values;

@@ -2,11 +2,11 @@ import { InputError } from "@mitflow/core";
 import { type Dense, transpose } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
 import { checkTermCount, type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
-import { effectivePotential } from "../integrals/densities.ts";
 import { bySpin } from "../integrals/integrals.ts";
 import { transformTensor } from "../integrals/transform.ts";
 import { finish, type Steps } from "../jobs/steps.ts";
 import type { Molecule } from "../molecule/molecule.ts";
+import { referenceFock } from "../molecule/reference.ts";
 import { hfEnergy } from "./hf.ts";
 
 /** Amplitudes and couplings below this are what rounding leaves of those that symmetry forbids. */
@@ -79,11 +79,8 @@ function antisymmetrize(direct: Float64Array, empty: number, filled: number): Fl
 export function* solveMp2(molecule: Molecule): Steps<{ energy: number; correlation: number; blocks: Block[] }> {
   const referenceEnergy = hfEnergy(molecule);
   const { integrals, reference } = molecule;
-  const { orbitals: n, oneBody, twoBody } = bySpin(integrals);
-  const density = [0, 1].map((spin) =>
-    Float64Array.from({ length: n * n }, (_, at) => (at % (n + 1) ? 0 : reference[2 * (at % n) + spin])),
-  );
-  const fock = effectivePotential(integrals, density).map((v, spin) => v.map((value, at) => value + oneBody[spin][at]));
+  const { orbitals: n, twoBody } = bySpin(integrals);
+  const fock = referenceFock(molecule);
   const closed = integrals.kind === "restricted" && reference.every((filled, mode) => filled === reference[mode ^ 1]);
   const spins = fock.map((matrix, spin) =>
     [0, 1].map((filled) => {

@@ -1,6 +1,6 @@
 import { dot } from "../../algebra/dense.ts";
 import { columnsOf, matrixOf } from "../../algebra/matrices.ts";
-import type { Integrals } from "../../integrals/integrals.ts";
+import { fromBlocks, type Integrals } from "../../integrals/integrals.ts";
 import { transformOneBody, transformPairs } from "../../integrals/transform.ts";
 import type { Steps } from "../../jobs/steps.ts";
 import type { Partition } from "../driver.ts";
@@ -27,17 +27,12 @@ export function* activeIntegrals(
     ? fockMatrices(matrices.core, repulsion, densities)
     : sets.map(() => matrices.core);
   const frozen = densities.reduce((sum, d, spin) => sum + dot(d, matrices.core) + dot(d, focks[spin]), 0) / sets.length;
-  const shared = { orbitals: partition.active.length, constant: nuclearRepulsion + frozen };
-  const [alpha, beta] = sets.map((set) => pick(set, partition.active));
+  const active = sets.map((set) => pick(set, partition.active));
+  const [alpha, beta] = active;
   const matrix = new Float64Array(n * n);
   const block = (p: number, q: number): Float64Array => unpackInto(matrix, repulsion, n, pairIndex(p, q));
-  const oneBody = transformOneBody(focks[0], alpha);
-  const twoBody = yield* transformPairs(block, alpha, alpha);
-  if (!beta) return { kind: "restricted", ...shared, oneBody, twoBody };
-  return {
-    kind: "unrestricted",
-    ...shared,
-    oneBody: [oneBody, transformOneBody(focks[1], beta)],
-    twoBody: [twoBody, yield* transformPairs(block, beta, beta), yield* transformPairs(block, alpha, beta)],
-  };
+  const oneBody = active.map((orbitals, spin) => transformOneBody(focks[spin], orbitals));
+  const twoBody = [yield* transformPairs(block, alpha, alpha)];
+  if (beta) twoBody.push(yield* transformPairs(block, beta, beta), yield* transformPairs(block, alpha, beta));
+  return fromBlocks(partition.active.length, nuclearRepulsion + frozen, oneBody, twoBody);
 }

@@ -1,9 +1,9 @@
 import { checkKeys, DataNode, schema } from "@mitflow/core";
-import { referenceDensity } from "../../analysis/coefficients.ts";
 import { checkTermCount, type FermionOperator, type LadderTerm, sumLadderTerms } from "../../fermions/operator.ts";
-import { effectivePotential, type Rdms } from "../../integrals/densities.ts";
+import type { Rdms } from "../../integrals/densities.ts";
 import { bySpin } from "../../integrals/integrals.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
+import { referenceFock } from "../../molecule/reference.ts";
 import { hfEnergy } from "../../solvers/hf.ts";
 import { iterationsSchema, toleranceSchema } from "./options.ts";
 import { callWorker } from "./worker.ts";
@@ -45,9 +45,7 @@ async function solve(molecule: Molecule, options: CcsdOptions, whole: boolean): 
   const { maxIterations = 200, tolerance = 1e-10 } = new DataNode(settings).parse(schema.mapping(ccsdKeys()));
   const { integrals, reference } = molecule;
   const { oneBody, twoBody } = bySpin(integrals);
-  const fock = effectivePotential(integrals, referenceDensity(molecule)).map((potential, spin) =>
-    potential.map((value, at) => value + oneBody[spin][at]),
-  );
+  const fock = referenceFock(molecule);
   const request = { reference, oneBody, twoBody: integrals.kind === "restricted" ? [twoBody[0]] : twoBody, fock };
   const answer = await callWorker<Answer>("ccsd", { ...request, maxIterations, tolerance, whole }, { signal });
   return { ...answer, energy: start + answer.correlation };

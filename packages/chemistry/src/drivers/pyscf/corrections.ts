@@ -1,7 +1,14 @@
 import { checkKeys, InputError } from "@mitflow/core";
-import { dot, flatten } from "../../algebra/dense.ts";
+import { flatten } from "../../algebra/dense.ts";
 import { filledModes } from "../../fermions/state.ts";
-import { type Rdms, readBlocks, type SummedRdms, sumSpins } from "../../integrals/densities.ts";
+import {
+  normalOrder,
+  type Rdms,
+  readRdms,
+  type SummedRdms,
+  sumSpins,
+  valueOfSummed,
+} from "../../integrals/densities.ts";
 import { MOST_ORBITALS, type RestrictedIntegrals } from "../../integrals/integrals.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
 import { fci } from "../../solvers/fci/fci.ts";
@@ -48,18 +55,13 @@ function checkTrace(matrix: Float64Array, n: number, expected: number, what: str
   );
 }
 
-/** E(pq)·E(rs) in normal order is less by δ(q, r)·E(ps). */
-function rdmsOfPdms([oneBody, product]: readonly Float64Array[], n: number): SummedRdms {
-  const twoBody = product.slice();
-  for (const [ps, value] of oneBody.entries()) {
-    for (let q = 0; q < n; q++) twoBody[((Math.floor(ps / n) * n + q) * n + q) * n + (ps % n)] -= value;
-  }
-  return { oneBody, twoBody };
-}
+const rdmsOfPdms = ([oneBody, products]: readonly Float64Array[], n: number): SummedRdms => ({
+  oneBody,
+  twoBody: normalOrder(products.slice(), oneBody, n),
+});
 
 const corrected = (integrals: RestrictedIntegrals, rdms: SummedRdms, correction: number): Correction => ({
-  energy:
-    integrals.constant + dot(integrals.oneBody, rdms.oneBody) + dot(integrals.twoBody, rdms.twoBody) / 2 + correction,
+  energy: valueOfSummed(integrals, rdms) + correction,
   correction,
 });
 
@@ -88,8 +90,7 @@ function summed(rdms: Rdms | SummedRdms | Pdms, n: number): SummedRdms {
   const { oneBody, twoBody } = (rdms ?? {}) as Rdms;
   const bySpin = oneBody?.length === 2 && twoBody?.length === 3;
   if (!bySpin) return { oneBody: flatten(oneBody, n, 2, "the 1-RDM"), twoBody: flatten(twoBody, n, 4, "the 2-RDM") };
-  const [[alpha, beta], [aa, bb, ab]] = [readBlocks(oneBody, n, 2), readBlocks(twoBody, n, 4)];
-  return sumSpins({ oneBody: [alpha, beta], twoBody: [aa, bb, ab] });
+  return sumSpins(readRdms({ oneBody, twoBody }, n));
 }
 
 /** The linearised adiabatic connection, which needs only the 1- and 2-RDM. They are CASCI's by default. */

@@ -1,5 +1,5 @@
 import { irrepNamed, type PointGroup } from "../../fermions/point-groups.ts";
-import type { Integrals, UnrestrictedIntegrals } from "../../integrals/integrals.ts";
+import { fromBlocks, type Integrals, type UnrestrictedIntegrals } from "../../integrals/integrals.ts";
 import type { Driver, Partition, Solution } from "../driver.ts";
 import type { Environment, MeanField, Orbitals } from "../mean-field.ts";
 import { choosePartition } from "../partition.ts";
@@ -31,9 +31,7 @@ const orbitalsOf = ({ pointGroup, orbitals }: Found): Pick<MeanField, "pointGrou
 
 async function integralsOf(call: Call, partition: Partition, shift: number): Promise<Integrals> {
   const { constant, oneBody, twoBody } = await call<UnrestrictedIntegrals>("integrals", partition);
-  const shared = { orbitals: partition.active.length, constant: constant + shift };
-  if (oneBody[1]) return { kind: "unrestricted", ...shared, oneBody, twoBody };
-  return { kind: "restricted", ...shared, oneBody: oneBody[0], twoBody: twoBody[0] };
+  return fromBlocks(partition.active.length, constant + shift, oneBody, twoBody);
 }
 
 /** Hartree-Fock and active spaces from PySCF, in the Python that MITFLOW_PYTHON names, or else python3. */

@@ -1,7 +1,8 @@
 import { InputError } from "@mitflow/core";
-import { checkFreezing, foldCore, orbitalEnergies } from "../../analysis/freeze.ts";
+import { checkFreezing, foldCore, restrictTo } from "../../analysis/freeze.ts";
 import { type PartitionOptions, partitionOf } from "../../drivers/partition.ts";
 import type { RestrictedIntegrals } from "../../integrals/integrals.ts";
+import { referenceLevels } from "../../molecule/reference.ts";
 import { checkSolver, type FragmentProblem, type FragmentSolver } from "../contract.ts";
 import { readSolution } from "../solution.ts";
 
@@ -22,22 +23,12 @@ function activeProblem(
   warn: (message: string) => void,
 ): FragmentProblem {
   const { molecule, observables, fragments } = problem;
-  const { integrals, space, reference } = molecule;
-  const energies = orbitalEnergies(molecule);
-  const filling = energies.map((_, p) => reference[2 * p] + reference[2 * p + 1]);
-  const found = partitionOf(
-    { filling, energies, rising: [...energies.keys()], coreSize: () => 0 },
-    scaled(options, fragments),
-    warn,
-  );
-  const active = found.active.toSorted((p, q) => p - q);
-  const partition = { core: found.core, active };
+  const levels = referenceLevels(molecule);
+  const rising = [...levels.energies.keys()];
+  const { core, active } = partitionOf({ ...levels, rising, coreSize: () => 0 }, scaled(options, fragments), warn);
+  const partition = { core, active: active.toSorted((p, q) => p - q) };
   return {
-    molecule: {
-      integrals: foldCore(integrals, partition),
-      space: { ...space, orbitals: active.length, irreps: active.map((p) => space.irreps[p]) },
-      reference: active.flatMap((p) => reference.slice(2 * p, 2 * p + 2)),
-    },
+    molecule: restrictTo(molecule, partition),
     observables: observables.map((observable) => foldCore(observable, partition) as RestrictedIntegrals),
     fragments,
   };

@@ -1,10 +1,10 @@
 import { InputError } from "@mitflow/core";
 import { dot, multiplyTransposedInto } from "../../algebra/dense.ts";
 import { matrixOf, tabulate } from "../../algebra/matrices.ts";
-import { referenceDensity } from "../../analysis/coefficients.ts";
 import { spinCounts } from "../../fermions/state.ts";
 import type { RestrictedIntegrals } from "../../integrals/integrals.ts";
 import type { Steps } from "../../jobs/steps.ts";
+import { referenceDensity } from "../../molecule/reference.ts";
 import { solveFci } from "../../solvers/fci/fci.ts";
 import { rdmsOf } from "../../solvers/fci/rdms.ts";
 import { hfEnergy } from "../../solvers/hf.ts";

@@ -1,20 +1,14 @@
-import { addScaled } from "../../algebra/dense.ts";
+import { addScaled, plusScaled } from "../../algebra/dense.ts";
 import { bySpin, type Integrals } from "../../integrals/integrals.ts";
+import { reorderingOffset } from "../../integrals/transform.ts";
 import type { Steps } from "../../jobs/steps.ts";
 import { gatherRows, type Rows, type Sector, withBetaRows } from "./sector.ts";
 import { IRREP_COUNT, type Strings } from "./strings.ts";
 
-/** k(p, q) = h(p, q) - ½ Σ (pr|rq), so that one spin's own energy is Σ k(p, q)·E(pq) + ½ Σ (pq|rs)·E(pq)·E(rs). */
-function shiftedOneBody(oneBody: Float64Array, twoBody: Float64Array, n: number): Float64Array {
-  return oneBody.map((value, pq) => {
-    const [p, q] = [Math.floor(pq / n), pq % n];
-    let sum = 0;
-    for (let r = 0; r < n; r++) sum += twoBody[((p * n + r) * n + r) * n + q];
-    return value - sum / 2;
-  });
-}
-
-/** A function that adds, to one row of `result`, the terms of H that act on the rows' spin alone. */
+/**
+ * A function that adds, to one row of `result`, the terms of H that act on the rows' spin alone:
+ * Σ shifted(p, q)·E(pq) + ½ Σ (pq|rs)·E(pq)·E(rs).
+ */
 function sameSpin({ strings, start }: Rows, shifted: Float64Array, twoBody: Float64Array) {
   const { linkStart, target, pair, sign } = strings;
   const elements = new Float64Array(strings.filled.length);
@@ -134,7 +128,7 @@ export function hamiltonianOn(
 ): (vector: Float64Array) => Steps<Float64Array> {
   const { orbitals: n, oneBody, twoBody } = bySpin(integrals);
   const [alpha, beta] = sector.rows.map((rows, spin) =>
-    sameSpin(rows, shiftedOneBody(oneBody[spin], twoBody[spin], n), twoBody[spin]),
+    sameSpin(rows, plusScaled(oneBody[spin], 1, reorderingOffset(twoBody[spin], n)), twoBody[spin]),
   );
   const mixed = oppositeSpin(sector, twoBody[2], flip !== undefined);
   function* overRows(term: typeof mixed, { start }: Rows, result: Float64Array, vector: Float64Array): Steps<void> {

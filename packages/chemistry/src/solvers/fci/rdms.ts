@@ -1,5 +1,5 @@
 import { dot } from "../../algebra/dense.ts";
-import type { Rdms } from "../../integrals/densities.ts";
+import { normalOrder, type Rdms } from "../../integrals/densities.ts";
 import { gatherRows, type Rows, type Sector, withBetaRows } from "./sector.ts";
 import { IRREP_COUNT } from "./strings.ts";
 
@@ -26,10 +26,7 @@ function sameSpin({ strings, start }: Rows, vector: Float64Array, n: number): [F
       }
     }
   }
-  for (const [ps, value] of one.entries()) {
-    for (let q = 0; q < n; q++) two[((Math.floor(ps / n) * n + q) * n + q) * n + (ps % n)] -= value;
-  }
-  return [one, two];
+  return [one, normalOrder(two, one, n)];
 }
 
 /** Γ(pq|rs) = ⟨Eα(pq)·Eβ(rs)⟩. */
