@@ -12,6 +12,7 @@ import {
 import { effectivePotential } from "../integrals/densities.ts";
 import { bySpin, fromBlocks, type Integrals } from "../integrals/integrals.ts";
 import { selectTwoBody } from "../integrals/transform.ts";
+import { warnerOf } from "../jobs/warn.ts";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule } from "../molecule/molecule.ts";
 import { referenceLevels } from "../molecule/reference.ts";
@@ -80,7 +81,7 @@ export function checkFreezing(options: PartitionOptions): void {
 export function freezeOrbitals(
   molecule: Molecule,
   options: PartitionOptions,
-  { warn = (message) => process.emitWarning(message) }: { warn?(message: string): void } = {},
+  context: { warn?(message: string): void } = {},
 ): Molecule {
   checkMolecule(molecule);
   checkFreezing(options);
@@ -88,7 +89,11 @@ export function freezeOrbitals(
   // A file may list its orbitals by irrep. Rounding keeps degenerate ones in the order given.
   const level = (p: number): number => Math.round(1e6 * energies[p]);
   const rising = [...energies.keys()].sort((p, q) => level(p) - level(q));
-  const found = partitionOf({ filling, energies, rising, coreSize: () => coreLeft(molecule) }, options, warn);
+  const found = partitionOf(
+    { filling, energies, rising, coreSize: () => coreLeft(molecule) },
+    options,
+    warnerOf(context),
+  );
   const active = options.activeOrbitals ? found.active : found.active.toSorted((p, q) => p - q);
   const partition = { core: found.core, active };
   return { ...restrictTo(molecule, partition), ...basisAfter(molecule, partition) };

@@ -2,7 +2,7 @@ export type { NumberArray } from "../algebra/dense.ts";
 export { matrixOf, rowsOf } from "../algebra/matrices.ts";
 export { scfSettings } from "../drivers/request.ts";
 export { UCC_TYPES } from "../families/ucc.ts";
-export { planFci } from "../solvers/fci/fci.ts";
+export { fciMilliseconds } from "../solvers/fci/fci.ts";
 export { type AmplitudeExcitations, amplitudeExcitations, initialValues } from "./amplitudes.ts";
 export { orbitalCoefficients } from "./coefficients.ts";
 export { ownDensity } from "./density.ts";

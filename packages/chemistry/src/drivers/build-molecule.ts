@@ -1,6 +1,7 @@
 import { checkKeys, InputError } from "@mitflow/core";
 import { FermionSpace } from "../fermions/space.ts";
 import { checkOrbitalCount } from "../integrals/integrals.ts";
+import { warnerOf } from "../jobs/warn.ts";
 import type { Molecule } from "../molecule/molecule.ts";
 import { basisSize, builtinDriver } from "./builtin/driver.ts";
 import type { Driver, DriverContext, ScfRequest, Solution } from "./driver.ts";
@@ -73,7 +74,7 @@ export async function buildMolecule(options: BuildOptions, context: Partial<Driv
   let breathed = performance.now();
   const full: DriverContext = {
     signal,
-    warn: (message) => (context.warn ? context.warn(message) : process.emitWarning(message)),
+    warn: warnerOf(context),
     async checkpoint() {
       await context.checkpoint?.();
       // A signal can only fire while the event loop turns.

@@ -8,6 +8,7 @@ import type { LocalSystem } from "./mean-field.ts";
 import { runRound, solvePiece } from "./nodes.ts";
 import { closedShell, type Observable } from "./operators.ts";
 import type { Parameter } from "./pattern.ts";
+import { total } from "./solution.ts";
 import { hfSolver } from "./solvers/classical.ts";
 
 /** A DMET calculation that has been checked. */
@@ -33,12 +34,6 @@ export interface Round extends Tally {
 
 /** The step in chemical potential, in hartree, over which the mean field's slopes are taken. */
 const PROBE = 1e-3;
-
-const total = (numbers: readonly Uncertain[]): Uncertain =>
-  Uncertain.sum(
-    numbers,
-    numbers.map(() => 1),
-  );
 
 /** For each parameter with entries in the fragment, the operator that gives their share of its mean. */
 function probesOf(

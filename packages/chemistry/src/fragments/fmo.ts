@@ -6,6 +6,7 @@ import { describeFragments, divideOrbitals, type Fragment, type FragmentDescript
 import { convergeMonomers, type MonomerField, monomersOf, pieceOf } from "./monomers.ts";
 import { about, checking, costOf, localSystemOf, sitesOf, solvePiece } from "./nodes.ts";
 import { checkClosedShell, checkShared, type LoopOptions, type SharedOptions } from "./settings.ts";
+import { total } from "./solution.ts";
 
 type Pair = readonly [number, number];
 
@@ -105,12 +106,7 @@ function totalTask(keys: readonly string[], pairs: readonly Pair[]) {
       );
       const parts = [Uncertain.exact(field.energy), ...monomers, ...dimers];
       const result = {
-        ...Estimate.from(
-          Uncertain.sum(
-            parts,
-            parts.map(() => 1),
-          ),
-        ),
+        ...Estimate.from(total(parts)),
         meanField,
         monomerField: field.energy,
         rounds,

@@ -1,5 +1,6 @@
 import { checkKeys, InputError } from "@mitflow/core";
 import { checkWhole } from "../drivers/request.ts";
+import { checkFlag } from "../families/checks.ts";
 import { spinCounts } from "../fermions/state.ts";
 import type { Molecule } from "../molecule/molecule.ts";
 import { checkSolver, type FragmentSolver } from "./contract.ts";
@@ -28,7 +29,7 @@ export function checkShared(
   checkKeys(options ?? {}, ["solver", "localise", ...keys], owner);
   checkSolver(options?.solver);
   const { localise = true, maxRounds = 1 } = options;
-  if (typeof localise !== "boolean") throw new InputError(`"localise" is ${localise}; give true or false`);
+  checkFlag(localise, "localise");
   checkWhole("maxRounds", maxRounds, 1, 10_000);
   for (const key of ["threshold", "bathThreshold"] as const) {
     const value = options[key];

@@ -4,6 +4,12 @@ import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 import type { FragmentProblem, FragmentSolution } from "./contract.ts";
 import { valuesFromRdms } from "./operators.ts";
 
+export const total = (numbers: readonly Uncertain[]): Uncertain =>
+  Uncertain.sum(
+    numbers,
+    numbers.map(() => 1),
+  );
+
 /** The number, with these costs added to what it remembers. Costs of one name count once in any total. */
 export function charge({ value, origins }: Uncertain, costs: Readonly<Record<string, Cost>>): Uncertain {
   const spent = Object.entries(costs).map(([name, { shots, circuits }]) => [

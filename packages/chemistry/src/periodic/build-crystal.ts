@@ -12,6 +12,7 @@ import { type WorkerContext, withWorker } from "../drivers/pyscf/worker.ts";
 import { SCF_KEYS, type ScfOptions, scfRequest, spinState } from "../drivers/request.ts";
 import { checkTermCount } from "../fermions/operator.ts";
 import { FermionSpace } from "../fermions/space.ts";
+import { type Warn, warnerOf } from "../jobs/warn.ts";
 import type { CellOptions } from "./cell.ts";
 import { type BandStructure, type Crystal, crystalPort } from "./crystal.ts";
 import { type BandIntegrals, bandHamiltonian } from "./hamiltonian.ts";
@@ -70,14 +71,12 @@ function chooseBands(meanField: BandStructure, options: PartitionOptions): reado
     .active;
 }
 
-function warnOfTouchingBands({ bands }: BandStructure, active: readonly number[], context: WorkerContext): void {
+function warnOfTouchingBands({ bands }: BandStructure, active: readonly number[], warn: Warn): void {
   for (const { energies, point } of bands) {
     const touches = (b: number) => active.some((a) => Math.abs(energies[a] - energies[b]) < 1e-6);
     const twin = energies.findIndex((_, b) => !active.includes(b) && touches(b));
     if (twin < 0) continue;
-    const message = `band ${twin} is degenerate with an active one at the k-point (${point.join(", ")}); take both or neither`;
-    if (context.warn) context.warn(message);
-    else process.emitWarning(message);
+    warn(`band ${twin} is degenerate with an active one at the k-point (${point.join(", ")}); take both or neither`);
     return;
   }
 }
@@ -90,7 +89,7 @@ export async function buildCrystal(options: CrystalOptions, context: WorkerConte
     const meanField = { method, atoms, cell, ...(await call<object>("solve_bands", request)) } as BandStructure;
     const { bands } = meanField;
     const active = chooseBands(meanField, options);
-    warnOfTouchingBands(meanField, active, context);
+    warnOfTouchingBands(meanField, active, warnerOf(context));
     checkTermCount(2 * bands.length ** 3 * active.length ** 4);
     const steps = bands.flatMap(({ point }) => active.map(() => point.map((x, axis) => Math.round(x * mesh[axis]))));
     return {

@@ -7,7 +7,7 @@ import type { Molecule } from "../molecule/molecule.ts";
 import { type Crystal, isCrystal, systemPort } from "../periodic/crystal.ts";
 import { asMolecule } from "../periodic/supercell.ts";
 import { Taper } from "../tapering/taper.ts";
-import { type FciOptions, planFci, solveFci } from "./fci/fci.ts";
+import { type FciOptions, fciMilliseconds, solveFci } from "./fci/fci.ts";
 import { hfEnergy } from "./hf.ts";
 import { solveMp2 } from "./mp2.ts";
 
@@ -61,8 +61,7 @@ export function energyTask(
         );
       }
       if (method === "hf") return { energy: { value: hfEnergy(molecule) } };
-      const n = molecule.space.orbitals;
-      const milliseconds = method === "fci" ? (planFci(molecule, options).size * n ** 3) / 3e4 : n ** 5 / 1e6;
+      const milliseconds = method === "fci" ? fciMilliseconds(molecule, options) : molecule.space.orbitals ** 5 / 1e6;
       const job = chemistryJob("correlatedEnergy", correlatedEnergy, { molecule, method, options }, milliseconds);
       return { energy: { value: await context.execute(job) } };
     },

@@ -2,6 +2,7 @@ import { InputError, plural } from "@mitflow/core";
 import { dot } from "../../algebra/dense.ts";
 import { tabulate } from "../../algebra/matrices.ts";
 import { finishInJob, type Steps } from "../../jobs/steps.ts";
+import type { Warn } from "../../jobs/warn.ts";
 import type { DriverContext, ScfRequest, Solution } from "../driver.ts";
 import { atomicNumber } from "../geometry/elements.ts";
 import { BOHR, distance, scale } from "../geometry/vectors.ts";
@@ -19,8 +20,6 @@ import { iterate } from "./scf/iterate.ts";
 import { apply, between, orthonormalize } from "./scf/orbitals.ts";
 import { adaptedFunctions } from "./symmetry/adapt.ts";
 import { findSymmetry } from "./symmetry/find.ts";
-
-type Warn = DriverContext["warn"];
 
 function nuclearRepulsion(nuclei: readonly Nucleus[]): number {
   let sum = 0;

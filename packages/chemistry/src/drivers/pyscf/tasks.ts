@@ -20,7 +20,7 @@ import type { Mapping } from "../../mapping/encoding.ts";
 import { type Molecule, moleculePort } from "../../molecule/molecule.ts";
 import { type Crystal, systemPort } from "../../periodic/crystal.ts";
 import { asMolecule } from "../../periodic/supercell.ts";
-import { type FciResult, fciSteps, planFci } from "../../solvers/fci/fci.ts";
+import { type FciResult, fciMilliseconds, fciSteps } from "../../solvers/fci/fci.ts";
 import { type CcsdOptions, type CcsdResult, ccsd, ccsdEnergy } from "./ccsd.ts";
 import { ac0, nevpt2, prepareCorrection } from "./corrections.ts";
 import { type CubeOptions, densityCube, orbitalCubes } from "./cubes.ts";
@@ -34,10 +34,8 @@ const energyPort = port<{ value: number }>("energy");
 export const activeState = (molecule: Molecule, context: JobContext): Promise<FciResult> =>
   finishInJob(fciSteps(molecule, {}), context);
 
-function casci(molecule: Molecule, context: TaskContext): Promise<FciResult> {
-  const milliseconds = (planFci(molecule).size * molecule.space.orbitals ** 3) / 3e4;
-  return context.execute(chemistryJob("activeState", activeState, molecule, milliseconds));
-}
+const casci = (molecule: Molecule, context: TaskContext): Promise<FciResult> =>
+  context.execute(chemistryJob("activeState", activeState, molecule, fciMilliseconds(molecule)));
 
 export const ccsdEnergyTask = (
   options: CcsdOptions,

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { warnerOf } from "../../jobs/warn.ts";
 import { WorkerProcess } from "./process.ts";
 
 /** Starting PySCF costs more than a small problem does, so a worker waits this long for another. */
@@ -57,7 +58,7 @@ async function inTurn<T>(hasWorker: boolean, action: () => Promise<T>): Promise<
 /** Gives `use` a worker to itself. If it is cancelled or the worker crashes, the process is gone before this rejects. */
 export async function withWorker<T>(context: WorkerContext, use: (call: Call) => Promise<T>): Promise<T> {
   const { signal } = context;
-  const warn = (message: string) => (context.warn ? context.warn(message) : process.emitWarning(message));
+  const warn = warnerOf(context);
   signal?.throwIfAborted();
   let worker: WorkerProcess | undefined;
   let open = true;

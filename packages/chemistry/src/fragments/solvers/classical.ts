@@ -1,6 +1,6 @@
 import { DataNode, schema } from "@mitflow/core";
 import { type CcsdOptions, ccsd, ccsdEnergy, ccsdKeys } from "../../drivers/pyscf/ccsd.ts";
-import { planFci } from "../../solvers/fci/fci.ts";
+import { fciMilliseconds } from "../../solvers/fci/fci.ts";
 import type { FragmentSolver } from "../contract.ts";
 import { work } from "../jobs.ts";
 import { byHf } from "./wave-functions.ts";
@@ -14,10 +14,7 @@ const MP2 = Object.freeze<FragmentSolver>({
 
 const FCI = Object.freeze<FragmentSolver>({
   name: "fci",
-  solve(problem, context) {
-    const { molecule } = problem;
-    return work(context, "fci", problem, (planFci(molecule).size * molecule.space.orbitals ** 3) / 3e4);
-  },
+  solve: (problem, context) => work(context, "fci", problem, fciMilliseconds(problem.molecule)),
 });
 
 /** RHF, or ROHF for an open shell. */

@@ -32,7 +32,7 @@ export interface FciResult {
 }
 
 /** The checked arguments of `createSector`, the sector's size, and the multiplicity to project on. */
-export function planFci(molecule: Molecule, options: FciOptions = {}) {
+function planFci(molecule: Molecule, options: FciOptions = {}) {
   checkMolecule(molecule);
   checkKeys(options, ["multiplicity", "irrep"], "fci");
   const { integrals, space, reference } = molecule;
@@ -52,6 +52,10 @@ export function planFci(molecule: Molecule, options: FciOptions = {}) {
       : FermionSpace.create(1, { pointGroup: space.pointGroup, irreps: [wanted === "any" ? 0 : wanted] }).irreps[0];
   return { irreps, counts, irrep, multiplicity, size: countDeterminants(irreps, counts, irrep) };
 }
+
+/** About what it takes. A problem that FCI would refuse is refused here, before it is sent to another thread. */
+export const fciMilliseconds = (molecule: Molecule, options?: FciOptions): number =>
+  (planFci(molecule, options).size * molecule.space.orbitals ** 3) / 3e4;
 
 function diagonalOf({ rows: [rows], size }: Sector, integrals: Integrals): Float64Array {
   const { of, pair } = determinantEnergies({ ...integrals, constant: 0 });

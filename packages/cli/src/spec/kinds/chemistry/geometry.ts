@@ -1,6 +1,7 @@
 import { type Atom, type Basis, moleculeTask, parseBasis, parseGeometry, SCF_METHODS } from "@mitflow/chemistry";
 import { type DataNode, schema } from "@mitflow/core";
 import { type SpecScope, taskKind } from "../../task-kind.ts";
+import { isFlagOr, partitionKeys, scfKeys } from "./keys.ts";
 import { driverKeys, driverOf } from "./pyscf-driver.ts";
 import { isPath, readKey } from "./text-or-file.ts";
 
@@ -15,8 +16,6 @@ export function basisOf(node: DataNode, text: string, scope: SpecScope): Basis {
   return isPath(text.trim(), scope) || text.trim().includes("\n") ? readKey(node, text, scope, parseBasis) : text;
 }
 
-const isFlagOr = (type: string) => (value: unknown) => typeof value === "boolean" || typeof value === type;
-
 export const fromGeometry = taskKind(
   [],
   () => ({
@@ -27,14 +26,9 @@ export const fromGeometry = taskKind(
     method: schema.choice(SCF_METHODS).optional(),
     driver: schema.choice(DRIVERS).optional(),
     symmetry: schema.valueThat<boolean | string>("true, false or a point group", isFlagOr("string")).optional(),
-    maxIterations: schema.wholeNumber(1).optional(),
-    tolerance: schema.finiteNumber().optional(),
-    diisVectors: schema.wholeNumber(0).optional(),
-    levelShift: schema.finiteNumber().optional(),
+    ...scfKeys(),
     initialOrbitals: schema.listOf(schema.listOf(schema.listOf(schema.finiteNumber()))).optional(),
-    frozenCore: schema.valueThat<boolean | number>("true, false or a count of orbitals", isFlagOr("number")).optional(),
-    activeSpace: schema.mapping({ electrons: schema.wholeNumber(1), orbitals: schema.wholeNumber(1) }).optional(),
-    activeOrbitals: schema.listOf(schema.wholeNumber(0)).optional(),
+    ...partitionKeys(),
     ...driverKeys(),
   }),
   ({ geometry: _, basis, driver, ...options }, node, scope) => {

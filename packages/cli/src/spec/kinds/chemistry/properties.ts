@@ -3,6 +3,7 @@ import {
   axesOf,
   ccsd,
   dipoleMoment,
+  fciMilliseconds,
   MAPPINGS,
   type Molecule,
   matrixOf,
@@ -10,7 +11,6 @@ import {
   mulliken as mullikenOf,
   ONE_ELECTRON_TYPES,
   ownDensity,
-  planFci,
   rowsOf,
   writeMolecule,
 } from "@mitflow/chemistry";
@@ -48,7 +48,7 @@ export const oneElectronOperator = taskKind(
 const DENSITIES = {
   hf: ownDensity,
   fci: (molecule: Molecule, context: TaskContext) =>
-    analyse(context, "fciDensity", molecule, {}, (planFci(molecule).size * molecule.space.orbitals ** 3) / 3e4),
+    analyse(context, "fciDensity", molecule, {}, fciMilliseconds(molecule)),
   ccsd: async (molecule: Molecule, { signal }: TaskContext) => (await ccsd(molecule, { signal })).rdms.oneBody,
 };
 
