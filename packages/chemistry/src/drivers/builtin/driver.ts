@@ -16,5 +16,8 @@ export function builtinDriver(): Driver {
 export const basisSize = async (request: ScfRequest): Promise<number> =>
   countFunctions(request.atoms, (await loadBasis(request)).shells);
 
-export const expectedMilliseconds = async (request: ScfRequest): Promise<number> =>
-  10 + (await basisSize(request)) ** 4 / 5000;
+export async function expectedMilliseconds(request: ScfRequest): Promise<number> {
+  // Awaited apart, since the bundler drops the brackets from (await x) ** 4, which is then a syntax error.
+  const size = await basisSize(request);
+  return 10 + size ** 4 / 5000;
+}
