@@ -1,6 +1,6 @@
 import { checkChoice, InputError } from "@mitflow/core";
 
-export const PATTERNS = ["diagonal", "blocks", "shared-blocks"] as const;
+const PATTERNS = ["diagonal", "blocks", "shared-blocks"] as const;
 
 /** A name, or a symmetric matrix over all the orbitals, in which equal numbers mark entries that share a parameter. */
 export type CorrelationPattern = (typeof PATTERNS)[number] | readonly (readonly (number | null)[])[];

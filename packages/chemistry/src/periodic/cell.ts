@@ -3,7 +3,7 @@ import { elementOf } from "../drivers/geometry/atoms.ts";
 import { cross, inner, subtract } from "../drivers/geometry/vectors.ts";
 import type { Atom, Vector } from "../drivers/mean-field.ts";
 
-export const FITTINGS = ["gdf", "fftdf", "aftdf", "mdf"] as const;
+const FITTINGS = ["gdf", "fftdf", "aftdf", "mdf"] as const;
 
 export interface CellOptions {
   /** Three vectors, in ångström. */

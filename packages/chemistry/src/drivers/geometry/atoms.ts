@@ -3,7 +3,7 @@ import type { Atom } from "../mean-field.ts";
 import { findElement } from "./elements.ts";
 import { distance } from "./vectors.ts";
 
-export const MOST_ATOMS = 2000;
+const MOST_ATOMS = 2000;
 /** In ångström. */
 const NEAREST = 0.01;
 const FARTHEST = 1e5;

@@ -63,7 +63,7 @@ export function densityOf(vectors: Vectors, n: number, weights?: readonly number
 }
 
 /** Runs of orbitals with one energy, by rising energy. Within a run, irreps rise. */
-export function levelsOf(orbitals: readonly Orbital[]): Orbital[][] {
+function levelsOf(orbitals: readonly Orbital[]): Orbital[][] {
   const levels: Orbital[][] = [];
   for (const orbital of [...orbitals].sort((a, b) => a.energy - b.energy)) {
     const last = levels.at(-1);
