@@ -16,8 +16,6 @@ export function builtinDriver(): Driver {
 export const basisSize = async (request: ScfRequest): Promise<number> =>
   countFunctions(request.atoms, (await loadBasis(request)).shells);
 
-export async function expectedMilliseconds(request: ScfRequest): Promise<number> {
-  // Awaited apart, since the bundler drops the brackets from (await x) ** 4, which is then a syntax error.
-  const size = await basisSize(request);
-  return 10 + size ** 4 / 5000;
-}
+// The bundler drops the brackets from (await x) ** 4, even through a constant, and that is a syntax error.
+export const expectedMilliseconds = (request: ScfRequest): Promise<number> =>
+  basisSize(request).then((size) => 10 + size ** 4 / 5000);
