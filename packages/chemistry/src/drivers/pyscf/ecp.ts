@@ -1,6 +1,6 @@
-import { checkKeys, cleanText, InputError, readText } from "@mitflow/core";
+import { checkKeys, InputError, readText } from "@mitflow/core";
 import { SHELL_LETTERS } from "../basis/shells.ts";
-import { fieldsOf, isNumber, numberIn, quote, withoutComment } from "../fields.ts";
+import { fieldsOf, isNumber, linesOf, numberIn, quote, withoutComment } from "../fields.ts";
 import { elementOf } from "../geometry/atoms.ts";
 import { atomicNumber } from "../geometry/elements.ts";
 
@@ -36,8 +36,7 @@ export function checkPotential(potential: CorePotential, element: string): CoreP
 export function parseEcp(text: string, options: { readonly file?: string } = {}): Record<string, CorePotential> {
   checkKeys(options, ["file"], "parseEcp");
   const { file } = options;
-  const lines = cleanText(String(text))
-    .split("\n")
+  const lines = linesOf(text, "core potential", file)
     .map((line, i) => fieldsOf(withoutComment(line), /[^\s,]+/g, { file, line: i + 1, column: 1 }))
     .filter((fields) => fields.length > 0);
   const start = lines.findIndex(([first]) => /^ecp$/i.test(first.text)) + 1;
