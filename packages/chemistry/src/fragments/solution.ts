@@ -1,8 +1,14 @@
 import { type Cost, InputError, plural, Uncertain } from "@mitflow/core";
-import { type Rdms, readBlocks } from "../integrals/densities.ts";
+import { readRdms } from "../integrals/densities.ts";
 import type { RestrictedIntegrals } from "../integrals/integrals.ts";
 import type { FragmentProblem, FragmentSolution } from "./contract.ts";
 import { valuesFromRdms } from "./operators.ts";
+
+export const total = (numbers: readonly Uncertain[]): Uncertain =>
+  Uncertain.sum(
+    numbers,
+    numbers.map(() => 1),
+  );
 
 /** The number, with these costs added to what it remembers. Costs of one name count once in any total. */
 export function charge({ value, origins }: Uncertain, costs: Readonly<Record<string, Cost>>): Uncertain {
@@ -11,11 +17,6 @@ export function charge({ value, origins }: Uncertain, costs: Readonly<Record<str
     { shots, circuits, deviations: new Float64Array(0) },
   ]);
   return { value, origins: { ...Object.fromEntries(spent), ...origins } };
-}
-
-function readRdms({ oneBody, twoBody }: Rdms, n: number): Rdms {
-  const [[alpha, beta], [aa, bb, ab]] = [readBlocks(oneBody, n, 2), readBlocks(twoBody, n, 4)];
-  return { oneBody: [alpha, beta], twoBody: [aa, bb, ab] };
 }
 
 /** The observables' values, or without any the energy, from whichever form the solver gave. */

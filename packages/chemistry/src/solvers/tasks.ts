@@ -7,7 +7,7 @@ import type { Molecule } from "../molecule/molecule.ts";
 import { type Crystal, isCrystal, systemPort } from "../periodic/crystal.ts";
 import { asMolecule } from "../periodic/supercell.ts";
 import { Taper } from "../tapering/taper.ts";
-import { type FciOptions, planFci, solveFci } from "./fci/fci.ts";
+import { type FciOptions, fciMilliseconds, solveFci } from "./fci/fci.ts";
 import { hfEnergy } from "./hf.ts";
 import { solveMp2 } from "./mp2.ts";
 
@@ -37,8 +37,9 @@ export async function qubitHamiltonian(
   return Taper.operator(Taper.find(operator, mapOccupation(data.molecule.reference, data.mapping)), operator);
 }
 
+/** As after a rotation, CASSCF or a truncation of the integrals. */
 const hasLeftMeanField = (molecule: Molecule): boolean =>
-  Boolean(molecule.coefficients) && hfEnergy(molecule) - (molecule.meanField?.energy ?? 0) > 1e-6;
+  molecule.meanField !== undefined && hfEnergy(molecule) - molecule.meanField.energy > 1e-6;
 
 type Inputs = { molecule: Molecule | Crystal };
 
@@ -56,12 +57,11 @@ export function energyTask(
       const molecule = await asMolecule(system, context);
       if (method !== "fci" && hasLeftMeanField(molecule)) {
         context.warn(
-          "the orbitals were changed, so the reference's energy is not the Hartree-Fock energy; put an scf task first",
+          "the orbitals or integrals were changed, so the reference's energy is not the Hartree-Fock energy; put an scf task first",
         );
       }
       if (method === "hf") return { energy: { value: hfEnergy(molecule) } };
-      const n = molecule.space.orbitals;
-      const milliseconds = method === "fci" ? (planFci(molecule, options).size * n ** 3) / 3e4 : n ** 5 / 1e6;
+      const milliseconds = method === "fci" ? fciMilliseconds(molecule, options) : molecule.space.orbitals ** 5 / 1e6;
       const job = chemistryJob("correlatedEnergy", correlatedEnergy, { molecule, method, options }, milliseconds);
       return { energy: { value: await context.execute(job) } };
     },

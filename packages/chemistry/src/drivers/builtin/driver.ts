@@ -13,5 +13,9 @@ export function builtinDriver(): Driver {
   };
 }
 
-export const expectedMilliseconds = async (request: ScfRequest): Promise<number> =>
-  10 + countFunctions(request.atoms, (await loadBasis(request)).shells) ** 4 / 5000;
+export const basisSize = async (request: ScfRequest): Promise<number> =>
+  countFunctions(request.atoms, (await loadBasis(request)).shells);
+
+// The bundler drops the brackets from (await x) ** 4, even through a constant, and that is a syntax error.
+export const expectedMilliseconds = (request: ScfRequest): Promise<number> =>
+  basisSize(request).then((size) => 10 + size ** 4 / 5000);

@@ -1,6 +1,8 @@
 import { InputError, plural } from "@mitflow/core";
 import { dot } from "../../algebra/dense.ts";
+import { tabulate } from "../../algebra/matrices.ts";
 import { finishInJob, type Steps } from "../../jobs/steps.ts";
+import type { Warn } from "../../jobs/warn.ts";
 import type { DriverContext, ScfRequest, Solution } from "../driver.ts";
 import { atomicNumber } from "../geometry/elements.ts";
 import { BOHR, distance, scale } from "../geometry/vectors.ts";
@@ -19,8 +21,6 @@ import { apply, between, orthonormalize } from "./scf/orbitals.ts";
 import { adaptedFunctions } from "./symmetry/adapt.ts";
 import { findSymmetry } from "./symmetry/find.ts";
 
-type Warn = DriverContext["warn"];
-
 function nuclearRepulsion(nuclei: readonly Nucleus[]): number {
   let sum = 0;
   for (const [i, a] of nuclei.entries()) {
@@ -36,9 +36,7 @@ function orbitalsOf(filling: Filling, n: number): Orbitals {
     .reverse()
     .flat();
   return {
-    coefficients: new Float64Array(n * all.length).map(
-      (_, at) => all[at % all.length].vector[Math.floor(at / all.length)],
-    ),
+    coefficients: tabulate(n, all.length, (p, k) => all[k].vector[p]).values,
     energies: all.map(({ energy }) => energy),
     occupations: all.map(({ held }) => held),
     irreps: all.map(({ irrep }) => irrep),

@@ -1,13 +1,14 @@
 import { InputError } from "@mitflow/core";
 import { dot, multiplyTransposedInto } from "../../algebra/dense.ts";
-import { matrixOf, referenceDensity, tabulate } from "../../analysis/coefficients.ts";
+import { matrixOf, tabulate } from "../../algebra/matrices.ts";
 import { spinCounts } from "../../fermions/state.ts";
 import type { RestrictedIntegrals } from "../../integrals/integrals.ts";
 import type { Steps } from "../../jobs/steps.ts";
+import { referenceDensity } from "../../molecule/reference.ts";
 import { solveFci } from "../../solvers/fci/fci.ts";
 import { rdmsOf } from "../../solvers/fci/rdms.ts";
 import { hfEnergy } from "../../solvers/hf.ts";
-import { solveMp2 } from "../../solvers/mp2.ts";
+import { amplitudeOf, solveMp2 } from "../../solvers/mp2.ts";
 import type { FragmentProblem, FragmentSolution } from "../contract.ts";
 import { closedShellEnergy, fockOf, valuesFromRdms } from "../operators.ts";
 
@@ -41,7 +42,7 @@ export function* byMp2({ molecule, observables }: FragmentProblem): Steps<Fragme
     ).values;
   const level = (p: number): number => fock[p * (n + 1)];
   const amplitude = (i: number, a: number, j: number, b: number): number =>
-    integrals.twoBody[((i * n + a) * n + j) * n + b] / (level(i) + level(j) - level(a) - level(b));
+    amplitudeOf(integrals.twoBody[((i * n + a) * n + j) * n + b], level(i) + level(j) - level(a) - level(b));
   const t = overDoubles(amplitude);
   const tau = overDoubles((i, a, j, b) => 2 * amplitude(i, a, j, b) - amplitude(i, b, j, a));
 
