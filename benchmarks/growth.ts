@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { type Channel, type Circuit, type Counts, toQasm } from "mitflow";
+import { type Channel, type Circuit, type Counts, formatQasm } from "mitflow";
 import { isingChain } from "./circuits.ts";
 import { depolarizing, modelOf, type SimulationJob, timeJob } from "./jobs.ts";
 import { check, figure, formatSeconds, type Row, type Workload } from "./measure.ts";
@@ -9,7 +9,7 @@ const MEGABYTE = 1e6;
 
 /** The peak resident memory of a new process that runs the job on two threads. */
 function peakOf({ circuit, noise, shots, options }: SimulationJob): { bytes: number; counts: Counts } {
-  const input = JSON.stringify({ qasm: toQasm(circuit), shots, options: { noise: modelOf(noise), ...options } });
+  const input = JSON.stringify({ qasm: formatQasm(circuit), shots, options: { noise: modelOf(noise), ...options } });
   const script = fileURLToPath(new URL("peak-memory.mjs", import.meta.url));
   return JSON.parse(execFileSync(process.execPath, [script], { input, encoding: "utf8", maxBuffer: 2 ** 30 }));
 }

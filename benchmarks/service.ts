@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { buildCircuit, toQasm } from "mitflow";
+import { buildCircuit, formatQasm } from "mitflow";
 import { type Load, loadThroughKills } from "../tests/support/service-load.ts";
 import { type Call, callerOf, type Info, serve } from "../tests/support/service-process.ts";
 import { check, figure, formatSeconds, median, medianSeconds, type Row, secondsOf, type Workload } from "./measure.ts";
@@ -24,7 +24,7 @@ async function reach(call: Call, id: string, status: string): Promise<Info> {
 
 /** Each task has a request of its own, and every result is fetched and checked. */
 async function tasksASecond(call: Call, clients: number, tasks: number): Promise<number> {
-  const program = toQasm(buildCircuit(3, (c) => c.h(0).cx(0, 1).x(2)));
+  const program = formatQasm(buildCircuit(3, (c) => c.h(0).cx(0, 1).x(2)));
   const client = async (): Promise<void> => {
     const ids: string[] = [];
     for (let i = 0; i < tasks / clients; i++) ids.push(await submit(call, program));
@@ -61,7 +61,7 @@ async function measure(call: Call, killed: Load): Promise<Row[]> {
   });
   const ids: string[] = [];
   for (let k = 0; k < Math.min(64, availableParallelism()); k++)
-    ids.push(await submit(call, toQasm(deep), { bond_dimension: 150 }));
+    ids.push(await submit(call, formatQasm(deep), { bond_dimension: 150 }));
   for (const id of ids) await reach(call, id, "RUNNING");
   const busy = await statusSeconds(call, ids[0]);
   const busyRefusal = await refusalSeconds(call);

@@ -32,6 +32,7 @@ export {
   type Expression,
   formatExpression,
   formatOperator,
+  formatQasm,
   InputError,
   inlineExecutor,
   invertCircuit,
@@ -65,7 +66,6 @@ export {
   type TaskContext,
   TaskError,
   TaskGraph,
-  toQasm,
   Uncertain,
 } from "@mitflow/core";
 export {

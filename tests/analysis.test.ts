@@ -7,10 +7,10 @@ import {
   buildMolecule,
   createMolecule,
   dipoleMoment,
-  doubleFactorise,
+  doubleFactorize,
   energyGradient,
   FermionOperator,
-  factorisedIntegrals,
+  factorizedIntegrals,
   fci,
   fermionicAnsatz,
   formatFcidump,
@@ -244,20 +244,20 @@ describe("amplitudes", () => {
   });
 });
 
-describe.each(["eigenvalues", "cholesky"])("double factorisation by %s", (method) => {
+describe.each(["eigenvalues", "cholesky"])("double factorization by %s", (method) => {
   test("without truncation it is the Hamiltonian", () =>
     property((seed) => {
       const restricted = randomIntegrals([0, 1, 0, 1], seed);
       const unrestricted = Integrals.rotate(restricted, anyRotation(h4, seed), anyRotation(h4, seed + 1));
       for (const integrals of [restricted, unrestricted]) {
-        const factorised = doubleFactorise(integrals, { method, combineOneBody: seed % 2 === 0 });
-        expect(Integrals.equals(factorisedIntegrals(factorised), integrals)).toBe(true);
+        const factorized = doubleFactorize(integrals, { method, combineOneBody: seed % 2 === 0 });
+        expect(Integrals.equals(factorizedIntegrals(factorized), integrals)).toBe(true);
       }
     }));
 
   test("a truncated one is the sum of squares that it says", () => {
-    const flags = { combineOneBody: false, diagonaliseOneBody: false };
-    const factorised = doubleFactorise(rohf, { method, tolerance: 0.05, ...flags });
+    const flags = { combineOneBody: false, diagonalizeOneBody: false };
+    const factorized = doubleFactorize(rohf, { method, tolerance: 0.05, ...flags });
     const { add, from, multiply, scale } = FermionOperator;
     const operatorOf = (entry) =>
       from([0, 1, 2, 3, 4, 5].flatMap((p) => [0, 1, 2].map((q) => [`${p}^ ${2 * q + (p % 2)}`, entry(p >> 1, q)])));
@@ -265,22 +265,22 @@ describe.each(["eigenvalues", "cholesky"])("double factorisation by %s", (method
       operatorOf((p, q) =>
         values.reduce((sum, x, k) => sum + x * u[p * values.length + k] * u[q * values.length + k], 0),
       );
-    const { constant, oneBody, offset, factors } = factorised;
+    const { constant, oneBody, offset, factors } = factorized;
     const squares = factors.map(({ weight, spectra: [v] }) => scale(multiply(spectral(v), spectral(v)), weight / 2));
     const own = operatorOf((p, q) => oneBody[0].matrix[3 * p + q]);
     const sum = add(from({ I: constant }), own, spectral(offset[0].spectrum), ...squares);
     expect(oneBody[0]).toEqual({ matrix: rohf.integrals.oneBody });
     expect(factors.length).toBeLessThan(6);
-    expect(FermionOperator.equals(sum, Integrals.toFermions(factorisedIntegrals(factorised)))).toBe(true);
+    expect(FermionOperator.equals(sum, Integrals.toFermions(factorizedIntegrals(factorized)))).toBe(true);
   });
 
   test("each level's tolerance bounds its error", () => {
-    const all = doubleFactorise(water, { method });
-    const first = doubleFactorise(water, { method, tolerance: 0.01, secondTolerance: 0 });
+    const all = doubleFactorize(water, { method });
+    const first = doubleFactorize(water, { method, tolerance: 0.01, secondTolerance: 0 });
     expect(first.factors.length).toBeLessThan(all.factors.length);
-    near(factorisedIntegrals(first).twoBody, water.integrals.twoBody, 0.01);
+    near(factorizedIntegrals(first).twoBody, water.integrals.twoBody, 0.01);
     const size = ({ spectra: [{ values }] }) => values.reduce((sum, value) => sum + Math.abs(value), 0);
-    const second = doubleFactorise(water, { method, tolerance: 0.01 });
+    const second = doubleFactorize(water, { method, tolerance: 0.01 });
     const lost = second.factors.map((factor, t) => size(first.factors[t]) - size(factor));
     expect(Math.max(...lost)).toBeGreaterThan(0.001);
     expect(Math.max(...lost)).toBeLessThanOrEqual(0.01);
@@ -314,10 +314,10 @@ describe("saved molecules", () => {
   test("writing replaces a saved molecule, and nothing else", () =>
     inFolder({ "notes.txt": "mine" }, (folder) => {
       const [file, notes] = ["m.json", "notes.txt"].map((name) => join(folder, name));
-      for (const molecule of [lih, h2]) writeMolecule(file, molecule);
+      for (const molecule of [lih, h2]) writeMolecule(molecule, file);
       expect(readMolecule(file)).toEqual(h2);
-      expect(() => writeMolecule(notes, h2)).toThrow("is not a saved molecule");
-      expect(() => writeMolecule(join(folder, "no/m.json"), h2)).toThrow("no such folder");
+      expect(() => writeMolecule(h2, notes)).toThrow("is not a saved molecule");
+      expect(() => writeMolecule(h2, join(folder, "no/m.json"))).toThrow("no such folder");
       expect([readFileSync(notes, "utf8"), readdirSync(folder).length]).toEqual(["mine", 2]);
     }));
 
@@ -357,9 +357,9 @@ test.each([
   ["closed shell", () => amplitudeExcitations(lih, FermionOperator.from({ "4^ 2": 0.1 }), { compact: true })],
   ["not a real excitation", () => amplitudeExcitations(lih, mp2(h2).amplitudes)],
   ["fermionic excitations", () => initialValues(hardwareEfficientAnsatz(4), h2, mp2(h2).amplitudes)],
-  ["positive semidefinite", () => doubleFactorise(attractive, { method: "cholesky" })],
-  ["at least 0", () => doubleFactorise(h2, { tolerance: -1 })],
-  ["diagonalised together", () => doubleFactorise(h2, { diagonaliseOffset: false })],
+  ["positive semidefinite", () => doubleFactorize(attractive, { method: "cholesky" })],
+  ["at least 0", () => doubleFactorize(h2, { tolerance: -1 })],
+  ["diagonalized together", () => doubleFactorize(h2, { diagonalizeOffset: false })],
   ["not finite", () => formatMolecule(createMolecule({ ...attractive, constant: Number.NaN }, { reference: [1, 1] }))],
 ])("bad input is refused: %s", (message, action) => {
   expect(action).toThrow(InputError);

@@ -1,4 +1,4 @@
-import { buildCircuit, compileCircuit, Device, mitRes, parseQasm, sample, simulator, toQasm } from "mitflow";
+import { buildCircuit, compileCircuit, Device, formatQasm, mitRes, parseQasm, sample, simulator } from "mitflow";
 import { describe, expect, test } from "vitest";
 import { randomCircuit, rowsOf, scrambler } from "./support/circuits.ts";
 import { pairCount } from "./support/compiled.ts";
@@ -80,7 +80,7 @@ test("registers and defined gates keep their meaning, also through OpenQASM, and
   const compiled = compileCircuit(source, Device.line(6));
   expect(compiled.circuit.classicalRegisters).toEqual(source.classicalRegisters);
   expect(compileCircuit(source, Device.line(6))).toEqual(compiled);
-  for (const circuit of [compiled.circuit, parseQasm(toQasm(compiled.circuit))]) {
+  for (const circuit of [compiled.circuit, parseQasm(formatQasm(compiled.circuit))]) {
     expect(largestDifference(await exactly(circuit), { 10001: 1 })).toBeLessThan(1e-12);
   }
 });

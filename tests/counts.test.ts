@@ -115,7 +115,7 @@ test("a spec corrects counts with a saved calibration, with calibration counts a
   raw: { use: counts, file: counts.json, order: qiskit }
 `;
   const files = {
-    "saved.json": ReadoutCalibration.stringify(ReadoutCalibration.fromNoise(NoiseModel.create(NOISE))),
+    "saved.json": ReadoutCalibration.format(ReadoutCalibration.fromNoise(NoiseModel.create(NOISE))),
     "prepared.json": JSON.stringify(PREPARED),
     "noise.json": JSON.stringify(NOISE),
     "counts.json": JSON.stringify(BIT_0_SET),

@@ -49,7 +49,7 @@ describe("leakage detection", () => {
     [9, 6, 3],
   ])("within %s qubits it uses %i and checks %i", async (qubits, width, checked) => {
     const backend = recording(noisy({ leakage: leaks, leakedValue: 0 }));
-    const { details } = await exactly(leakage(mitRes(backend), { qubits }), lopsided);
+    const { details } = await exactly(leakage(mitRes(backend), { maxQubits: qubits }), lopsided);
     expect([backend.sent[0].circuit.qubits, details[0].kept]).toEqual([width, expect.closeTo(0.9 ** checked, 12)]);
   });
 
@@ -69,7 +69,7 @@ describe("leakage detection", () => {
     expect(await warningsOf(leakage(mitRes(noisy({ qubits: 3, leakage: leaks }))), lopsided)).toMatch(
       /unchecked \(0\)/,
     );
-    await expect(exactly(leakage(mitRes(simulator()), { qubits: 1 }), bell)).rejects.toThrow(/circuit alone has 2/);
+    await expect(exactly(leakage(mitRes(simulator()), { maxQubits: 1 }), bell)).rejects.toThrow(/circuit alone has 2/);
     const certain = mitRes(noisy({ leakage: [{ gate: "h", p: 1 }] }));
     await expect(exactly(leakage(certain), bell)).rejects.toThrow(/leakage kept nothing/);
   });
@@ -128,7 +128,7 @@ describe("Pauli checks", () => {
         buildCircuit(1, (c) => c.t(0)),
       ),
     ).toMatch(/no Clifford gates/);
-    expect(await warningsOf(pauliChecks(device, { qubits: 2 }), bell)).toMatch(/no spare qubit/);
+    expect(await warningsOf(pauliChecks(device, { maxQubits: 2 }), bell)).toMatch(/no spare qubit/);
     expect(await warningsOf(pauliChecks(device), bell)).toMatch(/no check would catch more/);
     const swaps = mitRes(noisy({ rules: [{ gate: "swap", channel: depolarizing(0.01) }] }));
     expect(await warningsOf(pauliChecks(swaps), chain)).toMatch(/flatter/);
@@ -148,7 +148,7 @@ const guide = NoiseModel.create({
 
 test.each([
   ["leakage", (inner) => leakage(inner)],
-  ["leakage without a spare qubit", (inner) => leakage(inner, { qubits: 4 })],
+  ["leakage without a spare qubit", (inner) => leakage(inner, { maxQubits: 4 })],
   ["x checks", (inner) => pauliChecks(inner, { sampler: "x" })],
   ["random checks", (inner) => pauliChecks(inner, { sampler: "random", instances: 2 })],
   ["optimal checks", (inner) => pauliChecks(inner, { noise: guide })],

@@ -44,7 +44,7 @@ describe("limits in which fragments are exact", () => {
     for (const method of [dmet, fmo]) {
       const result = await method(h4, { fragments: halves, solver: SOLVERS[name] });
       expect(result.value).toBeCloseTo(expected.h4.energies[name], 7);
-      expect(result.meanField).toBeCloseTo(expected.h4.energies.hf, 7);
+      expect(result.meanFieldEnergy).toBeCloseTo(expected.h4.energies.hf, 7);
       expect(result).toMatchObject({ stderr: 0, shots: 0 });
     }
   });

@@ -136,7 +136,7 @@ test("the sparse method warns when the shots are too thinly spread to correct", 
 describe("a saved calibration", () => {
   test("reads back the same, keeps its error, and costs nothing", async () => {
     const calibration = await calibrationOf(tangled, { groups: [[1, 0]], shots: 1000 });
-    const text = ReadoutCalibration.stringify(calibration);
+    const text = ReadoutCalibration.format(calibration);
     const read = ReadoutCalibration.parse(text);
     expect(JSON.parse(text)).toMatchObject({ version: 1, shots: 1000, circuits: 4 });
     const backend = recording(noisy(CORRELATED));

@@ -2,6 +2,7 @@ import {
   buildCircuit,
   cdr,
   expectation,
+  formatQasm,
   learnedPec,
   type MitEx,
   mitEx,
@@ -10,7 +11,6 @@ import {
   Operator,
   pec,
   simulator,
-  toQasm,
 } from "mitflow";
 import { askPeer } from "../../tests/peers/ask-peer.ts";
 import { check, figure, formatSeconds, median, type Row, secondsOf, type Workload } from "../measure.ts";
@@ -67,7 +67,7 @@ async function against(peer: "Mitiq" | "Qermit", technique: string, ours: Runs):
   const [truth, raw] = [await exactly(mitEx(mitRes(simulator()))), await exactly(device)];
   const request = {
     technique,
-    qasm: toQasm(circuit, { version: 2 }),
+    qasm: formatQasm(circuit, { version: 2 }),
     read: READ,
     p: P,
     shots: SHOTS,

@@ -1,4 +1,4 @@
-import { toQasm } from "mitflow";
+import { formatQasm } from "mitflow";
 import { askPeer } from "../../tests/peers/ask-peer.ts";
 import { checkAgreement } from "../agreement.ts";
 import type { SimulationJob, Timing } from "../jobs.ts";
@@ -14,7 +14,7 @@ export function timePeer<Extra = object>(
   { circuit, noise, shots, bindings, readsCounts }: SimulationJob,
   extra: object = {},
 ): PeerTiming & Extra {
-  const qasm = toQasm(circuit, { version: bindings ? 3 : 2 });
+  const qasm = formatQasm(circuit, { version: bindings ? 3 : 2 });
   const request = { qasm, circuit, noise, shots, bindings, readsCounts, ...extra };
   return { peer: peer.name, ...askPeer(peer.environment, new URL(peer.script, import.meta.url), request) };
 }

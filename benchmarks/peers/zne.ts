@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import {
   bindCircuit,
   expectation,
+  formatQasm,
   mitEx,
   mitRes,
   NoiseModel,
@@ -9,7 +10,6 @@ import {
   readout,
   readQasm,
   simulator,
-  toQasm,
   zne,
 } from "mitflow";
 import { askPeer } from "../../tests/peers/ask-peer.ts";
@@ -62,7 +62,7 @@ export const extrapolation: Workload = async () => {
     return error;
   };
   const [time, error] = [median(ours.seconds), errorOf("mitflow", ours)];
-  const request = { ...JOB, qasm: toQasm(circuit, { version: 2 }), terms: operator.terms };
+  const request = { ...JOB, qasm: formatQasm(circuit, { version: 2 }), terms: operator.terms };
   return ["Qermit", "Mitiq"].flatMap((name): Row[] => {
     const peer = name.toLowerCase();
     const runs: Runs = askPeer(peer, new URL(`${peer}_zne_job.py`, import.meta.url), request);

@@ -1,4 +1,4 @@
-import { buildCircuit, Distribution, mitRes, NoiseModel, simulator, toQasm } from "mitflow";
+import { buildCircuit, Distribution, formatQasm, mitRes, NoiseModel, simulator } from "mitflow";
 import { expect, test } from "vitest";
 import { randomCircuit, scrambler } from "../support/circuits.ts";
 import { EIGHT_RULES } from "../support/eight-rules.ts";
@@ -14,7 +14,7 @@ async function largestGap(circuits, model): Promise<number> {
     gates: circuit.operations.map((gate) => ({
       name: gate.name,
       qubits: gate.qubits,
-      qasm: toQasm({ ...circuit, operations: [gate] }, { version: 2 }),
+      qasm: formatQasm({ ...circuit, operations: [gate] }, { version: 2 }),
     })),
   }));
   const answers = askPeer("qiskit", "aer_tomography.py", cases);

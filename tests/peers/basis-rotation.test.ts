@@ -47,7 +47,7 @@ const cases = [
   return [
     { state, electrons, alpha, beta: alpha, rotation: { type: "restricted", matrix: alpha } },
     { state, electrons, alpha, beta, rotation: { type: "unrestricted", alpha, beta } },
-    { state, electrons, alpha, beta, rotation: { type: "generalised", matrix } },
+    { state, electrons, alpha, beta, rotation: { type: "generalized", matrix } },
   ];
 });
 

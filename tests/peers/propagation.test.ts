@@ -144,7 +144,7 @@ test.each(DIRECTIONS)("%s counts agree with Qermit's within their variance, and 
   }
 
   const same = LogicalErrorDistribution.from(theirs.counts, { qubits: circuit.qubits, trials });
-  const kept = LogicalErrorDistribution.postSelect(same, ancillas);
+  const kept = LogicalErrorDistribution.postselect(same, ancillas);
   expect(kept.trials).toBe(theirs.keptTrials);
   // Qermit lists the identity once post-selection has made it.
   const { I: _identity, ...errors } = theirs.kept;

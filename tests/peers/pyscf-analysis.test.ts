@@ -3,7 +3,7 @@ import {
   amplitudeExcitations,
   buildMolecule,
   dipoleMoment,
-  doubleFactorise,
+  doubleFactorize,
   FermionOperator,
   fci,
   freezeOrbitals,
@@ -115,7 +115,7 @@ describe.each(CASES)("$method", (each) => {
   });
 
   test("the factors' weights are the eigenvalues of PySCF's integrals", () => {
-    const weights = doubleFactorise(lowdinSystem(whole)).factors.map(({ weight }) => weight);
+    const weights = doubleFactorize(lowdinSystem(whole)).factors.map(({ weight }) => weight);
     near(weights, theirs().eigenvalues, 1e-9);
   });
 });

@@ -29,13 +29,13 @@ tasks:
   lih: { use: molecule, geometry: "${LIH}", basis: 6-31g, activeOrbitals: [1, 2] }
   start: { use: circuit, qasm: 'OPENQASM 2.0; include "qelib1.inc"; qreg q[4]; x q[0];' }
   matrices: { use: pdms, molecule: $lih, circuit: $start, mapping: parity }
-  corrected: { use: correction, molecule: $lih, method: nevpt2, rdms: $matrices }
+  corrected: { use: energy-correction, molecule: $lih, method: nevpt2, rdms: $matrices }
   reference: { use: energy, molecule: $lih, method: hf }
   fci: { use: energy, molecule: $lih, method: fci }
   ccsd: { use: energy, molecule: $lih, method: ccsd }
   cluster: { use: ccsd, molecule: $lih }
-  fromCluster: { use: correction, molecule: $lih, method: ac0, rdms: $cluster.rdms }
-  fromCasci: { use: correction, molecule: $lih, method: ac0 }
+  fromCluster: { use: energy-correction, molecule: $lih, method: ac0, rdms: $cluster.rdms }
+  fromCasci: { use: energy-correction, molecule: $lih, method: ac0 }
   cubes: { use: cube, molecule: $lih, file: cubes/lih.cube, resolution: 1 }
 `;
   const ecp = "Na nelec 10\nNa ul\n1 175.5 -10\nNa S\n2 1.2 9.5\n";

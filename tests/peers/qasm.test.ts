@@ -1,4 +1,4 @@
-import { bindCircuit, buildCircuit, type Circuit, type Complex, invertCircuit, parseQasm, toQasm } from "mitflow";
+import { bindCircuit, buildCircuit, type Circuit, type Complex, formatQasm, invertCircuit, parseQasm } from "mitflow";
 import { describe, expect, test } from "vitest";
 import { GATES, rowsOf, scrambler } from "../support/circuits.ts";
 import { askPeer } from "./ask-peer.ts";
@@ -85,7 +85,7 @@ describe("Qiskit's exports keep their meaning", () => {
     expect(new Set(expected).size).toBe(8);
     expect(circuits.map(outcomeOf)).toEqual(expected);
     // Qiskit lists each alias as one more register, after the declared ones.
-    const back = ask<string[]>("outcomes", { texts: circuits.map((circuit) => toQasm(circuit)) });
+    const back = ask<string[]>("outcomes", { texts: circuits.map((circuit) => formatQasm(circuit)) });
     expect(back.map((outcome) => outcome.slice(0, 11))).toEqual(expected);
   });
 });
@@ -93,7 +93,7 @@ describe("Qiskit's exports keep their meaning", () => {
 describe.each([2, 3] as const)("Qiskit reads our version %i", (version) => {
   const expectSameMatrices = (circuits: readonly Circuit[]): void => {
     const both = circuits.flatMap((circuit) => [circuit, invertCircuit(circuit)]);
-    const texts = both.map((circuit) => toQasm(circuit, { version }));
+    const texts = both.map((circuit) => formatQasm(circuit, { version }));
     const answers = ask<Rows[]>("matrices", { texts });
     for (const [i, circuit] of both.entries()) expect(distance(circuit, answers[i]), texts[i]).toBeLessThan(1e-10);
   };
@@ -117,13 +117,13 @@ describe.each([2, 3] as const)("Qiskit reads our version %i", (version) => {
   test("conditions on registers", () => {
     const circuit = parseQasm(`qreg q[4]; creg c[2]; creg d[1]; creg e[1]; x q[1]; measure q[0:1] -> c;
       if (c == 2) x q[2]; if (c == 1) x q[3]; measure q[2] -> d[0]; if (d == 1) measure q[3] -> e[0];`);
-    expect(ask("outcomes", { texts: [toQasm(circuit, { version })] })).toEqual(["0110"]);
+    expect(ask("outcomes", { texts: [formatQasm(circuit, { version })] })).toEqual(["0110"]);
   });
 });
 
 test("Qiskit reads our symbols", () => {
   const circuit = buildCircuit(2, (b) => b.ry("-(a - 1)/2", 0).pauliExp("XY", "a*θ", [0, 1]).rzz("θ/3", 1, 0));
   const values = { a: 0.3, θ: -1.1 };
-  const [rows] = ask<Rows[]>("matrices", { texts: [toQasm(circuit)], values });
+  const [rows] = ask<Rows[]>("matrices", { texts: [formatQasm(circuit)], values });
   expect(distance(bindCircuit(circuit, values), rows)).toBeLessThan(1e-12);
 });

@@ -42,7 +42,7 @@ test("the matrix and Bayesian methods agree with pytket's, which Qermit uses", a
   const experiments = [{ circuit, shots: 4000 }];
   const { calibration } = await calibrateReadout(device, { groups: [[0, 1]] }).run({ experiments }, { seed: 1 })
     .outputs;
-  const { groups } = JSON.parse(ReadoutCalibration.stringify(calibration));
+  const { groups } = JSON.parse(ReadoutCalibration.format(calibration));
   // pytket rounds its corrected counts up, so they are made large.
   const countsOf = async (state) => {
     const { counts } = await sample(device, { circuit: state, shots: 4000 }, { seed: 2 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { mitRes, parseQasm, readQasm, sample, simulator, toQasm } from "mitflow";
+import { formatQasm, mitRes, parseQasm, readQasm, sample, simulator } from "mitflow";
 import { describe, expect, test } from "vitest";
 import { onSpec, ROOT } from "../support/command.ts";
 import { largestDifference } from "../support/library.ts";
@@ -22,7 +22,7 @@ describe.each(Object.keys(expected))("%s", (name) => {
   );
 
   test.each([2, 3])("survives being written as OpenQASM %i and read", async (version) => {
-    const again = parseQasm(toQasm(circuit, { version }));
+    const again = parseQasm(formatQasm(circuit, { version }));
     expect(again).toEqual(circuit);
     expect(largestDifference(await exactly(again), expected[name])).toBeLessThan(1e-9);
   });

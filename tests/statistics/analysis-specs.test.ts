@@ -19,16 +19,16 @@ describe.concurrent("in a spec", () => {
     expect(out.measured.value).toBeCloseTo(out["dipole.total"][2], 4);
   });
 
-  test("orbitals are changed and factorised, on other threads", async () => {
+  test("orbitals are changed and factorized, on other threads", async () => {
     const spec = specOf({
       m: { use: "molecule", geometry: "H 0 0 0; H 0 0 0.8; H 0 0 2; H 0 0.5 2.7", basis: "sto-3g" },
       local: { use: "lowdin", molecule: "$m" },
       guess: { use: "density", molecule: "$local", method: "hf" },
       again: { use: "scf", molecule: "$local", initialDensity: "$guess" },
-      two: { use: "freeze", molecule: "$again", activeOrbitals: [1, 2] },
-      turned: { use: "rotate", molecule: "$two", rotation: [0.6, 0.8, -0.8, 0.6], betaRotation: [0, 1, 1, 0] },
-      df: { use: "double-factorisation", molecule: "$m", method: "cholesky", tolerance: 1e-9 },
-      report: { use: "report", molecule: "$m" },
+      two: { use: "freeze-orbitals", molecule: "$again", activeOrbitals: [1, 2] },
+      turned: { use: "rotate-orbitals", molecule: "$two", rotation: [0.6, 0.8, -0.8, 0.6], betaRotation: [0, 1, 1, 0] },
+      df: { use: "double-factorization", molecule: "$m", method: "cholesky", tolerance: 1e-9 },
+      report: { use: "molecule-report", molecule: "$m" },
       hf: energy("$again", "hf"),
       site: energy("$local", "hf"),
       ...Object.fromEntries(
@@ -48,7 +48,7 @@ describe.concurrent("in a spec", () => {
       "save.yaml": specOf(
         {
           m: { use: "molecule", fcidump: caseFile("h2o"), frozenCore: 1 },
-          saved: { use: "save", molecule: "$m", file: "water.json" },
+          saved: { use: "save-molecule", molecule: "$m", file: "water.json" },
         },
         ["m"],
       ),
@@ -70,7 +70,7 @@ describe.concurrent("in a spec", () => {
     const spec = specOf({
       dimer: { use: "molecule", integrals: { oneBody: [0, -1, -1, 0], twoBody }, electrons: 2 },
       hf: energy("$dimer", "hf"),
-      factors: { use: "double-factorisation", molecule: "$dimer" },
+      factors: { use: "double-factorization", molecule: "$dimer" },
       h4,
       t: { use: "amplitudes", molecule: "$h4", compact: true, threshold: 0.01 },
       a: { use: "ansatz", molecule: "$h4", type: "amplitudes", amplitudes: "$t", mapping: "parity" },
@@ -80,7 +80,7 @@ describe.concurrent("in a spec", () => {
     const { hf, start, factors } = outputsOf(await onSpec(spec));
     expect(hf.value).toBeCloseTo(0, 10);
     expect(factors.molecule).toEqual({ orbitals: 2, electrons: 2 });
-    expect(factors.factorised.oneBody[0].matrix).toHaveLength(2);
+    expect(factors.factorized.oneBody[0].matrix).toHaveLength(2);
     expect(start.value).toBeLessThan(mp2(readCase("h4")).energy);
     expect(start.value).toBeGreaterThan(fci(readCase("h4")).energy);
   });

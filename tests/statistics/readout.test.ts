@@ -63,7 +63,7 @@ test("a saved calibration's error covers its own spread", async () => {
   let squares = 0;
   for (let seed = 0; seed < 200; seed++) {
     const measured = await calibrateReadout(tangled, { groups: [[0, 1]] }).run({ experiments }, { seed }).outputs;
-    const calibration = ReadoutCalibration.parse(ReadoutCalibration.stringify(measured.calibration));
+    const calibration = ReadoutCalibration.parse(ReadoutCalibration.format(measured.calibration));
     const { value, stderr } = await expectation(mitEx(readout(tangled, { calibration })), { ...STATE, shots: "exact" });
     squares += ((value - truth) / stderr) ** 2;
   }

@@ -96,7 +96,7 @@ const magicBasis = (): Matrix =>
 
 /**
  * Cartan's decomposition: Kraus and Cirac, Phys. Rev. A 63, 062309 (2001). In the magic basis U = L·D·Rᵀ, where the
- * rotation R diagonalises UᵀU. Its real and imaginary parts commute, so all but a few `blend`s of them give R.
+ * rotation R diagonalizes UᵀU. Its real and imaginary parts commute, so all but a few `blend`s of them give R.
  */
 function cartan(matrix: Matrix, blend: number): Gate[] | undefined {
   const magic = magicBasis();

@@ -1,4 +1,4 @@
-import { type Circuit, type Counts, InputError, type Operation, schema, toQasm } from "@mitflow/core";
+import { type Circuit, type Counts, formatQasm, InputError, type Operation, schema } from "@mitflow/core";
 import { QcaasError } from "./errors.ts";
 
 /** A circuit as a service gets it, and the way back to the user's bits. */
@@ -45,9 +45,9 @@ export function programOf(circuit: Circuit): Program {
 /** OpenQASM 2 where it can say it, since OQC's emulators take nothing else. */
 export function toOldestQasm(circuit: Circuit): string {
   try {
-    return toQasm(circuit, { version: 2 });
+    return formatQasm(circuit, { version: 2 });
   } catch (error) {
-    if (error instanceof InputError) return toQasm(circuit);
+    if (error instanceof InputError) return formatQasm(circuit);
     throw error;
   }
 }

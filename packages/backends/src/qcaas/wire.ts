@@ -120,7 +120,8 @@ export function writeTask(task: QcaasTask, qpu: QcaasQpu): object {
   checkTaskOptions(task);
   const { id, program, shots, level, tag = "", noise, bondDimension } = task;
   if (typeof id !== "string" || !id) throw new InputError("a task has no id; get one from reserve");
-  if (typeof program !== "string") throw new InputError("a task's program must be text; write a circuit with toQasm");
+  if (typeof program !== "string")
+    throw new InputError("a task's program must be text; write a circuit with formatQasm");
   if (!(Number.isInteger(shots) && shots >= 1))
     throw new InputError(`"shots" is ${shots}, but must be a whole number, at least 1`);
   const tket = TKET_LEVELS[level ?? (qpu.emulator ? "none" : 0)];

@@ -7,12 +7,12 @@ export { type AmplitudeExcitations, amplitudeExcitations, initialValues } from "
 export { orbitalCoefficients } from "./coefficients.ts";
 export { ownDensity } from "./density.ts";
 export {
-  type DoubleFactorised,
-  doubleFactorise,
+  type DoubleFactorized,
+  doubleFactorize,
   FACTORISATION_METHODS,
-  factorisedIntegrals,
-  factoriseSettings,
-} from "./double-factorise.ts";
+  factorizedIntegrals,
+  factorizeSettings,
+} from "./double-factorize.ts";
 export { checkFreezing, freezeOrbitals } from "./freeze.ts";
 export { type HartreeFockResult, hartreeFock } from "./hartree-fock.ts";
 export { analyse } from "./jobs.ts";

@@ -10,7 +10,7 @@ import { type FciOptions, solveFci } from "../solvers/fci/fci.ts";
 import { rdmsOf } from "../solvers/fci/rdms.ts";
 import { mp2 } from "../solvers/mp2.ts";
 import { Taper } from "../tapering/taper.ts";
-import { expansionSteps, type FactoriseOptions, factoriseSteps } from "./double-factorise.ts";
+import { expansionSteps, type FactorizeOptions, factorizeSteps } from "./double-factorize.ts";
 import { type HartreeFockOptions, solveHartreeFock } from "./hartree-fock.ts";
 import { lowdinSystem } from "./lowdin.ts";
 import { type OneElectronOptions, type OneElectronType, oneElectronOperator } from "./one-electron.ts";
@@ -48,10 +48,10 @@ const ANALYSES = {
     const { sector, vector } = await finishInJob(solveFci(molecule, options), context);
     return rdmsOf(sector, vector).oneBody;
   },
-  async factorise(molecule: Molecule, options: FactoriseOptions, context: JobContext) {
-    const factorised = await finishInJob(factoriseSteps(molecule, options), context);
-    const integrals = await finishInJob(expansionSteps(factorised), context);
-    return { factorised, molecule: { ...molecule, integrals, space: spaceFor(integrals, molecule.space) } };
+  async factorize(molecule: Molecule, options: FactorizeOptions, context: JobContext) {
+    const factorized = await finishInJob(factorizeSteps(molecule, options), context);
+    const integrals = await finishInJob(expansionSteps(factorized), context);
+    return { factorized, molecule: { ...molecule, integrals, space: spaceFor(integrals, molecule.space) } };
   },
 };
 

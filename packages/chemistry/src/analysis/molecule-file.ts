@@ -80,7 +80,7 @@ export function parseMolecule(given: string, { file }: { readonly file?: string 
     throw refuse(
       /^\s*[&$]FCI/i.test(text)
         ? 'this is an FCIDUMP file, not a saved molecule; read it with readFcidump, or in a spec with "fcidump"'
-        : "this is not a saved molecule; give a file that writeMolecule or a save task wrote",
+        : "this is not a saved molecule; give a file that writeMolecule or a save-molecule task wrote",
     );
   }
   let data: Record<string, unknown>;
@@ -115,8 +115,8 @@ export function parseMolecule(given: string, { file }: { readonly file?: string 
 export const readMolecule = (file: string): Molecule => parseMolecule(readText(file), { file });
 
 /** It replaces only a saved molecule or an empty file, and never leaves half of one. */
-export function writeMolecule(file: string, molecule: Molecule): void {
-  if (typeof file !== "string") throw new InputError("the file is not a path; call writeMolecule(file, molecule)");
+export function writeMolecule(molecule: Molecule, file: string): void {
+  if (typeof file !== "string") throw new InputError("the file is not a path; call writeMolecule(molecule, file)");
   const text = formatMolecule(molecule);
   if (existsSync(file) && !(statSync(file).isFile() && (statSync(file).size === 0 || holdsMolecule(file)))) {
     throw new InputError(`${file} exists, and is not a saved molecule; choose another name, or remove it`);

@@ -19,7 +19,7 @@ import { stateVector } from "./state-vector.ts";
 
 const body = buildCircuit(2, (c) => c.ry("b", 0).cx(0, 1).rz("2*a", 1));
 const ansatz = circuitAnsatz(body, { reference: [0, 1] });
-const rotation = basisRotationAnsatz([1, 0], { type: "generalised" });
+const rotation = basisRotationAnsatz([1, 0], { type: "generalized" });
 
 test("symbols have two orders, and values follow either", () => {
   expect(Ansatz.symbols(ansatz)).toEqual(["b", "a"]);

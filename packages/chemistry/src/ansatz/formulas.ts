@@ -52,7 +52,7 @@ function sumFormula(terms: readonly Term<Expression>[]): Expression {
 }
 
 /** Takes the commonest wave out of the terms that have it, for as long as any two share one. */
-function factorise(terms: readonly Term<Wave>[]): Term<Expression>[] {
+function factorize(terms: readonly Term<Wave>[]): Term<Expression>[] {
   const result: Term<Expression>[] = [];
   for (let left = terms; ; ) {
     const counts = new Map<string, number>();
@@ -68,7 +68,7 @@ function factorise(terms: readonly Term<Wave>[]): Term<Expression>[] {
     const [name, key] = [commonest.name, waveKey(commonest)];
     const isIt = (wave: Wave): boolean => wave.name === name && waveKey(wave) === key;
     const sharing = left.filter(({ factors }) => factors.some(isIt));
-    const inner = factorise(
+    const inner = factorize(
       sharing.map(({ weight, factors }) => ({ weight, factors: factors.filter((wave) => !isIt(wave)) })),
     );
     const alike = inner.every(({ weight }) => rounded(Math.abs(weight / inner[0].weight)) === 1);
@@ -100,7 +100,7 @@ export function symbolicTable(circuit: Circuit, options?: Cutoff): SymbolicConfi
   return expandState(circuit).flatMap(([configuration, series]) => {
     const [real, imaginary] = [realPart, imaginaryPart].map((part) => {
       const terms = [...series.values()].map(({ weight, waves }) => ({ weight: part(weight), factors: waves }));
-      return factorise(terms.filter(({ weight }) => Math.abs(weight) > tolerance));
+      return factorize(terms.filter(({ weight }) => Math.abs(weight) > tolerance));
     });
     if (real.length + imaginary.length === 0) return [];
     const re = sumFormula(real);

@@ -89,13 +89,13 @@ const KINDS = {
       for (const [n, first] of hops.entries()) for (const second of hops.slice(n)) yield singletDouble(first, second);
     },
   },
-  "generalised-singles": { prefix: "gs", candidates: (s) => among(alone([...s.reference.keys()])) },
-  "generalised-doubles": { prefix: "gd", candidates: (s) => among(pairsOf([...s.reference.keys()])) },
-  "generalised-singlet-singles": {
+  "generalized-singles": { prefix: "gs", candidates: (s) => among(alone([...s.reference.keys()])) },
+  "generalized-doubles": { prefix: "gd", candidates: (s) => among(pairsOf([...s.reference.keys()])) },
+  "generalized-singlet-singles": {
     prefix: "gs",
     candidates: (s) => orbitalPairs(s).map(([p, q]) => singletSingle(p, q)),
   },
-  "generalised-pair-doubles": { prefix: "gd", candidates: (s) => orbitalPairs(s).map(([p, q]) => pairDouble(p, q)) },
+  "generalized-pair-doubles": { prefix: "gd", candidates: (s) => orbitalPairs(s).map(([p, q]) => pairDouble(p, q)) },
 } satisfies Record<string, Kind>;
 
 export type ExcitationKind = keyof typeof KINDS;

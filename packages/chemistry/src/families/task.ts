@@ -50,7 +50,7 @@ const coupledClusters = UCC_TYPES.map((type): [string, Family] => [
   ),
 ]);
 
-const basisRotations = (["restricted", "unrestricted", "generalised"] as const).map((type): [string, Family] => [
+const basisRotations = (["restricted", "unrestricted", "generalized"] as const).map((type): [string, Family] => [
   `${type}-basis-rotation`,
   {
     keys: [],
@@ -64,7 +64,7 @@ const basisRotations = (["restricted", "unrestricted", "generalised"] as const).
 export const ANSATZ_TYPES: Readonly<Record<string, Family>> = {
   ...Object.fromEntries(coupledClusters),
   sups: product(["excitations", "compact"], supsAnsatz),
-  tups: product(["layers", "orbitalOptimisation", "perfectPairing", "order", "compact"], tupsAnsatz),
+  tups: product(["layers", "orbitalOptimization", "perfectPairing", "order", "compact"], tupsAnsatz),
   "hamiltonian-variational": product(["layers", "compact"], hamiltonianVariationalAnsatz),
   "hardware-efficient": {
     keys: ["layers", "rotations", "entangler", "pairs", "cap", "taper"],

@@ -33,7 +33,7 @@ const FAMILIES = {
     UCC_TYPES.map((type) => [type, (s, mapping) => uccAnsatz(s, { type, mapping, ...(takesK(type) && { k: 2 }) })]),
   ),
   sups: (s, mapping) => supsAnsatz(s, { mapping }),
-  tups: (s, mapping) => tupsAnsatz(s, { mapping, perfectPairing: true, orbitalOptimisation: true }),
+  tups: (s, mapping) => tupsAnsatz(s, { mapping, perfectPairing: true, orbitalOptimization: true }),
   "hamiltonian-variational": ({ reference }, mapping) =>
     hamiltonianVariationalAnsatz({ hamiltonian, reference }, { mapping }),
 };
@@ -102,10 +102,10 @@ test("the lists have the sizes that counting gives", () => {
     doubles: 2 * two(o) * two(v) + (o * v) ** 2,
     "singlet-singles": o * v,
     "singlet-doubles": two(o * v + 1),
-    "generalised-singles": 2 * two(n),
-    "generalised-doubles": 2 * two(two(n)) + two(n * n),
-    "generalised-singlet-singles": two(n),
-    "generalised-pair-doubles": two(n),
+    "generalized-singles": 2 * two(n),
+    "generalized-doubles": 2 * two(two(n)) + two(n * n),
+    "generalized-singlet-singles": two(n),
+    "generalized-pair-doubles": two(n),
   };
   for (const [kind, size] of Object.entries(sizes)) {
     const list = uccExcitations(systemOf([0, 0, 0, 0, 0], "0011001100"), kind);
@@ -142,7 +142,7 @@ test("chemically aware synthesis moves the pair doubles first and the singles la
 });
 
 test("a generator whose terms commute is split without error", () => {
-  const factors = uccExcitations(four, "generalised-singlet-singles");
+  const factors = uccExcitations(four, "generalized-singlet-singles");
   const ansatz = fermionicAnsatz(factors, four.reference);
   const values = anglesFor(ansatz);
   expect(stateDistance(Ansatz.state(ansatz, values), exponentiate(factors, four.reference, values))).toBeLessThan(
@@ -174,7 +174,7 @@ test("tUPS tiles a line of orbitals, filled ones first", () => {
       .map(({ generator }) => Object.keys(generator.terms)[0]);
   expect(doubles({})).toEqual(doubles({ order: [0, 2, 1, 3] }));
   expect(doubles({ perfectPairing: true })).toEqual(["6^ 7^ 1 0", "2^ 3^ 5 4", "4^ 5^ 7 6"]);
-  expect(tupsAnsatz(four, { layers: 2, orbitalOptimisation: true }).body.symbols).toHaveLength(2 * 3 * 3 + 6);
+  expect(tupsAnsatz(four, { layers: 2, orbitalOptimization: true }).body.symbols).toHaveLength(2 * 3 * 3 + 6);
 });
 
 test("the Hamiltonian's parts add up to it, and a step has five angles", () => {

@@ -11,11 +11,11 @@ const FAMILIES = {
   "chemically-aware-uccsd": ["singles", "doubles"],
   uccd: ["doubles"],
   "singlet-uccsd": ["singlet-singles", "singlet-doubles"],
-  uccgd: ["generalised-doubles"],
-  uccgsd: ["generalised-singles", "generalised-doubles"],
-  "k-upccgd": ["generalised-pair-doubles"],
-  "k-upccgsd": ["generalised-singles", "generalised-pair-doubles"],
-  "singlet-k-upccgsd": ["generalised-singlet-singles", "generalised-pair-doubles"],
+  uccgd: ["generalized-doubles"],
+  uccgsd: ["generalized-singles", "generalized-doubles"],
+  "k-upccgd": ["generalized-pair-doubles"],
+  "k-upccgsd": ["generalized-singles", "generalized-pair-doubles"],
+  "singlet-k-upccgsd": ["generalized-singlet-singles", "generalized-pair-doubles"],
 } satisfies Record<string, ExcitationKind[]>;
 
 export type UccType = keyof typeof FAMILIES;

@@ -19,7 +19,7 @@ export interface TupsOptions extends FermionicOptions {
   /** 1 by default. */
   readonly layers?: number;
   /** Ends with singles that can make any rotation of the orbitals. */
-  readonly orbitalOptimisation?: boolean;
+  readonly orbitalOptimization?: boolean;
   /** Puts the lowest orbital beside the highest, the second lowest beside the second highest, and so on. */
   readonly perfectPairing?: boolean;
   /** The line of spatial orbitals that the tiles cover, in place of one by energy. */
@@ -57,8 +57,8 @@ export function supsAnsatz(system: FermionSystem, options: SupsOptions = {}): An
   const factors = excitations
     ? factorsOf(excitations)
     : [
-        ...uccExcitations(system, "generalised-singlet-singles", { prefix: "s" }),
-        ...uccExcitations(system, "generalised-pair-doubles", { prefix: "d" }),
+        ...uccExcitations(system, "generalized-singlet-singles", { prefix: "s" }),
+        ...uccExcitations(system, "generalized-pair-doubles", { prefix: "d" }),
       ];
   return fermionicProduct("sups", factors, system.reference, mapping);
 }
@@ -99,13 +99,13 @@ function lineOf(system: TiledSystem, { order, perfectPairing = false }: TupsOpti
  */
 export function tupsAnsatz(system: TiledSystem, options: TupsOptions = {}): Ansatz {
   checkSystem(system);
-  checkKeys(options, ["mapping", "layers", "orbitalOptimisation", "perfectPairing", "order"], "the tups ansatz");
-  const { mapping, layers = 1, orbitalOptimisation = false } = options;
-  checkFlag(orbitalOptimisation, "orbitalOptimisation");
+  checkKeys(options, ["mapping", "layers", "orbitalOptimization", "perfectPairing", "order"], "the tups ansatz");
+  const { mapping, layers = 1, orbitalOptimization = false } = options;
+  checkFlag(orbitalOptimization, "orbitalOptimization");
   const line = lineOf(system, options);
   const row = (shift: number, kinds: readonly UpsExcitation[0][]): UpsExcitation[] =>
     line.slice(1).flatMap((to, i) => (i % 2 === shift % 2 ? kinds.map((kind) => [kind, line[i], to] as const) : []));
   const tiles = repeated(layers, "layers", () => [0, 1].flatMap((shift) => row(shift, ["s", "d", "s"])));
-  const rotation = orbitalOptimisation ? line.flatMap((_, shift) => row(shift, ["s"])) : [];
+  const rotation = orbitalOptimization ? line.flatMap((_, shift) => row(shift, ["s"])) : [];
   return fermionicProduct("tups", factorsOf([...tiles, ...rotation]), system.reference, mapping);
 }

@@ -39,7 +39,7 @@ export interface DmetOptions extends SharedOptions, LoopOptions {
 /** The total energy, with the cost of every round. */
 export interface DmetResult extends Estimate {
   /** The Hartree-Fock energy. */
-  readonly meanField: number;
+  readonly meanFieldEnergy: number;
   readonly chemicalPotential: number;
   /** How often each fragment was solved. */
   readonly rounds: number;
@@ -107,7 +107,7 @@ async function solveDmet(problem: DmetProblem, settings: DmetSettings, context: 
     : await rounds.solve(problem.system.density[0]);
   return {
     ...Estimate.from(charge(energy, rounds.spent)),
-    meanField: problem.system.energy,
+    meanFieldEnergy: problem.system.energy,
     chemicalPotential: last.potential,
     rounds: rounds.count,
     fragments: last.fragments.map(({ energy: share, electrons, embedding: { size, integrals } }) => ({
@@ -124,7 +124,7 @@ async function solveDmet(problem: DmetProblem, settings: DmetSettings, context: 
 /** Density matrix embedding on RHF, as a task. */
 export function dmetTask(options: DmetOptions): TaskGraph<{ molecule: Molecule }, { result: DmetResult }> {
   checkShared(options, KEYS, "dmet");
-  const { localise, chemicalPotential, threshold = 1e-5, maxRounds = 30, bathThreshold = BATH_THRESHOLD } = options;
+  const { localize, chemicalPotential, threshold = 1e-5, maxRounds = 30, bathThreshold = BATH_THRESHOLD } = options;
   if (chemicalPotential !== undefined && !Number.isFinite(chemicalPotential)) {
     throw new InputError(
       `"chemicalPotential" is ${chemicalPotential}; give hartrees, or leave it out to have it fitted`,
@@ -139,17 +139,17 @@ export function dmetTask(options: DmetOptions): TaskGraph<{ molecule: Molecule }
   const inputs = { molecule: moleculePort };
   const prepared = { problem: port<DmetProblem>("DMET problem") };
   const divide = (molecule: Molecule) => {
-    const parts = divideOrbitals(fragments, sitesOf(molecule, localise));
+    const parts = divideOrbitals(fragments, sitesOf(molecule, localize));
     checkClosedShell(molecule, "DMET");
     return { parts, parameters: pattern ? parametersOf(pattern, parts) : [] };
   };
   const prepare = new MitTask({
-    name: "localise",
+    name: "localize",
     inputs,
     outputs: prepared,
     cost: checking(divide),
     run: async ({ molecule }, context) => ({
-      problem: { ...divide(molecule), system: await localSystemOf(molecule, localise, context) },
+      problem: { ...divide(molecule), system: await localSystemOf(molecule, localize, context) },
     }),
   });
   const solve = new MitTask({

@@ -22,7 +22,7 @@ export interface FmoOptions extends SharedOptions, LoopOptions {
 /** The total energy: `monomerField` plus every monomer's and dimer's `energy`. */
 export interface FmoResult extends Estimate {
   /** The Hartree-Fock energy. */
-  readonly meanField: number;
+  readonly meanFieldEnergy: number;
   /** The same with each monomer's electrons kept in its own orbitals. */
   readonly monomerField: number;
   /** The rounds that the monomers' field took. */
@@ -36,7 +36,7 @@ export interface FmoResult extends Estimate {
 interface Converged {
   readonly field: MonomerField;
   readonly rounds: number;
-  readonly meanField: number;
+  readonly meanFieldEnergy: number;
 }
 
 /** The graph has a node for every pair, and is built before the fragments can be checked against the molecule. */
@@ -97,7 +97,7 @@ function totalTask(keys: readonly string[], pairs: readonly Pair[]) {
     inputs: { converged: convergedPort, ...Object.fromEntries(keys.map((key) => [key, energyPort])) },
     outputs: { result: totalPort<FmoResult>() },
     run({ converged, ...solved }) {
-      const { field, rounds, meanField } = converged as Converged;
+      const { field, rounds, meanFieldEnergy } = converged as Converged;
       const energies = solved as Record<string, Uncertain>;
       const monomers = field.monomers.map((_, i) => energies[`monomer ${i}`]);
       const apart = (i: number): Uncertain => energies[`baseline ${i}`] ?? monomers[i];
@@ -107,7 +107,7 @@ function totalTask(keys: readonly string[], pairs: readonly Pair[]) {
       const parts = [Uncertain.exact(field.energy), ...monomers, ...dimers];
       const result = {
         ...Estimate.from(total(parts)),
-        meanField,
+        meanFieldEnergy,
         monomerField: field.energy,
         rounds,
         monomers: monomers.map((energy, i) => ({ ...shown(energy), electrons: field.monomers[i].electrons })),
@@ -121,7 +121,7 @@ function totalTask(keys: readonly string[], pairs: readonly Pair[]) {
 /** The fragment molecular orbital method, as a task with a node for each monomer and dimer. */
 export function fmoTask(options: FmoOptions): TaskGraph<{ molecule: Molecule }, { result: FmoResult }> {
   checkShared(options, ["fragments", "dimers", "dimerSolver", "threshold", "maxRounds"], "fmo");
-  const { solver, dimerSolver = solver, localise, threshold = 1e-6, maxRounds = 30 } = options;
+  const { solver, dimerSolver = solver, localize, threshold = 1e-6, maxRounds = 30 } = options;
   checkSolver(dimerSolver, "dimerSolver");
   const fragments = describeFragments(options.fragments, ["solver", "electrons"]);
   checkFragments(fragments);
@@ -136,7 +136,7 @@ export function fmoTask(options: FmoOptions): TaskGraph<{ molecule: Molecule }, 
 
   const inputs = { molecule: moleculePort };
   const divide = (molecule: Molecule) => {
-    const parts = divideOrbitals(fragments, sitesOf(molecule, localise));
+    const parts = divideOrbitals(fragments, sitesOf(molecule, localize));
     checkClosedShell(molecule, "FMO");
     return parts;
   };
@@ -146,12 +146,12 @@ export function fmoTask(options: FmoOptions): TaskGraph<{ molecule: Molecule }, 
     outputs: { converged: convergedPort },
     cost: checking(divide),
     async run({ molecule }, context) {
-      const system = await localSystemOf(molecule, localise, context);
+      const system = await localSystemOf(molecule, localize, context);
       const monomers = monomersOf(system, divide(molecule), fragments, context.warn);
       return {
         converged: {
           ...(await convergeMonomers(system, monomers, { threshold, maxRounds }, context)),
-          meanField: system.energy,
+          meanFieldEnergy: system.energy,
         },
       };
     },

@@ -77,7 +77,7 @@ export function orbitalsOf({ atoms, orbitals, mask }: FragmentDescription, sites
   const owners = sites.atoms;
   if (!owners) {
     throw new InputError(
-      `${name} lists atoms, but these orbitals belong to none; give it as { orbitals: [0, 1] }, or build the molecule from a geometry and let it be localised`,
+      `${name} lists atoms, but these orbitals belong to none; give it as { orbitals: [0, 1] }, or build the molecule from a geometry and let it be localized`,
     );
   }
   return (atoms ?? []).flatMap((atom) => {

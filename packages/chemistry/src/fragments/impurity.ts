@@ -20,7 +20,7 @@ export interface ImpurityOptions extends SharedOptions {
 /** The total energy: the solver's for the fragment and its bath, and the mean field's for the rest. */
 export interface ImpurityResult extends Estimate {
   /** The Hartree-Fock energy. */
-  readonly meanField: number;
+  readonly meanFieldEnergy: number;
   /** The fragment's orbitals, the bath's, and the electrons in both. */
   readonly orbitals: number;
   readonly bath: number;
@@ -42,23 +42,23 @@ export function impurityDmetTask(
   options: ImpurityOptions,
 ): TaskGraph<{ molecule: Molecule }, { result: ImpurityResult }> {
   checkShared(options, ["fragment", "multiplicity", "bathThreshold"], "impurity DMET");
-  const { solver, localise, multiplicity, bathThreshold: threshold = BATH_THRESHOLD } = options;
+  const { solver, localize, multiplicity, bathThreshold: threshold = BATH_THRESHOLD } = options;
   if (multiplicity !== undefined) checkWhole("multiplicity", multiplicity, 1, 101);
   const fragment = describeFragment(options.fragment, "the fragment", []);
-  const select = (molecule: Molecule) => orbitalsOf(fragment, sitesOf(molecule, localise), "the fragment");
+  const select = (molecule: Molecule) => orbitalsOf(fragment, sitesOf(molecule, localize), "the fragment");
 
   const inputs = { molecule: moleculePort };
-  const embedded = { embedding: port<Embedding>("embedding"), meanField: port<number>("number") };
+  const embedded = { embedding: port<Embedding>("embedding"), meanFieldEnergy: port<number>("number") };
   const embed = new MitTask({
     name: "embed",
     inputs,
     outputs: embedded,
     cost: checking(select),
     async run({ molecule }, context) {
-      const system = await localSystemOf(molecule, localise, context);
+      const system = await localSystemOf(molecule, localize, context);
       const request = { system, parts: [select(molecule)], threshold };
       const [embedding] = await work(context, "embedAll", request, scfMilliseconds(system.integrals.orbitals));
-      return { embedding, meanField: system.energy };
+      return { embedding, meanFieldEnergy: system.energy };
     },
   });
   const solve = new MitTask({
@@ -66,7 +66,7 @@ export function impurityDmetTask(
     inputs: embedded,
     outputs: { result: totalPort<ImpurityResult>() },
     cost: costOf([solver]),
-    async run({ embedding: { integrals, density, size, electrons: own }, meanField }, context) {
+    async run({ embedding: { integrals, density, size, electrons: own }, meanFieldEnergy }, context) {
       const count = own[0] + own[1];
       const electrons = multiplicity ? withMultiplicity(integrals.orbitals, count, multiplicity) : own;
       const [energy] = await about("the fragment and its bath", () =>
@@ -75,7 +75,7 @@ export function impurityDmetTask(
       return {
         result: {
           ...Estimate.from(energy),
-          meanField,
+          meanFieldEnergy,
           orbitals: size,
           bath: integrals.orbitals - size,
           electrons: count,

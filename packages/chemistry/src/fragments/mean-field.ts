@@ -69,9 +69,9 @@ export function* converge(system: Omit<System, "density"> & Partial<System>): St
 }
 
 /** The molecule in its Löwdin orbitals or its own, without symmetry, which fragments break. */
-export function* localSystem({ molecule, localise }: { molecule: Molecule; localise: boolean }): Steps<LocalSystem> {
+export function* localSystem({ molecule, localize }: { molecule: Molecule; localize: boolean }): Steps<LocalSystem> {
   const source: Molecule & Partial<LowdinSystem> =
-    localise && !("orbitalAtoms" in molecule) ? lowdinSystem(molecule) : molecule;
+    localize && !("orbitalAtoms" in molecule) ? lowdinSystem(molecule) : molecule;
   const { integrals } = source;
   if (integrals.kind !== "restricted" || molecule.meanField?.method === "uhf") {
     throw new InputError("fragments need both spins in the same orbitals; build the molecule with rhf or rohf");

@@ -20,23 +20,23 @@ import { charge, readSolution } from "./solution.ts";
 import { hfSolver } from "./solvers/classical.ts";
 
 /** Whether to use Löwdin orbitals, which by default a molecule with atoms does. */
-const localises = (molecule: Molecule, localise?: boolean): boolean => localise ?? molecule.meanField !== undefined;
+const localizes = (molecule: Molecule, localize?: boolean): boolean => localize ?? molecule.meanField !== undefined;
 
-export function sitesOf(molecule: Molecule, localise?: boolean): Sites {
+export function sitesOf(molecule: Molecule, localize?: boolean): Sites {
   checkMolecule(molecule);
-  const isLocal = localises(molecule, localise) || "orbitalAtoms" in molecule;
+  const isLocal = localizes(molecule, localize) || "orbitalAtoms" in molecule;
   return isLocal ? lowdinSites(molecule) : { orbitals: molecule.space.orbitals };
 }
 
 export const localSystemOf = (
   molecule: Molecule,
-  localise: boolean | undefined,
+  localize: boolean | undefined,
   context: TaskContext,
 ): Promise<LocalSystem> =>
   work(
     context,
     "localSystem",
-    { molecule, localise: localises(molecule, localise) },
+    { molecule, localize: localizes(molecule, localize) },
     2 * scfMilliseconds(molecule.space.orbitals),
   );
 

@@ -8,7 +8,7 @@ import { checkSolver, type FragmentSolver } from "./contract.ts";
 export interface SharedOptions {
   readonly solver: FragmentSolver;
   /** Whether fragments are of Löwdin orbitals, or of the molecule's own. Löwdin's by default, if it has atoms. */
-  readonly localise?: boolean;
+  readonly localize?: boolean;
 }
 
 export interface LoopOptions {
@@ -26,10 +26,10 @@ export function checkShared(
   keys: readonly string[],
   owner: string,
 ): void {
-  checkKeys(options ?? {}, ["solver", "localise", ...keys], owner);
+  checkKeys(options ?? {}, ["solver", "localize", ...keys], owner);
   checkSolver(options?.solver);
-  const { localise = true, maxRounds = 1 } = options;
-  checkFlag(localise, "localise");
+  const { localize = true, maxRounds = 1 } = options;
+  checkFlag(localize, "localize");
   checkWhole("maxRounds", maxRounds, 1, 10_000);
   for (const key of ["threshold", "bathThreshold"] as const) {
     const value = options[key];

@@ -16,10 +16,10 @@ import {
 import { range } from "./gates.ts";
 import { multiConfigurationState } from "./multi-configuration.ts";
 
-const TYPES = ["generalised", "restricted", "unrestricted"] as const;
+const TYPES = ["generalized", "restricted", "unrestricted"] as const;
 
 function entry(rotation: BasisRotation, i: number, j: number): number {
-  if (rotation.type === "generalised") return rotation.matrix[i][j];
+  if (rotation.type === "generalized") return rotation.matrix[i][j];
   const matrix = rotation.type === "unrestricted" ? [rotation.alpha, rotation.beta][i % 2] : rotation.matrix;
   return i % 2 === j % 2 ? matrix[i >> 1][j >> 1] : 0;
 }
@@ -43,7 +43,7 @@ function byDeterminants(rotation: BasisRotation, state: State, modes: number): S
 function check(type: BasisRotation["type"], size: number, random: Random, draw: () => number[][]): void {
   const rotation: BasisRotation =
     type === "unrestricted" ? { type, alpha: draw(), beta: draw() } : { type, matrix: draw() };
-  const modes = type === "generalised" ? size : 2 * size;
+  const modes = type === "generalized" ? size : 2 * size;
   const state = randomState(
     random,
     randomConfigurations(random, modes, 4, 1 + random.integer(Math.min(modes, 4))),
@@ -59,7 +59,7 @@ function check(type: BasisRotation["type"], size: number, random: Random, draw: 
 }
 
 test.each(TYPES)("a %s rotation gives the determinant formula, for either sign of determinant", (type) => {
-  const property = fc.property(fc.nat(), fc.integer({ min: 1, max: type === "generalised" ? 7 : 4 }), (seed, size) => {
+  const property = fc.property(fc.nat(), fc.integer({ min: 1, max: type === "generalized" ? 7 : 4 }), (seed, size) => {
     const random = new Random(seed);
     check(type, size, random, () => randomOrthogonal(random, size, size + random.integer(2)));
   });
@@ -102,7 +102,7 @@ test("the excitations give the circuit's state", () => {
 });
 
 test("CX counts follow their formulas", () => {
-  expect(Ansatz.resources(basisRotationAnsatz(8, { type: "generalised" }))).toMatchObject({
+  expect(Ansatz.resources(basisRotationAnsatz(8, { type: "generalized" }))).toMatchObject({
     cx: 8 * 7,
     cxDepth: 2 * 8,
   });
@@ -137,12 +137,12 @@ test.each<[() => unknown, RegExp]>([
       }),
     /one size/,
   ],
-  [() => basisRotationCircuit({ type: "generalised", matrix: [[1, 0]] }), /not a square matrix/],
-  [() => basisRotationCircuit({ type: "generalised", matrix: [[[0, 1] as never]] }), /finite real numbers/],
+  [() => basisRotationCircuit({ type: "generalized", matrix: [[1, 0]] }), /not a square matrix/],
+  [() => basisRotationCircuit({ type: "generalized", matrix: [[[0, 1] as never]] }), /finite real numbers/],
   [() => basisRotationCircuit([[1]] as never), /has no type/],
   [() => basisRotationAnsatz(3, { type: "restricted" }), /two for each spatial orbital/],
-  [() => basisRotationAnsatz(202, { type: "generalised" }), /at most 200/],
-  [() => basisRotationAnsatz(2, { type: "generalized" as never }), /did you mean "generalised"/],
+  [() => basisRotationAnsatz(202, { type: "generalized" }), /at most 200/],
+  [() => basisRotationAnsatz(2, { type: "generalised" as never }), /did you mean "generalized"/],
   [
     () => rotateAnsatz(multiConfigurationState({ "1100": 1 }), { type: "restricted", matrix: [[1]] }),
     /acts on 2 spin orbitals/,

@@ -20,14 +20,14 @@ import { absorbSignsInPlace, checkOrthogonal, factorOrthogonal, type Rows, rotat
 
 /** Real unitaries U, by rows. The rotation takes a†(j) to Σ U(i, j)·a†(i), in the Jordan-Wigner mapping. */
 export type BasisRotation =
-  | { readonly type: "generalised" | "restricted"; readonly matrix: Rows }
+  | { readonly type: "generalized" | "restricted"; readonly matrix: Rows }
   | { readonly type: "unrestricted"; readonly alpha: Rows; readonly beta: Rows };
 
 type RotationType = BasisRotation["type"];
 
 /** The modes that one matrix mixes are all of them, or those of one spin. Each such channel has a suffix for its symbols. */
 const SUFFIXES: Record<RotationType, readonly string[]> = {
-  generalised: [""],
+  generalized: [""],
   restricted: ["", ""],
   unrestricted: ["_alpha", "_beta"],
 };
@@ -161,7 +161,7 @@ export function rotateAnsatz(ansatz: Ansatz, rotation: BasisRotation): Ansatz {
   const circuit = basisRotationCircuit(rotation);
   if (circuit.qubits !== ansatz.body.qubits) {
     throw new InputError(
-      `the rotation acts on ${circuit.qubits} spin orbitals and the ansatz on ${ansatz.body.qubits}; give a row for each spatial orbital, or for each spin orbital if it is generalised`,
+      `the rotation acts on ${circuit.qubits} spin orbitals and the ansatz on ${ansatz.body.qubits}; give a row for each spatial orbital, or for each spin orbital if it is generalized`,
     );
   }
   return composedAnsatz([ansatz, circuitAnsatz(circuit)]);

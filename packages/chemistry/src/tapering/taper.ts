@@ -34,7 +34,7 @@ export interface Taper {
   readonly removed: readonly number[];
 }
 
-export const TAPER_CHECKS = ["except", "skip", "discard"] as const;
+export const TAPER_CHECKS = ["error", "skip", "discard"] as const;
 
 export interface TaperOptions {
   /** What to do with an exponent or term that breaks a symmetry: refuse it (the default), not look, or leave it out. */
@@ -134,7 +134,7 @@ function prepare({ qubits, symmetries, sector, removed }: Taper) {
 
 function checkOf(options: TaperOptions): string {
   checkKeys(options, ["check"], "tapering");
-  const { check = "except" } = options;
+  const { check = "error" } = options;
   checkChoice(check, TAPER_CHECKS, "tapering check");
   return check;
 }
@@ -149,7 +149,7 @@ function operator(taper: Taper, given: Operator, options: TaperOptions = {}): Op
   const { brokenBy, taperTerms } = prepare(taper);
   const kept = Object.entries(given.terms).filter((term) => {
     const symmetry = check !== "skip" && brokenBy(term);
-    if (symmetry && check === "except" && modulus(term[1]) > NOISE) throw breaks(`the term ${term[0]}`, symmetry);
+    if (symmetry && check === "error" && modulus(term[1]) > NOISE) throw breaks(`the term ${term[0]}`, symmetry);
     return !symmetry;
   });
   return taperTerms(kept);

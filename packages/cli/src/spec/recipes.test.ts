@@ -4,9 +4,9 @@ import { KEPT_KINDS } from "./recipes.ts";
 
 /** All their work is done as the spec is read. */
 const CONSTANT = ["circuit", "operator", "counts-calibration", "noise-calibration", "saved-calibration"];
-const WITH_EFFECTS = ["module", "save", "cube"];
+const WITH_EFFECTS = ["module", "save-molecule", "cube"];
 const LIGHT = [
-  ...["bind", "dipole", "mulliken", "report", "fold", "extrapolate"],
+  ...["bind", "dipole", "mulliken", "molecule-report", "fold", "extrapolate"],
   ...["experiment", "shot-allocation", "shot-split", "pauli-noise", "merge", "estimate"],
 ];
 

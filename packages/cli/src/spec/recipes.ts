@@ -8,13 +8,13 @@ import { pathWatchers } from "./task-kind.ts";
 export const KEPT_KINDS: ReadonlySet<string> = new Set([
   ...["compile", "sample", "expectation", "counts"],
   ...["measurement-reduction", "execute", "readout-calibration", "readout-correction"],
-  ...["molecule", "freeze", "rotate", "lowdin", "scf", "double-factorisation", "amplitudes"],
+  ...["molecule", "freeze-orbitals", "rotate-orbitals", "lowdin", "scf", "double-factorization", "amplitudes"],
   ...["one-electron-operator", "density", "energy", "hamiltonian", "ansatz", "vqe", "dmet", "impurity-dmet", "fmo"],
-  ...["ccsd", "pdms", "correction", "crystal", "supercell", "subsystem"],
+  ...["ccsd", "pdms", "energy-correction", "crystal", "supercell", "subsystem"],
 ]);
 
 /** The kinds, drivers, methods and solvers that call PySCF. */
-const CALLS_PYSCF = /^(?:pyscf|ccsd|pdms|correction|crystal|subsystem)$/i;
+const CALLS_PYSCF = /^(?:pyscf|ccsd|pdms|energy-correction|crystal|subsystem)$/i;
 
 interface Made<T> {
   readonly made: T;

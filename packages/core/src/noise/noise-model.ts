@@ -39,7 +39,7 @@ function checked(model: NoiseModel): NoiseModel {
   return create(model);
 }
 
-type Additions = Partial<Pick<NoiseModel, (typeof LIST_KEYS)[number] | "customGates">>;
+type Additions = Pick<Description, (typeof LIST_KEYS)[number] | "customGates">;
 
 function extend(base: NoiseModel, additions: Additions): NoiseModel {
   checkKeys(additions, [...LIST_KEYS, "customGates"], "NoiseModel.extend");

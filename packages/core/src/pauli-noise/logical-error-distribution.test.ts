@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { LogicalErrorDistribution } from "./logical-error-distribution.ts";
 
-const { from, probabilities, errorRate, postSelect } = LogicalErrorDistribution;
+const { from, probabilities, errorRate, postselect } = LogicalErrorDistribution;
 
 const errors = from({ X0: 10, "-iX0": 5, "-iX0 Z1": 20, "Z0 Y1": 8, Z1: 7, X11: 30, "-I": 4 }, { trials: 100 });
 
@@ -19,14 +19,14 @@ test("probabilities merge phases and divide by all trials", () => {
 
 test("post-selection discards X and Y, drops Z, and shrinks the denominator", () => {
   const counts = { X0: 10, "-iX0": 25, X11: 30 };
-  expect(postSelect(errors, [1])).toEqual({ qubits: 12, direction: "forward", trials: 92, counts, warnings: [] });
-  expect(postSelect(errors, [])).toEqual(errors);
-  expect(postSelect({ ...errors, direction: "backward" }, [1]).warnings).toEqual([expect.stringContaining("forward")]);
+  expect(postselect(errors, [1])).toEqual({ qubits: 12, direction: "forward", trials: 92, counts, warnings: [] });
+  expect(postselect(errors, [])).toEqual(errors);
+  expect(postselect({ ...errors, direction: "backward" }, [1]).warnings).toEqual([expect.stringContaining("forward")]);
 });
 
 test("refusals name their cause", () => {
-  expect(() => postSelect(from({ X0: 3, Y0: 2 }), [0])).toThrow("rejects every trial (5)");
-  expect(() => postSelect(errors, [12])).toThrow("no qubit 12");
+  expect(() => postselect(from({ X0: 3, Y0: 2 }), [0])).toThrow("rejects every trial (5)");
+  expect(() => postselect(errors, [12])).toThrow("no qubit 12");
   expect(() => from({ X0: 3 }, { trials: 2 })).toThrow("add up to 3");
   expect(() => from({ X0: 0.5 })).toThrow("count 0.5");
   expect(() => from({ X3: 1 }, { qubits: 2 })).toThrow("acts on qubit 3");

@@ -73,7 +73,7 @@ function probabilities(distribution: LogicalErrorDistribution): Record<string, n
 }
 
 /** Discards the trials with X or Y on any of `qubits`, and drops those qubits from the rest. */
-function postSelect(distribution: LogicalErrorDistribution, qubits: readonly number[]): LogicalErrorDistribution {
+function postselect(distribution: LogicalErrorDistribution, qubits: readonly number[]): LogicalErrorDistribution {
   checkQubitList(qubits, checked(distribution).qubits);
   // Keys are edited as text: parsing each would cost more than the propagation did.
   const flips = new Set(qubits.flatMap((qubit) => [`X${qubit}`, `Y${qubit}`]));
@@ -106,5 +106,5 @@ export const LogicalErrorDistribution = {
   /** The share of trials that have any error. */
   errorRate: (distribution: LogicalErrorDistribution): number =>
     sum(checked(distribution).counts) / distribution.trials,
-  postSelect,
+  postselect,
 };

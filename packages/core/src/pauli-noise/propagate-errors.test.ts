@@ -126,7 +126,7 @@ test("1,000 qubits: the end of a ladder flips when an odd number of its links do
     direction: "forward",
   });
   const even = (1 + (1 - 1e-3) ** 999) / 2;
-  const kept = LogicalErrorDistribution.postSelect(errors, [999]).trials;
+  const kept = LogicalErrorDistribution.postselect(errors, [999]).trials;
   expect(Math.abs(kept - trials * even)).toBeLessThan(5 * Math.sqrt(trials * even * (1 - even)));
 });
 

@@ -7,7 +7,7 @@ import { bindCircuit, expandGates } from "../circuit/transform.ts";
 import { InputError } from "../errors/errors.ts";
 import { Emitter } from "./emitter.ts";
 import { listing } from "./fixtures.ts";
-import { parseQasm, parseQasmWithin, readQasm, toQasm } from "./index.ts";
+import { formatQasm, parseQasm, parseQasmWithin, readQasm } from "./index.ts";
 
 const read = (text: string): string[] => listing(parseQasm(text));
 
@@ -257,7 +257,7 @@ test("mutated text gives an InputError with a place, or a circuit that can be wr
     } catch (error) {
       return error instanceof InputError && error.place !== undefined;
     }
-    expect(parseQasm(toQasm(circuit))).toEqual(circuit);
+    expect(parseQasm(formatQasm(circuit))).toEqual(circuit);
     return true;
   });
   fc.assert(property, { seed: 2, numRuns: 3000 });

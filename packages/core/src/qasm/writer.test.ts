@@ -8,7 +8,7 @@ import { invertGate } from "../circuit/gate.ts";
 import { GATE_NAMES, GATES } from "../circuit/gate-table.ts";
 import { invertCircuit } from "../circuit/transform.ts";
 import { distanceUpToPhase, happening, scrambler } from "./fixtures.ts";
-import { parseQasm, toQasm } from "./index.ts";
+import { formatQasm, parseQasm } from "./index.ts";
 
 const conditional = (...tests: BitTest[]): Circuit => ({
   ...buildCircuit({ qubits: 1, bits: 2 }),
@@ -24,18 +24,18 @@ test("both versions look as people write them", () => {
       .measure(0, 1)
       .when({ bits: [0, 1], value: "01" }, () => b.reset(0)),
   );
-  expect(toQasm(circuit).replaceAll("\n", " ")).toBe(
+  expect(formatQasm(circuit).replaceAll("\n", " ")).toBe(
     'OPENQASM 3.0; include "stdgates.inc"; qubit[2] q; bit[2] c; rz(-pi/4) q[0]; cx q[0], q[1]; ' +
       "c[0] = measure q[1]; c[1] = measure q[0]; if (c == 2) { reset q[0]; } ",
   );
-  expect(toQasm(circuit, { version: 2 }).replaceAll("\n", " ")).toBe(
+  expect(formatQasm(circuit, { version: 2 }).replaceAll("\n", " ")).toBe(
     'OPENQASM 2.0; include "qelib1.inc"; qreg q[2]; creg c[2]; rz(-pi/4) q[0]; cx q[0], q[1]; ' +
       "measure q[1] -> c[0]; measure q[0] -> c[1]; if (c == 2) reset q[0]; ",
   );
 });
 
 describe.each([2, 3] as const)("version %i", (version) => {
-  const again = (circuit: Circuit): Circuit => parseQasm(toQasm(circuit, { version }));
+  const again = (circuit: Circuit): Circuit => parseQasm(formatQasm(circuit, { version }));
   const base = parseQasm(`qreg a[2]; creg c[2]; qreg B[3]; creg bit[1];
     gate Inner(θ, b, unused) x, y { rzz(-θ/2) x, y; barrier x; inv @ csx y, x; u2(b^2, 1) x; }
     gate h(t) x, y { inv @ Inner(t, 2*t, 0) y, x; s x; }`);
@@ -70,7 +70,7 @@ describe.each([2, 3] as const)("version %i", (version) => {
   });
 
   test("the text means the same without its markers", () => {
-    const plain = parseQasm(toQasm(everything, { version }).replace(/\/\/.*/g, ""));
+    const plain = parseQasm(formatQasm(everything, { version }).replace(/\/\/.*/g, ""));
     expect(plain.operations.every(({ kind }) => kind === "standard" || kind === "defined")).toBe(true);
     expect(distanceUpToPhase(circuitMatrix(plain), circuitMatrix(everything))).toBeLessThan(1e-11);
   });
@@ -135,8 +135,8 @@ describe.each([2, 3] as const)("version %i", (version) => {
 
 test("symbols keep their names and order, though some are names of gates or registers", () => {
   const circuit = buildCircuit(2, (b) => b.rx("t - q^2", 0).pauliExp("ZY", "acos(θ)*angle", [1, 0]));
-  expect(toQasm(circuit)).toContain("input float[64] t_;");
-  expect(parseQasm(toQasm(circuit))).toEqual(circuit);
+  expect(formatQasm(circuit)).toContain("input float[64] t_;");
+  expect(parseQasm(formatQasm(circuit))).toEqual(circuit);
 });
 
 test.each<BitTest>([
@@ -145,12 +145,12 @@ test.each<BitTest>([
   { bits: [1, 1], value: "10", negated: true },
 ])("a test that repeats a bit keeps its meaning: %j", (bitTest) => {
   const counts = (circuit: Circuit): number[] => [0, 1, 2, 3].map((state) => happening(circuit, state).length);
-  expect(counts(parseQasm(toQasm(conditional(bitTest))))).toEqual(counts(conditional(bitTest)));
+  expect(counts(parseQasm(formatQasm(conditional(bitTest))))).toEqual(counts(conditional(bitTest)));
 });
 
 test("version 2 joins tests that cover a register between them", () => {
   const circuit = conditional({ bits: [1], value: "0", negated: true }, { bits: [0], value: "0" });
-  expect(toQasm(circuit, { version: 2 })).toContain("if (c == 2) x q[0];");
+  expect(formatQasm(circuit, { version: 2 })).toContain("if (c == 2) x q[0];");
 });
 
 test.each([
@@ -159,11 +159,11 @@ test.each([
   [conditional({ bits: [0, 1], value: "11", negated: true }), /write version 3/],
   [parseQasm("gate g(t) a { rx(arcsin(t)) a; }"), /no function asin; write version 3/],
 ])("version 2 refuses what it cannot hold (%#)", (circuit, message) => {
-  expect(() => toQasm(circuit, { version: 2 })).toThrow(message);
+  expect(() => formatQasm(circuit, { version: 2 })).toThrow(message);
 });
 
 test("wrong arguments are refused", () => {
-  expect(() => toQasm(buildCircuit(1), { verison: 2 } as never)).toThrow(/did you mean "version"/);
-  expect(() => toQasm(buildCircuit(1), { version: 1 } as never)).toThrow(/use the number 2 or 3/);
-  expect(() => toQasm("h q;" as never)).toThrow(/needs a circuit/);
+  expect(() => formatQasm(buildCircuit(1), { verison: 2 } as never)).toThrow(/did you mean "version"/);
+  expect(() => formatQasm(buildCircuit(1), { version: 1 } as never)).toThrow(/use the number 2 or 3/);
+  expect(() => formatQasm("h q;" as never)).toThrow(/needs a circuit/);
 });

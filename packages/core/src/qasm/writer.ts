@@ -8,8 +8,8 @@ import { ConditionWriter, formatSlot, type Slot } from "./write-conditions.ts";
 import { GateWriter, notationOf } from "./write-gates.ts";
 
 /** Writes OpenQASM 3, or 2 on request, that `parseQasm` reads back as the same circuit. */
-export function toQasm(circuit: Circuit, options: { readonly version?: 2 | 3 } = {}): string {
-  checkKeys(options, ["version"], "toQasm");
+export function formatQasm(circuit: Circuit, options: { readonly version?: 2 | 3 } = {}): string {
+  checkKeys(options, ["version"], "formatQasm");
   const { version = 3 } = options;
   checkWritable(circuit, version);
   const names = new NameSet();
@@ -51,7 +51,7 @@ export function toQasm(circuit: Circuit, options: { readonly version?: 2 | 3 } =
 }
 
 function checkWritable(circuit: Circuit, version: Version): void {
-  if (!isCircuit(circuit)) throw new InputError("toQasm needs a circuit; make one with buildCircuit or parseQasm");
+  if (!isCircuit(circuit)) throw new InputError("formatQasm needs a circuit; make one with buildCircuit or parseQasm");
   if (version !== 2 && version !== 3) {
     throw new InputError(`there is no OpenQASM version ${JSON.stringify(version)}; use the number 2 or 3`);
   }

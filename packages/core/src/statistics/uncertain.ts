@@ -25,9 +25,11 @@ export function linearize(value: number, inputs: readonly Uncertain[], slopes: A
   inputs.forEach((input, i) => {
     for (const id in input.origins) {
       const origin = input.origins[id];
-      origins[id] ??= { ...origin, deviations: new Float64Array(origin.deviations.length) };
+      const { length } = origin.deviations;
+      // An origin that only carries a cost has no deviations.
+      if (!origins[id]?.deviations.length) origins[id] = { ...origin, deviations: new Float64Array(length) };
       const sum = origins[id].deviations;
-      for (let k = 0; k < sum.length; k++) sum[k] += slopes[i] * origin.deviations[k];
+      for (let k = 0; k < length; k++) sum[k] += slopes[i] * origin.deviations[k];
     }
   });
   return { value, origins };

@@ -20,7 +20,7 @@ export function spareQubits(
   usual: number,
 ): number[] {
   if (limit !== undefined && limit < circuit.qubits) {
-    throw new InputError(`"qubits" is ${limit}, but the circuit alone has ${circuit.qubits}; count those too`);
+    throw new InputError(`"maxQubits" is ${limit}, but the circuit alone has ${circuit.qubits}; count those too`);
   }
   const width = Math.min(limit ?? model?.qubits ?? usual, model?.qubits ?? Infinity);
   const used = new Set(circuit.operations.flatMap(({ kind, qubits }) => (kind === "barrier" ? [] : qubits)));

@@ -10,19 +10,19 @@ import { addGadgets } from "./gadgets.ts";
 
 export interface LeakageOptions {
   /** How many qubits may be used, the circuit's own included. By default it takes as few ancillas as it can. */
-  readonly qubits?: number;
+  readonly maxQubits?: number;
 }
 
 /** Leakage detection: an ancilla tests each qubit before it is measured, and shots with a leaked one are discarded. */
 export function leakage(inner: MitRes, options: LeakageOptions = {}): MitRes {
-  checkKeys(options, ["qubits"], "leakage");
-  const { qubits } = options;
-  if (qubits !== undefined) checkWhole(qubits, "qubits", 1, LIMITS.width);
+  checkKeys(options, ["maxQubits"], "leakage");
+  const { maxQubits } = options;
+  if (maxQubits !== undefined) checkWhole(maxQubits, "maxQubits", 1, LIMITS.width);
   const traits = { name: "leakage", discards: true, addsGates: true };
   const { noise: model, compiler } = checkStack(traits, inner, "MitRes").backend ?? {};
   const native = new NativeGates(model, compiler);
   const planFor = memoize((circuit: Circuit) =>
-    addGadgets(circuit, native, spareQubits(circuit, model, qubits, circuit.qubits + 1), qubits !== undefined),
+    addGadgets(circuit, native, spareQubits(circuit, model, maxQubits, circuit.qubits + 1), maxQubits !== undefined),
   );
 
   return aroundMitRes(inner, {

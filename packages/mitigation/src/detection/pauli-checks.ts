@@ -33,7 +33,7 @@ export interface PauliChecksOptions {
   /** How many draws of `random` checks share each experiment's shots. 16 by default, or fewer if the shots are few. */
   readonly instances?: number;
   /** How many qubits may be used, the circuit's own included. By default there is one ancilla for each check of a region. */
-  readonly qubits?: number;
+  readonly maxQubits?: number;
   /** What `optimal` chooses by. The backend's model by default. */
   readonly noise?: NoiseModel;
 }
@@ -42,11 +42,11 @@ const DEFAULT_INSTANCES = 16;
 const MOST_CHECKS = 64;
 
 function checkOptions(options: PauliChecksOptions, sampler: string): void {
-  const { checks, instances, qubits, noise } = options;
+  const { checks, instances, maxQubits, noise } = options;
   checkChoice(sampler, CHECK_SAMPLERS, "sampler");
   if (checks !== undefined) checkWhole(checks, "checks", 1, MOST_CHECKS);
   if (instances !== undefined) checkWhole(instances, "instances", 2);
-  if (qubits !== undefined) checkWhole(qubits, "qubits", 1, LIMITS.width);
+  if (maxQubits !== undefined) checkWhole(maxQubits, "maxQubits", 1, LIMITS.width);
   if (noise !== undefined) checkNoiseModel(noise);
   const users = { checks: ["random", "optimal"], instances: ["random"], noise: ["optimal"] };
   for (const [key, samplers] of Object.entries(users)) {
@@ -65,10 +65,10 @@ function whyNoChecks({ pieces, ancillas }: Layout): string {
 
 /** Coherent Pauli checks: ancillas test that each Clifford region did what it should, and failed shots are discarded. */
 export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): MitRes {
-  checkKeys(options, ["sampler", "checks", "instances", "qubits", "noise"], "pauli-checks");
+  checkKeys(options, ["sampler", "checks", "instances", "maxQubits", "noise"], "pauli-checks");
   const traits = { name: "pauli-checks", discards: true, addsGates: true, followsAngles: true };
   const { noise: device, compiler } = checkStack(traits, inner, "MitRes").backend ?? {};
-  const { noise = device, sampler = noise ? "optimal" : "z", instances, qubits } = options;
+  const { noise = device, sampler = noise ? "optimal" : "z", instances, maxQubits } = options;
   checkOptions(options, sampler);
   if (sampler === "optimal" && !noise) {
     throw new InputError('the optimal sampler needs a noise model, and the backend has none; give one as "noise"');
@@ -83,8 +83,8 @@ export function pauliChecks(inner: MitRes, options: PauliChecksOptions = {}): Mi
     const checked = [...new Set([...worthChecking(pieces)].flatMap((region) => region.qubits))];
     const reach = (ancilla: number): number =>
       native.local("h", ancilla) ? checked.filter((qubit) => native.controlled("X", ancilla, qubit)).length : 0;
-    const most = qubits === undefined ? checks : checks * worthChecking(pieces).size;
-    const spare = spareQubits(circuit, model, qubits, circuit.qubits + checks);
+    const most = maxQubits === undefined ? checks : checks * worthChecking(pieces).size;
+    const spare = spareQubits(circuit, model, maxQubits, circuit.qubits + checks);
     // Only a coupling map, or a model that refuses what it does not cover, can put an ancilla out of reach.
     const ranked =
       model?.validate || compiler

@@ -82,7 +82,7 @@ function unshiftedSweep(first: usize, last: usize, log: usize): void {
 }
 
 /** Leaves the singular values, up to sign, as the d. Gives the end of the log, or 0 if it would pass `limit`. */
-export function diagonalise(band: usize, n: u32, log: usize, limit: usize): usize {
+export function diagonalize(band: usize, n: u32, log: usize, limit: usize): usize {
   for (let last = band + 16 * (n - 1); last > band; ) {
     let first = last;
     let singular = false;

@@ -8,7 +8,7 @@ const CANCELLED: f64 = 1e-8;
 const NOTE: u32 = 48;
 
 /**
- * Householder's factorisation a = l·q with the heaviest row as each pivot, for a of m × n and of norm 1. It stops when
+ * Householder's factorization a = l·q with the heaviest row as each pivot, for a of m × n and of norm 1. It stops when
  * no more than `negligible` weight is left, and gives the rank k. Then l is m × k, and q has k orthonormal rows.
  * It destroys a. `notes` is room for 3m entries.
  */

@@ -1,9 +1,9 @@
-import { diagonalise, replay } from "./bidiagonal";
+import { diagonalize, replay } from "./bidiagonal";
 import { makeReflector, reflectColumns, reflectRows } from "./reflectors";
 import { conjugate, exchange, zero } from "./vectors";
 
 /** Reflects columns and rows in turn. Row j keeps the v of its reflector after the diagonal, and `ts` the t. */
-function bidiagonalise(a: usize, m: u32, n: u32, band: usize, ts: usize, column: usize, sums: usize): void {
+function bidiagonalize(a: usize, m: u32, n: u32, band: usize, ts: usize, column: usize, sums: usize): void {
   const stride: u32 = 16 * n;
   for (let j: u32 = 0; j < n; j++) {
     const corner = a + j * (stride + 16);
@@ -48,8 +48,8 @@ export function mpsSvd(
   const vectors = sums + stride;
   const column = vectors + 4 * stride;
   const log = column + 16 * m;
-  bidiagonalise(a, m, n, values, ts, column, sums);
-  const end = diagonalise(values, n, log, scratchEnd);
+  bidiagonalize(a, m, n, values, ts, column, sums);
+  const end = diagonalize(values, n, log, scratchEnd);
   if (end === 0) return false;
   sortValues(values, n);
 

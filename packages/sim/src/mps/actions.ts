@@ -12,7 +12,7 @@ import {
 import type { NoiseStep, Step } from "../program/program.ts";
 import { PairProduct } from "../statevector/pair-product.ts";
 import type { Chain } from "./chain.ts";
-import { factorise } from "./factorise.ts";
+import { factorize } from "./factorize.ts";
 import type { Stage } from "./stages.ts";
 import { entangles, isPauliString } from "./structure.ts";
 import type { Workspace } from "./workspace.ts";
@@ -53,7 +53,7 @@ function distantAction({ first, last }: Stage, { re, im }: Matrix, space: Worksp
     regrouped.set([re[i], im[i]], 2 * to);
   }
   space.clear();
-  const { coefficients, basis } = factorise(space, space.put(regrouped, 4), 4);
+  const { coefficients, basis } = factorize(space, space.put(regrouped, 4), 4);
   const [near, far] = [space.transpose(coefficients), basis].map((sheet) => {
     const entries = space.take(sheet);
     return Array.from({ length: sheet.rows }, (_, term) => {

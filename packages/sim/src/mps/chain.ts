@@ -1,5 +1,5 @@
 import type { Matrix } from "@mitflow/core";
-import { type Factors, factorise } from "./factorise.ts";
+import { type Factors, factorize } from "./factorize.ts";
 import { GROUND, stack, type Tensor } from "./tensor.ts";
 import { reshape, type Sheet, type Workspace } from "./workspace.ts";
 
@@ -134,7 +134,7 @@ export class Chain {
   }
 
   #cut(sheet: Sheet, most: number, crowded: boolean): Factors {
-    const factors = factorise(this.space, sheet, most, crowded);
+    const factors = factorize(this.space, sheet, most, crowded);
     if (factors.loss > NEGLIGIBLE_LOSS)
       this.fidelity = Math.min(this.fidelity * (1 - factors.loss), 1 - Number.EPSILON);
     if (most !== UNCAPPED) this.largestBond = Math.max(this.largestBond, factors.basis.rows);

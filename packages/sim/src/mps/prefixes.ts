@@ -1,5 +1,5 @@
 import { type Entries, zeroEntries } from "./entries.ts";
-import { factorise } from "./factorise.ts";
+import { factorize } from "./factorize.ts";
 import type { Workspace } from "./workspace.ts";
 
 /**
@@ -37,7 +37,7 @@ export function squared(prefixes: Prefixes, bond: number, space: Workspace): Pre
   for (let i = 0; i < shots.length; i++) {
     space.clear();
     const tall = space.put(prefixes.entries.slice(i * length, (i + 1) * length), height);
-    const { coefficients } = factorise(space, space.transpose(tall), bond);
+    const { coefficients } = factorize(space, space.transpose(tall), bond);
     const square = space.take(space.transpose(coefficients));
     for (let k = 0; k < square.length; k++) entries[2 * bond * bond * i + k] = square[k];
   }

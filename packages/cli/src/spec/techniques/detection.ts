@@ -13,13 +13,13 @@ export const DETECTION: Family = {
       });
       return decouple(inner, { ...options, durations: durations as DecoupleOptions["durations"] });
     },
-    leakage: (inner, node) => leakage(inner, optionsOf(node, { qubits: schema.wholeNumber(1).optional() })),
+    leakage: (inner, node) => leakage(inner, optionsOf(node, { maxQubits: schema.wholeNumber(1).optional() })),
     "pauli-checks"(inner, node, scope) {
       const options = optionsOf(node, {
         sampler: schema.choice(CHECK_SAMPLERS).optional(),
         checks: schema.wholeNumber(1).optional(),
         instances: schema.wholeNumber(2).optional(),
-        qubits: schema.wholeNumber(1).optional(),
+        maxQubits: schema.wholeNumber(1).optional(),
         noise: schema.anything(),
       });
       return pauliChecks(inner, { ...options, noise: noiseOf(node, scope) });

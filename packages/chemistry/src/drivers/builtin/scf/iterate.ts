@@ -16,7 +16,7 @@ export interface ScfResult {
   readonly iterations: number;
 }
 
-/** The same determinant, in the orbitals that diagonalise the Fock matrix among those that are filled alike. */
+/** The same determinant, in the orbitals that diagonalize the Fock matrix among those that are filled alike. */
 function canonical({ spaces }: ScfProblem, { fillings, focks }: Field): Filling[] {
   return fillings.map((filling, set) => {
     const fock = meanOf(focksFor(focks, set, fillings.length));

@@ -33,7 +33,7 @@ export function apply(matrix: Float64Array, vector: Float64Array): Float64Array 
   return vector.map((_, p) => dot(matrix.subarray(p * n, (p + 1) * n), vector));
 }
 
-/** The combinations of the vectors that diagonalise a matrix between them, by rising eigenvalue. */
+/** The combinations of the vectors that diagonalize a matrix between them, by rising eigenvalue. */
 export function diagonalize(vectors: Vectors, matrix: Float64Array, irrep: number): Orbital[] {
   const { values, vectors: mixes } = symmetricEigen(vectors.length, (i, j) => matrix[i * vectors.length + j]);
   return mixes.map((mix, k) => {

@@ -28,7 +28,7 @@ function fill(problem: ScfProblem, blocks: Vectors, counts: readonly number[], a
   return [sorted.slice(most - pairs), sorted.slice(0, most - pairs), orbitals.slice(0, pairs)];
 }
 
-/** Diagonalises the Fock matrix again and again, starting from the density of each spin, or from one for both. */
+/** Diagonalizes the Fock matrix again and again, starting from the density of each spin, or from one for both. */
 export function* roothaanSteps(problem: ScfProblem, guess: Vectors, settings: ScfControls): Generator<Field, never> {
   const { core, overlap, repulsion, spaces, electrons } = problem;
   const counts = settings.method === "uhf" ? electrons.map((count) => [count]) : [electrons];

@@ -27,7 +27,7 @@ export const ansatz = taskKind(
     k: schema.wholeNumber(1).optional(),
     layers: schema.wholeNumber(0).optional(),
     excitations: schema.listOf(excitation()).optional(),
-    orbitalOptimisation: schema.flag().optional(),
+    orbitalOptimization: schema.flag().optional(),
     perfectPairing: schema.flag().optional(),
     order: schema.listOf(schema.wholeNumber(0)).optional(),
     rotations: schema.listOf(schema.text()).optional(),

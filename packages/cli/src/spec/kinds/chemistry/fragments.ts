@@ -10,7 +10,7 @@ import { type DataNode, schema } from "@mitflow/core";
 import { type SpecScope, taskKind } from "../../task-kind.ts";
 import { readSolver, solverKeys } from "./fragment-solver.ts";
 
-const sharedKeys = () => ({ solver: schema.anything(), localise: schema.flag().optional(), ...solverKeys() });
+const sharedKeys = () => ({ solver: schema.anything(), localize: schema.flag().optional(), ...solverKeys() });
 
 const loopKeys = () => ({
   fragments: schema.listOf(schema.anything()),

@@ -1,9 +1,9 @@
 import {
   analyse,
   checkFreezing,
-  type DoubleFactorised,
+  type DoubleFactorized,
   FACTORISATION_METHODS,
-  factoriseSettings,
+  factorizeSettings,
   freezeOrbitals,
   type Molecule,
   matrixOf,
@@ -62,13 +62,13 @@ export const scf = taskKind(["molecule", "initialDensity"], scfKeys, (options, n
   });
 });
 
-type Spectrum = DoubleFactorised["factors"][number]["spectra"][number];
+type Spectrum = DoubleFactorized["factors"][number]["spectra"][number];
 
 /** The same, with each matrix as a list of rows. */
-function inRows({ orbitals, constant, oneBody, offset, factors }: DoubleFactorised): unknown {
+function inRows({ orbitals, constant, oneBody, offset, factors }: DoubleFactorized): unknown {
   const rows = (values: Float64Array) => rowsOf(matrixOf(values, orbitals));
   const spectrum = ({ values, vectors }: Spectrum) => ({ values, vectors: rows(vectors) });
-  const terms = (list: DoubleFactorised["offset"]) =>
+  const terms = (list: DoubleFactorized["offset"]) =>
     list?.map((term) => ({ matrix: rows(term.matrix), spectrum: term.spectrum && spectrum(term.spectrum) }));
   return {
     orbitals,
@@ -79,26 +79,26 @@ function inRows({ orbitals, constant, oneBody, offset, factors }: DoubleFactoris
   };
 }
 
-const factorisedPort: Port<DoubleFactorised> = { type: "factorised Hamiltonian", summary: inRows };
+const factorizedPort: Port<DoubleFactorized> = { type: "factorized Hamiltonian", summary: inRows };
 
-export const doubleFactorisation = taskKind(
+export const doubleFactorization = taskKind(
   ["molecule"],
   () => ({
     method: schema.choice(FACTORISATION_METHODS).optional(),
     tolerance: schema.finiteNumber().optional(),
     secondTolerance: schema.finiteNumber().optional(),
-    diagonaliseOneBody: schema.flag().optional(),
-    diagonaliseOffset: schema.flag().optional(),
+    diagonalizeOneBody: schema.flag().optional(),
+    diagonalizeOffset: schema.flag().optional(),
     combineOneBody: schema.flag().optional(),
   }),
   (options) => {
-    const settings = factoriseSettings(options);
+    const settings = factorizeSettings(options);
     return new MitTask({
-      name: "factorise",
+      name: "factorize",
       inputs: ON_MOLECULE,
-      outputs: { factorised: factorisedPort, ...ON_MOLECULE },
+      outputs: { factorized: factorizedPort, ...ON_MOLECULE },
       run: ({ molecule }, context) =>
-        analyse(context, "factorise", molecule, settings, molecule.space.orbitals ** 6 / 3e5),
+        analyse(context, "factorize", molecule, settings, molecule.space.orbitals ** 6 / 3e5),
     });
   },
 );

@@ -116,7 +116,7 @@ export const save = taskKind(
       // A plan runs only the tasks without a cost, and must write nothing.
       cost: () => NO_COST,
       run({ molecule }) {
-        writeMolecule(resolvePath(file, scope), molecule);
+        writeMolecule(molecule, resolvePath(file, scope));
         return { result: { file } };
       },
     }),

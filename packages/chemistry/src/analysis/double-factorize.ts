@@ -11,15 +11,15 @@ import { choleskyTerms, eigenTerms, type RankOne } from "./decompose.ts";
 
 export const FACTORISATION_METHODS = ["eigenvalues", "cholesky"] as const;
 
-export interface FactoriseOptions {
+export interface FactorizeOptions {
   /** For the first level. `eigenvalues` by default. */
   readonly method?: (typeof FACTORISATION_METHODS)[number];
   /** What the first level may leave out: the summed sizes of its eigenvalues, or for Cholesky any one integral's error. */
   readonly tolerance?: number;
   /** The summed sizes of the eigenvalues that each factor may leave out. `tolerance`, by default. */
   readonly secondTolerance?: number;
-  readonly diagonaliseOneBody?: boolean;
-  readonly diagonaliseOffset?: boolean;
+  readonly diagonalizeOneBody?: boolean;
+  readonly diagonalizeOffset?: boolean;
   /** Adds the offset to the one-body term. */
   readonly combineOneBody?: boolean;
 }
@@ -30,7 +30,7 @@ export interface Spectrum {
   readonly vectors: Float64Array;
 }
 
-/** Its `spectrum` is there if it was diagonalised. */
+/** Its `spectrum` is there if it was diagonalized. */
 export interface OneBodyTerm {
   readonly matrix: Float64Array;
   readonly spectrum?: Spectrum;
@@ -40,7 +40,7 @@ export interface OneBodyTerm {
  * H = constant + oneBody + offset + ½ Σ weight·V², where each factor's V is the one-body operator of its spectra. Every
  * inner list has one entry for both spins, or α then β.
  */
-export interface DoubleFactorised {
+export interface DoubleFactorized {
   readonly orbitals: number;
   readonly constant: number;
   readonly oneBody: readonly OneBodyTerm[];
@@ -50,21 +50,21 @@ export interface DoubleFactorised {
 }
 
 /** Checks the options, and fills in their defaults. */
-export function factoriseSettings(options: FactoriseOptions): Required<FactoriseOptions> {
+export function factorizeSettings(options: FactorizeOptions): Required<FactorizeOptions> {
   const { method = "eigenvalues", tolerance = 0, secondTolerance = tolerance } = options;
-  const { diagonaliseOneBody = true, diagonaliseOffset = true, combineOneBody = true } = options;
+  const { diagonalizeOneBody = true, diagonalizeOffset = true, combineOneBody = true } = options;
   const tolerances = { tolerance, secondTolerance };
-  const flags = { diagonaliseOneBody, diagonaliseOffset, combineOneBody };
-  checkKeys(options, Object.keys({ method, ...tolerances, ...flags }), "doubleFactorise");
-  checkChoice(method, FACTORISATION_METHODS, "method of factorisation");
+  const flags = { diagonalizeOneBody, diagonalizeOffset, combineOneBody };
+  checkKeys(options, Object.keys({ method, ...tolerances, ...flags }), "doubleFactorize");
+  checkChoice(method, FACTORISATION_METHODS, "method of factorization");
   for (const [name, value] of Object.entries(flags)) checkFlag(value, name);
   for (const [name, value] of Object.entries(tolerances)) {
     if (Number.isFinite(value) && value >= 0) continue;
     throw new InputError(`"${name}" is ${value}; give a number, at least 0, where 0 truncates nothing`);
   }
-  if (combineOneBody && diagonaliseOneBody !== diagonaliseOffset) {
+  if (combineOneBody && diagonalizeOneBody !== diagonalizeOffset) {
     throw new InputError(
-      'combined one-body terms are diagonalised together; make "diagonaliseOneBody" and "diagonaliseOffset" equal, or set "combineOneBody" to false',
+      'combined one-body terms are diagonalized together; make "diagonalizeOneBody" and "diagonalizeOffset" equal, or set "combineOneBody" to false',
     );
   }
   return { method, ...tolerances, ...flags };
@@ -75,16 +75,16 @@ const spectrumOf = (terms: readonly RankOne[], n: number): Spectrum => ({
   vectors: tabulate(n, terms.length, (p, u) => terms[u].vector[p]).values,
 });
 
-function oneBodyTerm(matrix: Float64Array, n: number, diagonalise: boolean): OneBodyTerm {
-  if (!diagonalise) return { matrix };
+function oneBodyTerm(matrix: Float64Array, n: number, diagonalize: boolean): OneBodyTerm {
+  if (!diagonalize) return { matrix };
   const { values, vectors } = symmetricEigen(n, (p, q) => matrix[p * n + q]);
   return { matrix, spectrum: { values, vectors: tabulate(n, n, (p, u) => vectors[u][p]).values } };
 }
 
-export function* factoriseSteps(source: Molecule | Integrals, options: FactoriseOptions = {}): Steps<DoubleFactorised> {
+export function* factorizeSteps(source: Molecule | Integrals, options: FactorizeOptions = {}): Steps<DoubleFactorized> {
   const integrals = isMolecule(source) ? source.integrals : source;
   checkIntegrals(integrals);
-  const { method, tolerance, secondTolerance, ...flags } = factoriseSettings(options);
+  const { method, tolerance, secondTolerance, ...flags } = factorizeSettings(options);
   const { orbitals: n, constant, oneBody, twoBody } = bySpin(integrals);
   const spins = integrals.kind === "restricted" ? [0] : [0, 1];
 
@@ -102,7 +102,7 @@ export function* factoriseSteps(source: Molecule | Integrals, options: Factorise
   const whole = { size: rows.length, entry };
   const terms = method === "cholesky" ? yield* choleskyTerms(whole, tolerance) : eigenTerms(whole, tolerance);
 
-  const factors: DoubleFactorised["factors"][number][] = [];
+  const factors: DoubleFactorized["factors"][number][] = [];
   for (const { weight, vector } of terms) {
     yield;
     const spectra = spins.map((spin) => {
@@ -117,21 +117,21 @@ export function* factoriseSteps(source: Molecule | Integrals, options: Factorise
   return {
     orbitals: n,
     constant,
-    oneBody: own.map((matrix) => oneBodyTerm(matrix, n, flags.diagonaliseOneBody)),
-    ...(!flags.combineOneBody && { offset: offsets.map((matrix) => oneBodyTerm(matrix, n, flags.diagonaliseOffset)) }),
+    oneBody: own.map((matrix) => oneBodyTerm(matrix, n, flags.diagonalizeOneBody)),
+    ...(!flags.combineOneBody && { offset: offsets.map((matrix) => oneBodyTerm(matrix, n, flags.diagonalizeOffset)) }),
     factors,
   };
 }
 
 /** The Hamiltonian as a sum of squares of one-body operators, each diagonal in orbitals of its own. */
-export const doubleFactorise = (source: Molecule | Integrals, options?: FactoriseOptions): DoubleFactorised =>
-  finish(factoriseSteps(source, options));
+export const doubleFactorize = (source: Molecule | Integrals, options?: FactorizeOptions): DoubleFactorized =>
+  finish(factorizeSteps(source, options));
 
-export function* expansionSteps(factorised: DoubleFactorised): Steps<Integrals> {
-  if (!Array.isArray(Object(factorised).factors)) {
-    throw new InputError("this is not a factorised Hamiltonian; make one with doubleFactorise");
+export function* expansionSteps(factorized: DoubleFactorized): Steps<Integrals> {
+  if (!Array.isArray(Object(factorized).factors)) {
+    throw new InputError("this is not a factorized Hamiltonian; make one with doubleFactorize");
   }
-  const { orbitals: n, constant, oneBody, offset, factors } = factorised;
+  const { orbitals: n, constant, oneBody, offset, factors } = factorized;
   const size = n * n;
   const blocks = (oneBody.length === 1 ? [0] : [0, 1, 2]).map(() => new Float64Array(size * size));
   for (const { weight, spectra } of factors) {
@@ -151,4 +151,4 @@ export function* expansionSteps(factorised: DoubleFactorised): Steps<Integrals> 
 }
 
 /** The same operator as integrals, with whatever truncation changed. */
-export const factorisedIntegrals = (factorised: DoubleFactorised): Integrals => finish(expansionSteps(factorised));
+export const factorizedIntegrals = (factorized: DoubleFactorized): Integrals => finish(expansionSteps(factorized));

@@ -1,6 +1,6 @@
 import type { Sheet, Workspace } from "./workspace.ts";
 
-/** A share of a matrix's weight, its squared norm, that is no more than the rounding errors of one factorisation. */
+/** A share of a matrix's weight, its squared norm, that is no more than the rounding errors of one factorization. */
 const ROUNDING_WEIGHT = 1e-28;
 
 /** A matrix of norm 1 as `coefficients`·`basis`, where the basis has orthonormal rows. */
@@ -57,7 +57,7 @@ function truncate(space: Workspace, sheet: Sheet, most: number): Factors {
  * The nearest matrix to the normalised sheet that has a rank of at most `most`. Singular values are found only when
  * something must go, and at once if the caller expects that, by `crowded`. It destroys the sheet.
  */
-export function factorise(space: Workspace, sheet: Sheet, most: number, crowded = false): Factors {
+export function factorize(space: Workspace, sheet: Sheet, most: number, crowded = false): Factors {
   if (!(space.normalise(sheet) > 0)) throw new Error("the state has vanished; please report this circuit");
   if (crowded && sheet.rows >= sheet.columns && sheet.columns > most) return truncate(space, sheet, most);
   const exact = revealRank(space, sheet);

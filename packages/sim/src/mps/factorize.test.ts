@@ -1,6 +1,6 @@
 import { Random } from "@mitflow/core";
 import { describe, expect, test } from "vitest";
-import { factorise, singularValues } from "./factorise.ts";
+import { factorize, singularValues } from "./factorize.ts";
 import { Workspace } from "./workspace.ts";
 
 // The reference arithmetic is on plain lists of rows of [re, im].
@@ -92,7 +92,7 @@ describe.each(Object.entries(SPECTRA))("with singular values %s", (name, spectru
     for (const { values, matrix } of cases) {
       for (const most of [1, 3, 10, 40]) {
         space.clear();
-        const factors = factorise(space, put(scaled(matrix, () => 1e-9)), most, crowded);
+        const factors = factorize(space, put(scaled(matrix, () => 1e-9)), most, crowded);
         const basis = read(factors.basis);
         const tail = Math.hypot(...values.slice(most));
         const kept = scaled(times(read(factors.coefficients), basis), () => Math.sqrt(1 - factors.loss));
@@ -105,7 +105,7 @@ describe.each(Object.entries(SPECTRA))("with singular values %s", (name, spectru
   });
 });
 
-test("sparse matrices, with exact zeros on the way and entries of any scale, are diagonalised", () => {
+test("sparse matrices, with exact zeros on the way and entries of any scale, are diagonalized", () => {
   const random = new Random("sparse");
   for (let trial = 0; trial < 400; trial++) {
     const size = 2 + random.integer(9);
