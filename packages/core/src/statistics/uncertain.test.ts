@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Uncertain } from "./uncertain.ts";
+
 test("a batch that one input only paid for keeps the error that it gives another", () => {
   const from = (...deviations) => ({
     value: 1,

@@ -12,7 +12,7 @@ export type ReadoutCalibration = Data;
 export const ReadoutCalibration = {
   parse: (text: string): ReadoutCalibration => calibrationFrom(parseData(text)),
   read: (file: string): ReadoutCalibration => calibrationFrom(readData(file)),
-  stringify: formatCalibration,
+  format: formatCalibration,
   write: writeCalibration,
   fromCounts,
   /** As `fromCounts`, from a JSON or YAML file. */
