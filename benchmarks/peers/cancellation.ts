@@ -34,7 +34,10 @@ const P = 0.02;
 /** All that either side spends, training included. */
 const SHOTS = 200_000;
 const TRAINING_CIRCUITS = 16;
-const SEEDS = 40;
+/** Each side repeats its job for this long; see seeded_runs.py. */
+const SECONDS = 8;
+/** About this many runs pass before V8 has optimized the code, so their median is shown too. */
+const COLD_RUNS = 40;
 
 const noise = NoiseModel.create({
   validate: false,
@@ -52,7 +55,7 @@ interface Runs {
 
 async function runOurs(graph: MitEx, shots: number): Promise<Runs> {
   const runs = { seconds: [] as number[], values: [] as number[], shots: 0 };
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (let seed = 0, total = 0; total < SECONDS; total += runs.seconds[seed++]) {
     const seconds = await secondsOf(async () => {
       const estimate = await expectation(graph, { circuit, operator, shots }, { seed });
       runs.values.push(estimate.value);
@@ -83,7 +86,7 @@ async function against(peer: "Mitiq" | "Qermit", technique: string, ours: Runs):
     `${formatSeconds(median(runs.seconds))}, error ${figure(1000 * errorOf(runs))}e-3 over ${runs.values.length}`;
   return {
     workload: `${technique}, 4 qubits, 12 cx, ${figure(SHOTS)} shots (raw error ${figure(1000 * Math.abs(raw - truth))}e-3)`,
-    measured: `${describe(ours)}; ${peer} ${describe(theirs)}`,
+    measured: `${describe(ours)} (${formatSeconds(median(ours.seconds.slice(0, COLD_RUNS)))} in the first ${COLD_RUNS}); ${peer} ${describe(theirs)}`,
     ratio: median(theirs.seconds) / median(ours.seconds),
     target: { atLeast: 50 },
   };
