@@ -1,4 +1,5 @@
 export * from "./algebra/complex.ts";
+export * from "./algebra/count-bits.ts";
 export * from "./algebra/matrix.ts";
 export * from "./algebra/slab.ts";
 export { digestOf, sha256 } from "./cache/digest.ts";
@@ -18,6 +19,7 @@ export * from "./errors/errors.ts";
 export * from "./errors/limits.ts";
 export * from "./errors/wording.ts";
 export * from "./execution/backend.ts";
+export * from "./execution/clone-bytes.ts";
 export * from "./execution/executor.ts";
 export * from "./execution/inline-executor.ts";
 export * from "./expression/expression.ts";

@@ -1,5 +1,4 @@
-import { Deserializer, Serializer } from "node:v8";
-import { formatBytes, InputError, type Job, messageOf, type Seed } from "@mitflow/core";
+import { cloneToBytes, formatBytes, InputError, type Job, messageOf, type Seed } from "@mitflow/core";
 import manifest from "../../../../package.json" with { type: "json" };
 import { failureReply, type PoolReply } from "../pool/protocol.ts";
 import type { UserModule } from "./user-modules.ts";
@@ -48,25 +47,11 @@ export type ToWorker = Readonly<
   { type: "answer"; attempt: string; index: number; reply: Uint8Array } | { type: "cancel"; attempt: string }
 >;
 
-/** Structured cloning, as bytes. `v8.serialize` differs: it would make typed arrays into views of one message. */
-export function encode(value: unknown): Buffer {
-  const serializer = new Serializer();
-  serializer.writeHeader();
-  serializer.writeValue(value);
-  return serializer.releaseBuffer();
-}
-
-export function decode<T>(bytes: Uint8Array): T {
-  const deserializer = new Deserializer(bytes);
-  deserializer.readHeader();
-  return deserializer.readValue();
-}
-
 /** Encodes what a user supplied. `subject` names it in a refusal. */
 export function encodeChecked(value: unknown, subject: string): Buffer {
   let bytes: Buffer;
   try {
-    bytes = encode(value);
+    bytes = cloneToBytes(value);
   } catch (error) {
     throw new InputError(`${subject} is more than plain data, and cannot go to another machine: ${messageOf(error)}`);
   }
@@ -82,9 +67,9 @@ export async function replyOf(action: () => unknown, subject: string): Promise<B
     return encodeChecked({ value: await action() } satisfies PoolReply, subject);
   } catch (error) {
     try {
-      return encode(failureReply(error));
+      return cloneToBytes(failureReply(error));
     } catch {
-      return encode(failureReply(new Error(messageOf(error))));
+      return cloneToBytes(failureReply(new Error(messageOf(error))));
     }
   }
 }

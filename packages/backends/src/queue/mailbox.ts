@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
+import { cloneFromBytes, cloneToBytes } from "@mitflow/core";
 import type { Redis } from "ioredis";
 import type { RedisAddress } from "./address.ts";
 import { connect } from "./connect.ts";
-import { decode, encode, PREFIX, QUEUE_NAME } from "./letters.ts";
+import { PREFIX, QUEUE_NAME } from "./letters.ts";
 
 /** Redis drops the mail of a party that died after this long. */
 const LIFETIME_SECONDS = 3600;
@@ -57,7 +58,7 @@ export class Mailbox<In, Out> {
   async send(to: string, letter: Out): Promise<void> {
     const replies = await this.redis
       .pipeline()
-      .xadd(streamOf(to), "*", "letter", encode(letter))
+      .xadd(streamOf(to), "*", "letter", cloneToBytes(letter))
       .expire(streamOf(to), LIFETIME_SECONDS)
       .publish(this.#channelOf(to), "")
       .exec();
@@ -81,7 +82,7 @@ export class Mailbox<In, Out> {
       const entries = await this.redis.xrangeBuffer(streamOf(this.id), "-", "+", "COUNT", LETTERS_A_READ);
       full = entries.length === LETTERS_A_READ;
       if (entries.length) await this.redis.xdel(streamOf(this.id), ...entries.map(([id]) => id));
-      for (const [, [, bytes]] of entries) this.#receive(decode(bytes));
+      for (const [, [, bytes]] of entries) this.#receive(cloneFromBytes(bytes));
     }
   }
 

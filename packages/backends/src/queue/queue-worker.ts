@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { availableParallelism } from "node:os";
-import { checkKeys, InputError, type JobHost } from "@mitflow/core";
+import { checkKeys, cloneFromBytes, InputError, type JobHost } from "@mitflow/core";
 import { openReply, type PoolReply } from "../pool/protocol.ts";
 import { readAddress, safeMessage } from "./address.ts";
+import type { Order, ToSender, ToWorker, Work, WorkerNews } from "./letters.ts";
 import * as letters from "./letters.ts";
-import { decode, type Order, type ToSender, type ToWorker, type Work, type WorkerNews } from "./letters.ts";
 import { ANY_WORKER, Mailbox } from "./mailbox.ts";
 import type { QueueOptions } from "./queue-executor.ts";
 import { WorkerThreads } from "./worker-threads.ts";
@@ -77,14 +77,14 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
           own.asked.set(index, resolve);
           post({ type: "question", index, question }).catch(reject);
         }).finally(() => own.asked.delete(index));
-        return openReply(decode<PoolReply>(reply));
+        return openReply(cloneFromBytes<PoolReply>(reply));
       },
     };
     running.set(attempt, own);
     try {
       await post({ type: "started" });
       const reply = await letters.replyOf(() => {
-        const sent = decode<Work>(Buffer.from(work, "base64"));
+        const sent = cloneFromBytes<Work>(Buffer.from(work, "base64"));
         log(`took ${sent.export} of ${String(sent.module).slice(0, 200)}`);
         return pools.run(sender, sent, host);
       }, "a job's result");

@@ -1,6 +1,7 @@
 import type { JobHost } from "@mitflow/core";
+import { cloneFromBytes } from "@mitflow/core";
 import { openReply, type PoolReply } from "../pool/protocol.ts";
-import { type Attempt, decode, MOST_STARTS, replyOf, type ToSender, type ToWorker } from "./letters.ts";
+import { type Attempt, MOST_STARTS, replyOf, type ToSender, type ToWorker } from "./letters.ts";
 
 /** The sender's side of one job, through however many attempts it takes. */
 export class SentJob {
@@ -61,7 +62,7 @@ export class SentJob {
         this.#starts--;
       } else if (letter.type === "ended") {
         this.#current = undefined;
-        this.#settle.resolve(openReply(decode<PoolReply>(letter.reply)));
+        this.#settle.resolve(openReply(cloneFromBytes<PoolReply>(letter.reply)));
       }
     } catch (error) {
       this.fail(error);
@@ -69,7 +70,10 @@ export class SentJob {
   }
 
   async #answer({ worker, attempt, index, question }: ToSender & { type: "question" }): Promise<void> {
-    this.#answers[index] ??= replyOf(() => this.#host.answer(decode(question)), `an answer to the job "${this.#name}"`);
+    this.#answers[index] ??= replyOf(
+      () => this.#host.answer(cloneFromBytes(question)),
+      `an answer to the job "${this.#name}"`,
+    );
     this.#tell(worker, { type: "answer", attempt, index, reply: await this.#answers[index] });
   }
 

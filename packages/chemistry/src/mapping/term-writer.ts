@@ -1,5 +1,5 @@
 import type { Operator, Pauli } from "@mitflow/core";
-import { countBits } from "../algebra/bits.ts";
+import { countBits } from "@mitflow/core";
 
 /** i^turns·X(x)·Z(z), with its masks in 32-bit words. */
 export interface PackedPauli {

@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { Deserializer, Serializer } from "node:v8";
 import { InputError, messageOf } from "../errors/errors.ts";
+import { cloneFromBytes, cloneToBytes } from "../execution/clone-bytes.ts";
 import { drawSeed } from "../random/random.ts";
 import { replaceFile } from "../text/write-file.ts";
 
@@ -27,20 +27,6 @@ const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code
 /** The key is in it, so that a sound entry under another's name is damaged too. */
 const checksum = (key: string, payload: Uint8Array): Buffer =>
   createHash("sha256").update(key).update(payload).digest();
-
-/** Not v8.serialize, whose typed arrays come back as views into one shared buffer. */
-function pack(value: unknown): Buffer {
-  const serializer = new Serializer();
-  serializer.writeHeader();
-  serializer.writeValue(value);
-  return serializer.releaseBuffer();
-}
-
-function unpack(payload: Buffer): unknown {
-  const deserializer = new Deserializer(payload);
-  deserializer.readHeader();
-  return deserializer.readValue();
-}
 
 /** A directory with a file for each key. A file appears whole or not at all, so any number of runs can share it. */
 export class Store {
@@ -75,7 +61,7 @@ export class Store {
       const bytes = readFileSync(this.fileOf(key));
       const payload = bytes.subarray(HEADER_BYTES);
       const sound = bytes.subarray(0, HEADER_BYTES).equals(Buffer.concat([MARK, checksum(key, payload)]));
-      return sound ? { value: unpack(payload) } : "damaged";
+      return sound ? { value: cloneFromBytes(payload) } : "damaged";
     } catch (error) {
       return codeOf(error) === "ENOENT" ? "absent" : "damaged";
     }
@@ -85,7 +71,7 @@ export class Store {
   write(key: string, value: unknown, { flush = false } = {}): void {
     const file = this.fileOf(key);
     try {
-      const payload = pack(value);
+      const payload = cloneToBytes(value);
       mkdirSync(dirname(file), { recursive: true });
       replaceFile(file, Buffer.concat([MARK, checksum(key, payload), payload]), { draft: this.#draft(), flush });
     } catch (error) {

@@ -44,12 +44,6 @@ export function extendCommand(words: number[], start: number): void {
   words[start + 1] = words.length - start;
 }
 
-export function countBits(mask: number): number {
-  const pairs = mask - ((mask >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
 /** The byte offset of each value of some digits, given each digit's stride. The first is the most significant. */
 export function digitOffsets(strides: readonly number[], radix: number): number[] {
   let offsets = [0];

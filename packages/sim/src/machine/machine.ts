@@ -1,7 +1,7 @@
 import { totalmem } from "node:os";
-import { formatBytes, InputError } from "@mitflow/core";
+import { countBits, formatBytes, InputError } from "@mitflow/core";
 import { CHORE, type Chore } from "./chores.ts";
-import { countBits, type Routine } from "./command.ts";
+import type { Routine } from "./command.ts";
 import { CREW_BYTES, Hand } from "./crew.ts";
 import type { Kernels } from "./kernels.ts";
 

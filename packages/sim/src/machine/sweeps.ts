@@ -1,4 +1,5 @@
-import { countBits, type Routine, type Sweep } from "./command.ts";
+import { countBits } from "@mitflow/core";
+import type { Routine, Sweep } from "./command.ts";
 
 /** A tile of 2^19 bytes fits a core's own cache. */
 export const TILE_BITS = 19;

@@ -1,4 +1,4 @@
-import { countBits } from "../machine/command.ts";
+import { countBits } from "@mitflow/core";
 import type { Request } from "../planning/engine.ts";
 import { Histogram } from "../results/histogram.ts";
 import type { Block } from "./block.ts";

@@ -1,5 +1,4 @@
-import { adjoint, bitParity, generatorImages, type Matrix } from "@mitflow/core";
-import { countBits } from "../machine/command.ts";
+import { adjoint, bitParity, countBits, generatorImages, type Matrix } from "@mitflow/core";
 
 /** Row `target` becomes i^turns·target·source, or just i^turns·target. */
 export interface RowOperation {

@@ -1,4 +1,5 @@
-import { countBits, digitOffsets, extendCommand, type Routine, singleTile, writeCommand } from "../machine/command.ts";
+import { countBits } from "@mitflow/core";
+import { digitOffsets, extendCommand, type Routine, singleTile, writeCommand } from "../machine/command.ts";
 import { buildRoutine } from "../machine/sweeps.ts";
 import { fuse } from "./fuse.ts";
 import { arrangeInLayers, type Butterfly, type Diagonal, type Pass } from "./layers.ts";

@@ -1,5 +1,5 @@
 import type { CliffordAction } from "@mitflow/core";
-import { countBits } from "../machine/command.ts";
+import { countBits } from "@mitflow/core";
 import type { PauliMasks } from "../statevector/operation.ts";
 
 /** i^turns·X^x·Z^z */

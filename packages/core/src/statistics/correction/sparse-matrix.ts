@@ -1,15 +1,10 @@
+import { countBits } from "../../algebra/count-bits.ts";
 import { InputError } from "../../errors/errors.ts";
 import { formatCount } from "../../errors/wording.ts";
 
 const ONE = "1".charCodeAt(0);
 const MOST_OUTCOMES = 2 ** 17;
 const MOST_PAIRS = 2 ** 25;
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 function pack(outcomes: readonly string[], words: number): Int32Array {
   const packed = new Int32Array(outcomes.length * words);
