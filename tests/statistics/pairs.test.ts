@@ -45,7 +45,7 @@ const device = noisy({
 });
 
 /** What a technique says when this circuit, this device or the technique above it leaves it little to do. */
-const IDLE = /has no (noise model|leakage|idle noise|free symbols)|no angle of the circuit changes them/;
+const IDLE = /has no (noise model|leakage|idle noise)|no angle of the circuit changes them/;
 
 const pairs = NAMES.flatMap((outer) => NAMES.map((inner) => [outer, inner])).filter(
   ([outer, inner]) => outer in ON_ESTIMATES || inner in ON_DISTRIBUTIONS,

@@ -99,6 +99,9 @@ function conflict(outer: Traits, inner: Traits): string | undefined {
   if (outer.injects && inner.filters) {
     return `${inner.name} would filter each random circuit of ${outer.name} on its own; list ${inner.name} first`;
   }
+  if (outer.changesState && inner.filters) {
+    return `${outer.name} fixes the angles of its circuits, which leaves ${inner.name} nothing to sweep; list ${inner.name} first`;
+  }
   if (outer.changesState && inner.assumesState) {
     return `${outer.name} runs circuits of its own, for which what ${inner.name} checks need not hold; ${either}`;
   }
