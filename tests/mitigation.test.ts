@@ -1,19 +1,6 @@
-import {
-  buildCircuit,
-  Estimate,
-  expectation,
-  mitEx,
-  mitRes,
-  Operator,
-  ports,
-  readout,
-  sample,
-  simulator,
-  TaskGraph,
-  zne,
-} from "mitflow";
+import { buildCircuit, Estimate, expectation, mitEx, mitRes, Operator, readout, sample, simulator, zne } from "mitflow";
 import { describe, expect, test } from "vitest";
-import { bell, largestDifference, noisy, recording, withWarnings } from "./support/library.ts";
+import { bell, largestDifference, noisy, withWarnings } from "./support/library.ts";
 
 const rules = [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.04 } }];
 const misreads = [
@@ -136,18 +123,4 @@ test("a user's backend needs only a name and a run function", async () => {
     shots: 100,
   });
   expect(estimate).toMatchObject({ value: 1, stderr: expect.closeTo(Math.sqrt(3) / 10, 12) });
-});
-
-test("nodes that ask one backend for the same calibration share it, and a plan counts it once", async () => {
-  const backend = recording(noisy({ readout: misreads }));
-  const twice = TaskGraph.build({ name: "twice", inputs: { experiments: ports.experiments } }, (inputs, add) => ({
-    first: add(readout(mitRes(backend)), inputs).distributions,
-    second: add(readout(mitRes(backend)), inputs).distributions,
-  }));
-  const experiments = [{ circuit: bell, shots: 2000 }];
-  const { first, second } = await twice.run({ experiments }, { seed: 1 }).outputs;
-  expect(backend.sent.map(({ auxiliary = false }) => auxiliary).sort()).toEqual([false, false, true, true]);
-  expect(first[0].details[0]).toEqual(second[0].details[0]);
-  expect(first[0].counts).not.toEqual(second[0].counts);
-  expect(await twice.plan({ experiments })).toMatchObject({ circuits: 4, shots: 6000 });
 });

@@ -92,7 +92,7 @@ describe("exact energies", () => {
 
 describe("sampled energies", () => {
   test.each(["spsa", "parameter-shift"])(
-    "%s spends what it planned and reports, and calibrates twice",
+    "%s spends what it planned and reports, and calibrates once",
     async (optimizer) => {
       const sent = [];
       const run = (experiments, context) => {
@@ -106,7 +106,7 @@ describe("sampled energies", () => {
       const spent = { circuits: sent.length, shots: sent.reduce((sum, { shots }) => sum + shots, 0) };
       expect(found).toMatchObject({ ...spent, evaluations: 181, converged: true });
       expect(plan).toMatchObject({ ...spent, unknown: [] });
-      expect(sent.filter(({ auxiliary }) => auxiliary)).toHaveLength(4);
+      expect(sent.filter(({ auxiliary }) => auxiliary).map(({ shots }) => shots)).toEqual([25_000, 25_000]);
       expect(Math.abs(found.value + 5 * 0.95)).toBeLessThan(4 * found.stderr);
     },
   );

@@ -60,7 +60,7 @@ const EDITED = {
   sample: "use: sample, circuit: $c, backend: noisy, shots: <100|200>",
   compile: "use: compile, circuit: $ring, device: device.yaml",
   readout: by("{ readout: { shots: <1000|2000> } }"),
-  readoutOnSecond: by("{ readout: { method: <linear|bayesian> } }", "second"),
+  readoutOnSecond: by("{ readout: { method: bayesian, iterations: <2|3> } }", "second"),
   trex: by("{ trex: { shots: <1000|2000> } }"),
   twirl: by("{ twirl: { instances: <4|8> } }"),
   split: by("{ shot-split: { maxShots: <500|900> } }"),

@@ -19,7 +19,7 @@ import { checkGap, groundState, potentialMatrix } from "./correlation-potential.
 import { type DmetProblem, type DmetSettings, type Round, Rounds } from "./dmet-rounds.ts";
 import { describeFragments, divideOrbitals, type Fragment } from "./fragment.ts";
 import { work } from "./jobs.ts";
-import { checking, costOf, localSystemOf, sitesOf } from "./nodes.ts";
+import { checking, localSystemOf, sitesOf, solvingTask } from "./nodes.ts";
 import { fockOf } from "./operators.ts";
 import { type CorrelationPattern, checkPattern, parametersOf } from "./pattern.ts";
 import { BATH_THRESHOLD, checkClosedShell, checkShared, type LoopOptions, type SharedOptions } from "./settings.ts";
@@ -152,11 +152,10 @@ export function dmetTask(options: DmetOptions): TaskGraph<{ molecule: Molecule }
       problem: { ...divide(molecule), system: await localSystemOf(molecule, localize, context) },
     }),
   });
-  const solve = new MitTask({
+  const solve = solvingTask(solvers, {
     name: "solve",
     inputs: prepared,
     outputs: { result: totalPort<DmetResult>() },
-    cost: costOf(solvers),
     run: async ({ problem }, context) => ({ result: await solveDmet(problem, settings, context) }),
   });
   return TaskGraph.build({ name: "dmet", inputs }, (wires, add) => add(solve, add(prepare, wires)));

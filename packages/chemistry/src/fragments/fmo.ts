@@ -4,7 +4,7 @@ import { type Molecule, moleculePort } from "../molecule/molecule.ts";
 import { checkSolver, type FragmentSolver, totalPort } from "./contract.ts";
 import { describeFragments, divideOrbitals, type Fragment, type FragmentDescription } from "./fragment.ts";
 import { convergeMonomers, type MonomerField, monomersOf, pieceOf } from "./monomers.ts";
-import { about, checking, costOf, localSystemOf, sitesOf, solvePiece } from "./nodes.ts";
+import { about, checking, localSystemOf, sitesOf, solvePiece, solvingTask } from "./nodes.ts";
 import { checkClosedShell, checkShared, type LoopOptions, type SharedOptions } from "./settings.ts";
 import { total } from "./solution.ts";
 
@@ -77,11 +77,10 @@ function checkFragments(fragments: readonly FragmentDescription[]): void {
 
 /** A node that gives what its solver's energy for these monomers adds to that of their field. */
 const solveTask = (name: string, members: readonly number[], solver: FragmentSolver) =>
-  new MitTask({
+  solvingTask([solver], {
     name,
     inputs: { converged: convergedPort },
     outputs: { energy: energyPort },
-    cost: costOf([solver]),
     async run({ converged: { field } }, context) {
       const [energy] = await about(name, () => solvePiece(pieceOf(field, members), solver, context));
       return { energy: { value: energy.value - field.energy, origins: energy.origins } };

@@ -7,7 +7,7 @@ import type { Embedding } from "./bath.ts";
 import { totalPort } from "./contract.ts";
 import { describeFragment, type Fragment, orbitalsOf } from "./fragment.ts";
 import { scfMilliseconds, work } from "./jobs.ts";
-import { about, checking, costOf, localSystemOf, sitesOf, solvePiece } from "./nodes.ts";
+import { about, checking, localSystemOf, sitesOf, solvePiece, solvingTask } from "./nodes.ts";
 import { BATH_THRESHOLD, checkShared, type SharedOptions } from "./settings.ts";
 
 export interface ImpurityOptions extends SharedOptions {
@@ -61,11 +61,10 @@ export function impurityDmetTask(
       return { embedding, meanFieldEnergy: system.energy };
     },
   });
-  const solve = new MitTask({
+  const solve = solvingTask([solver], {
     name: "solve",
     inputs: embedded,
     outputs: { result: totalPort<ImpurityResult>() },
-    cost: costOf([solver]),
     async run({ embedding: { integrals, density, size, electrons: own }, meanFieldEnergy }, context) {
       const count = own[0] + own[1];
       const electrons = multiplicity ? withMultiplicity(integrals.orbitals, count, multiplicity) : own;

@@ -1,7 +1,10 @@
 import {
+  type Calibrated,
   type Cost,
+  calibrating,
   InputError,
   MitTask,
+  type MitTaskOptions,
   NO_COST,
   port,
   runInside,
@@ -9,6 +12,7 @@ import {
   type TaskContext,
   TaskGraph,
   type Uncertain,
+  type Values,
 } from "@mitflow/core";
 import { checkMolecule } from "../molecule/create.ts";
 import type { Molecule } from "../molecule/molecule.ts";
@@ -73,7 +77,7 @@ export async function runRound<Result>(
     const wires = solves.map((solve, i) => {
       const name = `fragment ${i}`;
       const run = async (_: object, own: TaskContext) => ({ result: await about(name, () => solve(own)) });
-      return add(new MitTask({ name, inputs: {}, outputs, run }), {}).result;
+      return add(calibrating(new MitTask({ name, inputs: {}, outputs, run })), {}).result;
     });
     return { ...wires };
   });
@@ -88,6 +92,15 @@ export const checking =
     return NO_COST;
   };
 
-/** The cost of a node that calls solvers. A plan never reaches it, so lists it as unknown if it has one. */
-export const costOf = (solvers: readonly FragmentSolver[]): (() => Cost) | undefined =>
-  solvers.some(({ usesShots }) => usesShots) ? () => NO_COST : undefined;
+/** What our own solvers calibrate. */
+export const calibrationsOf = new WeakMap<FragmentSolver, readonly Calibrated[]>();
+
+/** A node that calls solvers. If they use shots it has a say in the run's calibrations, and a plan lists it as unknown. */
+export function solvingTask<I extends Values, O extends Values>(
+  solvers: readonly FragmentSolver[],
+  options: MitTaskOptions<I, O>,
+): MitTask<I, O> {
+  if (!solvers.some(({ usesShots }) => usesShots)) return new MitTask(options);
+  const known = solvers.flatMap((solver) => calibrationsOf.get(solver) ?? []);
+  return calibrating(new MitTask({ ...options, cost: () => NO_COST }), known);
+}

@@ -1,7 +1,10 @@
 import {
   atPlace,
   type Cost,
+  calibrating,
+  calibrationsIn,
   checkKeys,
+  expecting,
   InputError,
   MitTask,
   NO_COST,
@@ -61,6 +64,8 @@ export function vqeTask(graph: MitEx, given: VqeOptions): VqeTask {
       return { prepared: all, cost: await forecast(graph, all, context) };
     },
   });
+  const calibrations = calibrationsIn(graph);
+  if (calibrations.length) expecting(calibrating(check, calibrations), graph, options.finalShots ?? options.shots);
   const minimize = new MitTask({
     name: "minimize",
     inputs: { prepared, cost },

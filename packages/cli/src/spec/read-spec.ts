@@ -11,7 +11,7 @@ import {
   TaskGraph,
   WiringError,
 } from "@mitflow/core";
-import { numberBackends } from "@mitflow/mitigation";
+import { nameBackend } from "@mitflow/mitigation";
 import { readBackend } from "./backends.ts";
 import { checkEncodings } from "./check-encodings.ts";
 import { CHEMISTRY_KINDS } from "./kinds/chemistry/index.ts";
@@ -97,16 +97,14 @@ export async function readSpec(file: string, { needsTasks = true, cached = false
 }
 
 async function readBackends(section: DataNode, file: string, recipes: Recipes): Promise<Map<string, Backend>> {
-  const all = [];
+  const backends = new Map<string, Backend>();
   for (const [name, node] of section.entries()) {
-    all.push({ name, ...(await recipes.follow(node.value, () => readBackend(node, file))) });
+    const { made, recipe } = await recipes.follow(node.value, () => readBackend(node, file));
+    nameBackend(made, name);
+    recipes.addBackend(name, recipe);
+    backends.set(name, made);
   }
-  // Noiseless ones come last, so that adding one changes no calibration of the others.
-  const isIdeal = ({ made }: { made: Backend }): number => Number(Boolean(made.noiseless));
-  const ordered = all.toSorted((a, b) => isIdeal(a) - isIdeal(b));
-  numberBackends(ordered.map(({ made }) => made));
-  ordered.forEach(({ name, recipe }, number) => void recipes.addBackend(name, recipe, number));
-  return new Map(all.map(({ name, made }) => [name, made]));
+  return backends;
 }
 
 function readTask(name: string, node: DataNode, scope: SpecScope): AnyTask | Promise<AnyTask> {

@@ -3,7 +3,8 @@ import { pathWatchers } from "./task-kind.ts";
 
 /**
  * The kinds that a cache keeps whole. Their entry in the spec must settle all that they do, and they must do nothing
- * but give outputs. Any other kind runs each time, with its jobs kept.
+ * but give outputs. Each output must depend on all the inputs, since a kept task starts and ends as one step, and nodes
+ * that wait for each other at a `Meeting` count on that. Any other kind runs each time, with its jobs kept.
  */
 export const KEPT_KINDS: ReadonlySet<string> = new Set([
   ...["compile", "sample", "expectation", "counts"],
@@ -25,7 +26,7 @@ interface Made<T> {
 /** Works out the cache keys of what is made from a spec. With no cache, it only makes them. */
 export class Recipes {
   readonly #wanted: boolean;
-  readonly #backends = new Map<string, unknown>();
+  readonly #backends = new Map<string, string | undefined>();
   #pyscf: Promise<string | undefined> | undefined;
 
   constructor(wanted: boolean) {
@@ -63,9 +64,8 @@ export class Recipes {
     return { made, recipe: digestOf([written, texts, needs]) };
   }
 
-  /** `number` is in the seeds of the backend's calibrations. */
-  addBackend(name: string, recipe: string | undefined, number: number): void {
-    this.#backends.set(name, recipe && [recipe, number]);
+  addBackend(name: string, recipe: string | undefined): void {
+    this.#backends.set(name, recipe);
   }
 
   async task(node: DataNode, make: () => AnyTask | Promise<AnyTask>): Promise<AnyTask> {

@@ -8,10 +8,10 @@ export const cacheOf = (context: Pick<TaskContext, "run">): RunCache | undefined
   (context.run as Partial<RunScope>).cache;
 
 /**
- * Keeps a step whose result is settled by `data`, the node's path, and what the task around the node closes over. So it
- * keeps nothing unless that task has a cache key.
+ * Keeps a step whose result is settled by `data`, the node's path, the run's calibrations, and what the task around the
+ * node closes over. So it keeps nothing unless that task has a cache key.
  */
-export function rememberStep<T>(
+export async function rememberStep<T>(
   context: TaskContext,
   data: unknown,
   compute: (warn: (message: string) => void) => Promise<T>,
@@ -20,7 +20,8 @@ export function rememberStep<T>(
   const cache = cacheOf(context);
   const within = cache && NodeContext.scopeOf(context).within;
   if (!within) return compute(warn);
-  return cache.through(keyOf("step", within, context.path, data), { path: context.path, warn }, compute);
+  const agreed = await NodeContext.scopeOf(context).meeting.agreedFor(context.path);
+  return cache.through(keyOf("step", within, context.path, agreed, data), { path: context.path, warn }, compute);
 }
 
 export interface Log<Item> {

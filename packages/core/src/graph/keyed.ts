@@ -1,6 +1,7 @@
 import { digestOf } from "../cache/digest.ts";
 import { keyOf, type RunCache } from "../cache/run-cache.ts";
 import { sourcesFor } from "./compose.ts";
+import type { Minute } from "./meeting.ts";
 import type { RunEvent, RunScope } from "./node-context.ts";
 import { port } from "./port.ts";
 import { compileSchedule, type Schedule } from "./schedule.ts";
@@ -10,6 +11,13 @@ import { type AnyTask, flattenWiring, type LeafTask, type Wiring } from "./wirin
 
 type Outputs = Record<string, unknown>;
 type Warning = Extract<RunEvent, { type: "warning" }>;
+
+interface Entry {
+  readonly outputs: Outputs;
+  readonly warnings: readonly Warning[];
+  /** Other tasks have a say in its calibrations, so the entry holds only while those come out as they did. */
+  readonly minutes: readonly Minute[];
+}
 
 export interface Keyed {
   /** A hash of all that the task closes over. */
@@ -55,7 +63,7 @@ const leafPaths = ({ steps }: Schedule, path: string): string[] =>
     task.keyed ? leafPaths(task.keyed.schedule, below(path, own)) : below(path, own),
   );
 
-/** The kept outputs at once, or a promise of what `run` gives. Every node gives its events in either case. */
+/** The kept outputs, or what `run` gives. Every node gives its events in either case. */
 export function runKeyed(
   { key: taskKey, schedule }: Keyed,
   { path, inputs, scope }: { readonly path: string; readonly inputs: object; readonly scope: RunScope },
@@ -65,29 +73,37 @@ export function runKeyed(
   // Inputs come in the order in which they were finished.
   const sorted = Object.entries(inputs).sort(([a], [b]) => (a < b ? -1 : 1));
   const key = keyOf("task", taskKey, path, scope.seed, sorted, schedule.outputNames);
-  const kept = key && cache.read<{ outputs: Outputs; warnings: Warning[] }>(key, path);
-  if (kept) {
-    for (const warning of kept.warnings) scope.emit(warning);
-    for (const leaf of leafPaths(schedule, path)) {
+  const leaves = leafPaths(schedule, path);
+
+  const reuse = ({ outputs, warnings }: Entry): Outputs => {
+    for (const warning of warnings) scope.emit(warning);
+    for (const leaf of leaves) {
       scope.emit({ type: "started", path: leaf });
       scope.emit({ type: "cached", path: leaf });
       scope.emit({ type: "finished", path: leaf, milliseconds: 0 });
     }
-    return kept.outputs;
-  }
-  const warnings: Warning[] = [];
-  const emit = (event: RunEvent): void => {
-    if (event.type === "warning") warnings.push(event);
-    scope.emit(event);
+    return outputs;
   };
-  const steps = schedule.steps.map((step) => ({ ...step, path: below(path, step.path) }));
-  // The nodes check their own inputs, and so name themselves in an error.
-  const ports = path ? Object.fromEntries(sorted.map(([name]) => [name, port("any")])) : schedule.inputs;
-  return run({ ...schedule, steps, inputs: ports }, { ...scope, outer: scope.outer ?? scope, within: key, emit }).then(
-    (outputs) => {
-      if (key && digestOf(outputs)) cache.write(key, { outputs, warnings }, path);
-      else cache.notify(path, "its inputs or outputs are not plain data, so its result is not kept");
-      return outputs;
-    },
-  );
+
+  const compute = async (): Promise<Outputs> => {
+    const warnings: Warning[] = [];
+    const emit = (event: RunEvent): void => {
+      if (event.type === "warning") warnings.push(event);
+      scope.emit(event);
+    };
+    const steps = schedule.steps.map((step) => ({ ...step, path: below(path, step.path) }));
+    // The nodes check their own inputs, and so name themselves in an error.
+    const ports = path ? Object.fromEntries(sorted.map(([name]) => [name, port("any")])) : schedule.inputs;
+    const inner = { ...scope, outer: scope.outer ?? scope, within: key, emit };
+    const outputs = await run({ ...schedule, steps, inputs: ports }, inner);
+    const minutes = await scope.meeting.minutesOf(scope.meeting.seatsAmong(leaves));
+    if (key && digestOf(outputs)) cache.write(key, { outputs, warnings, minutes } satisfies Entry, path);
+    else cache.notify(path, "its inputs or outputs are not plain data, so its result is not kept");
+    return outputs;
+  };
+
+  const kept = key && cache.read<Entry>(key, path);
+  if (!kept) return compute();
+  if (kept.minutes.length === 0) return reuse(kept);
+  return scope.meeting.replay(kept.minutes).then((holds) => (holds ? reuse(kept) : compute()));
 }

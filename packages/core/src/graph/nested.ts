@@ -1,7 +1,8 @@
 import { TaskError } from "../errors/errors.ts";
+import { Meeting } from "./meeting.ts";
 import { NodeContext, type RunEvent } from "./node-context.ts";
 import type { Values } from "./port.ts";
-import { withScope } from "./run.ts";
+import { type Plan, planRun, withScope } from "./run.ts";
 import { compileSchedule, type Schedule } from "./schedule.ts";
 import { Scheduler } from "./scheduler.ts";
 import type { TaskContext } from "./task.ts";
@@ -14,6 +15,19 @@ const schedules = new WeakMap<Wiring, Schedule>();
 export const subcontext = (context: TaskContext, label: string): TaskContext =>
   new NodeContext(`${context.path}/${label}`, NodeContext.scopeOf(context));
 
+/** The graph's schedule with the context's path in front of its own, and its meeting as a part of the run's. */
+function placeInside(wiring: Wiring, context: TaskContext): { schedule: Schedule; meeting: Meeting } {
+  const own = schedules.get(wiring) ?? compileSchedule(flattenWiring(wiring));
+  schedules.set(wiring, own);
+  const steps = own.steps.map((step) => ({ ...step, path: `${context.path}/${step.path}` }));
+  const host = { meeting: NodeContext.scopeOf(context).meeting, path: context.path };
+  return { schedule: { ...own, steps }, meeting: new Meeting(own, host) };
+}
+
+function throwCause(error: unknown): never {
+  throw error instanceof TaskError ? error.cause : error;
+}
+
 /**
  * Runs a graph as if it stood at the context's path: its nodes share the run's executor, signal and calibrations, and
  * their paths give them their random streams. Of its events only the warnings come out. It throws what its node threw.
@@ -24,18 +38,19 @@ export async function runInside<I extends Values, O extends Values>(
   context: TaskContext,
   warn: (message: string) => void,
 ): Promise<O> {
-  const schedule = schedules.get(wiring) ?? compileSchedule(flattenWiring(wiring));
-  schedules.set(wiring, schedule);
-  const steps = schedule.steps.map((step) => ({ ...step, path: `${context.path}/${step.path}` }));
+  const { schedule, meeting } = placeInside(wiring, context);
   const { seed, executor, signal, cache, within } = NodeContext.scopeOf(context);
   const emit = (event: RunEvent): void => {
     if (event.type === "warning") warn(event.message);
   };
-  try {
-    return (await withScope({ seed, executor, signal }, emit, (scope) =>
-      new Scheduler({ ...schedule, steps }, { ...scope, cache, within, outer: context.run }, "run").run(inputs),
-    )) as O;
-  } catch (error) {
-    throw error instanceof TaskError ? error.cause : error;
-  }
+  return (await withScope({ seed, executor, signal, meeting }, emit, (scope) =>
+    new Scheduler(schedule, { ...scope, cache, within, outer: context.run }, "run").run(inputs),
+  ).catch(throwCause)) as O;
+}
+
+/** The plan of what `runInside` would do. It leaves out a calibration that another node of the run pays for. */
+export function planInside({ wiring }: TaskGraph<object, object>, context: TaskContext): Promise<Plan> {
+  const { schedule, meeting } = placeInside(wiring, context);
+  const { run, signal } = context;
+  return planRun(schedule, {}, { seed: run.seed, signal }, { meeting, outer: run }).catch(throwCause);
 }

@@ -5,6 +5,7 @@ import { InputError } from "../errors/errors.ts";
 import type { Executor, Job } from "../execution/executor.ts";
 import { userModule } from "../execution/inline-executor.ts";
 import { deriveSeed, Random, type Seed } from "../random/random.ts";
+import type { Meeting } from "./meeting.ts";
 import type { JobOptions, TaskContext } from "./task.ts";
 
 export type RunEvent = Readonly<
@@ -21,6 +22,7 @@ export interface RunScope {
   readonly seed: number;
   readonly executor: Executor;
   readonly signal: AbortSignal;
+  readonly meeting: Meeting;
   /** For a graph that a node runs: the `run` of that node. */
   readonly outer?: TaskContext["run"];
   readonly cache?: RunCache;

@@ -8,6 +8,7 @@ import type { Executor } from "../execution/executor.ts";
 import { inlineExecutor } from "../execution/inline-executor.ts";
 import { drawSeed } from "../random/random.ts";
 import { type Keyed, runKeyed } from "./keyed.ts";
+import { Meeting } from "./meeting.ts";
 import type { RunEvent, RunScope } from "./node-context.ts";
 import type { Schedule } from "./schedule.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -40,11 +41,11 @@ export interface Plan extends Cost {
 
 /** Gives `work` a scope whose signal aborts with the caller's, or when `work` fails. */
 export async function withScope<T>(
-  options: RunOptions & { readonly seed: number },
+  options: RunOptions & Pick<RunScope, "seed" | "meeting">,
   emit: RunScope["emit"],
   work: (scope: RunScope) => Promise<T>,
 ): Promise<T> {
-  const { seed, signal, executor = inlineExecutor() } = options;
+  const { seed, meeting, signal, executor = inlineExecutor() } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`the seed is ${seed}; give a whole number below 2^53`);
   const controller = new AbortController();
   setMaxListeners(0, controller.signal);
@@ -52,7 +53,7 @@ export async function withScope<T>(
   if (signal?.aborted) forward();
   signal?.addEventListener("abort", forward);
   try {
-    return await work({ seed, executor, signal: controller.signal, emit });
+    return await work({ seed, meeting, executor, signal: controller.signal, emit });
   } catch (error) {
     controller.abort(error);
     throw error;
@@ -67,8 +68,13 @@ export function seedFor({ seed, cache }: RunOptions): number {
   return seed ?? store?.seed() ?? drawSeed();
 }
 
-/** `keyed` is given if the whole graph has a cache key. */
-export function startRun(schedule: Schedule, inputs: object, options: RunOptions, keyed?: Keyed): Run<object> {
+/** With a cache, `sealed` runs in place of the flat schedule. It is a `Keyed` if the whole graph has a cache key. */
+export function startRun(
+  flat: Schedule,
+  inputs: object,
+  options: RunOptions,
+  sealed: Schedule | Keyed = flat,
+): Run<object> {
   checkKeys(options, ["seed", "executor", "signal", "cache"], "run");
   const store = options.cache === undefined ? undefined : new Store(options.cache);
   const seed = options.seed ?? store?.seed() ?? drawSeed();
@@ -82,10 +88,10 @@ export function startRun(schedule: Schedule, inputs: object, options: RunOptions
   const work = async (bare: RunScope): Promise<object> => {
     const scope = { ...bare, cache };
     scope.signal.throwIfAborted();
-    return keyed ? runKeyed(keyed, { path: "", inputs, scope }, run) : run(schedule, scope);
+    return "key" in sealed ? runKeyed(sealed, { path: "", inputs, scope }, run) : run(sealed, scope);
   };
   const outputs = Promise.resolve()
-    .then(() => withScope({ ...options, seed }, emit, work))
+    .then(() => withScope({ ...options, seed, meeting: new Meeting(flat) }, emit, work))
     .finally(() => subject.complete());
   const events = new Observable<RunEvent>((subscriber) => {
     // A subscriber hears of a failure, and may come to `outputs` only later.
@@ -95,14 +101,18 @@ export function startRun(schedule: Schedule, inputs: object, options: RunOptions
   return { seed, outputs, events };
 }
 
-export async function planRun(schedule: Schedule, inputs: object, options: RunOptions): Promise<Plan> {
+/** What a plan that a node makes has in common with the run around it. */
+type Inside = Pick<RunScope, "meeting" | "outer">;
+
+export async function planRun(schedule: Schedule, inputs: object, options: RunOptions, inside?: Inside): Promise<Plan> {
   checkKeys(options, ["seed", "signal"], "plan");
+  const { meeting = new Meeting(schedule), outer } = inside ?? {};
   const warnings: { path: string; message: string }[] = [];
   const emit = (event: RunEvent): void => {
     if (event.type === "warning") warnings.push({ path: event.path, message: event.message });
   };
-  const costs = await withScope({ ...options, seed: options.seed ?? drawSeed() }, emit, async (scope) => {
-    const scheduler = new Scheduler(schedule, scope, "plan");
+  const costs = await withScope({ ...options, seed: options.seed ?? drawSeed(), meeting }, emit, async (scope) => {
+    const scheduler = new Scheduler(schedule, { ...scope, outer }, "plan");
     await scheduler.run(inputs);
     return scheduler.costs;
   });

@@ -59,7 +59,8 @@ export class Scheduler {
     const deadline = performance.now() + SLICE_MILLISECONDS;
     while (!this.#stopped && (this.#next < this.#ready.length || this.#checked.length)) {
       if (this.#next === this.#ready.length) {
-        if (this.#scope.cache && !(hasWaited && this.#checking.count === 0)) {
+        const { cache, meeting } = this.#scope;
+        if ((cache || meeting.hasDelayed) && !(hasWaited && this.#checking.count === 0)) {
           this.#running++;
           setImmediate(() => this.#resume(true));
           return;
@@ -105,6 +106,7 @@ export class Scheduler {
     }
     if (!task.cost) this.#start(step, context);
     else if (this.#spend) this.#checked.push({ step, context });
+    else this.#scope.meeting.bring(path, []);
   }
 
   #startKeyed(step: number, keyed: Keyed): void {
@@ -160,6 +162,8 @@ export class Scheduler {
         throw new InputError(`it returned no "${name}"; return an object with ${Object.keys(task.outputs).join(", ")}`);
       }
     }
+    // A seat that needed no calibration must not keep the others waiting.
+    this.#scope.meeting.bring(path, []);
     if (NodeContext.wasCached(context)) this.#scope.emit({ type: "cached", path });
     this.#scope.emit({ type: "finished", path, milliseconds: performance.now() - started });
     this.#deliver(links, outputs as PortValues);

@@ -112,8 +112,8 @@ export class TaskGraph<I extends Values, O extends Values> {
   /** Starts a run. All state belongs to it, so a graph can run many times at once. */
   run(inputs: I, options: RunOptions = {}): Run<O> {
     if (options.cache === undefined) return startRun(this.#compiled(), inputs, options) as Run<O>;
-    const keyed = keyedOf(this as AnyTask);
-    return startRun(keyed?.schedule ?? scheduleWithKeys(this.wiring), inputs, options, keyed) as Run<O>;
+    const sealed = keyedOf(this as AnyTask) ?? scheduleWithKeys(this.wiring);
+    return startRun(this.#compiled(), inputs, options, sealed) as Run<O>;
   }
 
   /** Checks the inputs and works out what a run would spend, without spending it. */

@@ -1,5 +1,14 @@
 import { createHash } from "node:crypto";
-import { type Backend, type Distribution, deriveSeed, type Experiment, Random, type TaskContext } from "@mitflow/core";
+import {
+  type Backend,
+  calibratedBackends,
+  type Distribution,
+  deriveSeed,
+  type Experiment,
+  Random,
+  type TaskContext,
+} from "@mitflow/core";
+import { nameOf } from "./backend-names.ts";
 
 /*
  * A batch of auxiliary experiments, such as a calibration, says something of the device and nothing of the user's
@@ -15,16 +24,6 @@ interface Shared {
 
 const byRun = new WeakMap<object, Map<Backend, Map<string, Shared>>>();
 
-let numbered: readonly Backend[] = [];
-
-/**
- * A batch's seed has its backend's number in it. Backends are numbered as a run meets them, which can depend on timing
- * and on what a cache already has, unless they are listed here, as the command does for those of its spec.
- */
-export function numberBackends(backends: readonly Backend[]): void {
-  numbered = backends;
-}
-
 function find(
   backend: Backend,
   experiments: readonly Experiment[],
@@ -36,7 +35,8 @@ function find(
   const batches = byBackend.get(backend) ?? new Map<string, Shared>();
   const shared = batches.get(key) ?? { payer: context.path, warnings: [] };
   byRun.set(context.run, byBackend.set(backend, batches.set(key, shared)));
-  return [`${[...new Set([...numbered, ...byBackend.keys()])].indexOf(backend)} ${key}`, shared];
+  const name = nameOf(backend) ?? [...new Set([...calibratedBackends(context), ...byBackend.keys()])].indexOf(backend);
+  return [`${name} ${key}`, shared];
 }
 
 /** Whether another node of the run has already asked for these experiments. */

@@ -1,6 +1,7 @@
 import {
   applyCorrection,
   buildCircuit,
+  type Compiler,
   checkKeys,
   checkShots,
   type Distribution,
@@ -14,6 +15,7 @@ import {
 import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { shareEvenly } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
+import { inPlace } from "../technique/compile-first.ts";
 import { stackOf } from "../technique/stack.ts";
 import { surround } from "../technique/surround.ts";
 import {
@@ -23,9 +25,9 @@ import {
   checkSavePath,
   writeCalibration,
 } from "./calibration.ts";
-import { calibrationShots, EXACT_WIDTH } from "./calibration-shots.ts";
 import { checkGroups, type Groups, partition } from "./groups.ts";
 import { checkPlaced, qubitsRead } from "./measured-qubits.ts";
+import { calibrationShots, EXACT_WIDTH, type Size, sizingOn } from "./sizing.ts";
 
 export interface CalibrationOptions {
   /** The total for calibration. By default as many as the experiments have. It is exact when they all are. */
@@ -62,7 +64,8 @@ function planBatches(groups: Batch["groups"], total: Shots): Batch[] {
   }));
 }
 
-function experimentsOf({ groups, shots }: Batch, width: number): Experiment[] {
+/** They are compiled here, so that they reach the device in one form whatever techniques lie between. */
+function experimentsOf({ groups, shots }: Batch, { width }: Size, compiler: Compiler | undefined): Experiment[] {
   return shots.map((share, state) => {
     const circuit = buildCircuit(width, (builder) => {
       for (const group of groups) {
@@ -71,7 +74,7 @@ function experimentsOf({ groups, shots }: Batch, width: number): Experiment[] {
       // One measurement may disturb the next, so they come in the usual order, however the groups are written.
       for (const [bit, qubit] of [...groups.flat().entries()].sort((a, b) => a[1] - b[1])) builder.measure(qubit, bit);
     });
-    return { circuit, shots: share, auxiliary: true };
+    return { circuit: compiler?.compile(inPlace(circuit)) ?? circuit, shots: share, auxiliary: true };
   });
 }
 
@@ -103,19 +106,21 @@ export function calibrateReadout(
   if (shots !== undefined) checkShots(shots);
   if (options.groups !== undefined) checkGroups(options.groups);
   if (save !== undefined) checkSavePath(save);
-  const compiles = stackOf(inner).backend?.compiler !== undefined;
+  const compiler = stackOf(inner).backend?.compiler;
+  const sizing = sizingOn(inner, "readout", shots);
   const wanted = structuredClone(options.groups);
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
   return surround(inner, {
     name: "calibrate",
+    mark: sizing.mark,
     nodes: ["circuits", "fit"],
     ports: {
       experiments: experimentsPort,
       results: { distributions: distributionsPort },
       outputs: { calibration: calibrationPort },
     },
-    construct(experiments) {
-      if (compiles) experiments.forEach(checkPlaced);
+    construct(experiments, context) {
+      if (compiler) experiments.forEach(checkPlaced);
       const { qubits, width } = qubitsRead(experiments);
       const outside = wanted === "all" ? undefined : wanted?.flat().find((qubit) => qubit >= width);
       if (outside !== undefined && experiments.length > 0) {
@@ -124,8 +129,14 @@ export function calibrateReadout(
         );
       }
       const groups = partition(qubits, wanted);
-      const batches = planBatches(groups, calibrationShots(experiments, shots, statesOf(groups)));
-      return { experiments: batches.flatMap((batch) => experimentsOf(batch, width)), notes: batches };
+      const joint = groups.filter(({ length }) => length > 1);
+      const own = { qubits, width, shots: calibrationShots(experiments, shots, statesOf(groups)) };
+      // Too few shots are refused before any wait for other nodes.
+      planBatches(groups, own.shots);
+      return sizing.share(context, own, JSON.stringify(joint), (size) => {
+        const batches = planBatches(partition(size.qubits, joint), size.shots);
+        return { experiments: batches.flatMap((batch) => experimentsOf(batch, size, compiler)), notes: batches };
+      });
     },
     combine({ distributions }, batches): CalibrationPort {
       const results = splitLike(

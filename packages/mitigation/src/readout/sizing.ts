@@ -1,7 +1,20 @@
-import type { Experiment, Shots } from "@mitflow/core";
+import {
+  type AnyTask,
+  calibrating,
+  type Experiment,
+  formatCount,
+  type LeafTask,
+  type Shots,
+  shareCalibration,
+  type TaskContext,
+} from "@mitflow/core";
+import { identityOf } from "../mitres/backend-names.ts";
+import { stackOf } from "../technique/stack.ts";
 
 const FEWEST_DEFAULT = 1000;
 const FEWEST_DEFAULT_EACH = 100;
+/** A node warns if the calibration that it shares has under this share of the shots that it would have taken. */
+const THIN = 0.1;
 
 /** An exact result lists every outcome, so exact calibration takes this many qubits at a time. */
 export const EXACT_WIDTH = 12;
@@ -10,4 +23,43 @@ export const EXACT_WIDTH = 12;
 export function calibrationShots(experiments: readonly Experiment[], wanted: Shots | undefined, circuits = 1): Shots {
   const spent = experiments.reduce((sum, { shots }) => sum + (shots === "exact" ? 0 : shots), 0);
   return spent === 0 ? "exact" : (wanted ?? Math.max(spent, FEWEST_DEFAULT, FEWEST_DEFAULT_EACH * circuits));
+}
+
+/** The qubits and shots of a calibration, and the width of its circuits. */
+export interface Size {
+  readonly qubits: readonly number[];
+  readonly width: number;
+  readonly shots: Shots;
+}
+
+/** How a technique's calibration on one device comes to be the same for all the nodes of a run. */
+export interface Sizing {
+  /** Marks the node that calls `share`. */
+  mark<Task extends Pick<LeafTask, "run">>(task: Task): Task;
+  /** Calls `use` with the run's size in place of the node's own. Only calibrations of one `form` are merged. */
+  share<T>(context: TaskContext, own: Size, form: string, use: (size: Size) => T): T | Promise<T>;
+}
+
+/** `wanted` is the technique's `shots` option. An exact calibration costs nothing, so it keeps its own size. */
+export function sizingOn(inner: AnyTask, technique: string, wanted: Shots | undefined): Sizing {
+  const { backend } = stackOf(inner);
+  if (!backend) return { mark: (task) => task, share: (_, own, _form, use) => use(own) };
+  const topic = `${technique} on ${identityOf(backend)}`;
+  const fixed = wanted !== undefined;
+  return {
+    mark: (task) => calibrating(task, [{ backend, topic, fixed }]),
+    share(context, own, form, use) {
+      const { qubits, width, shots } = own;
+      if (shots === "exact" || qubits.length === 0) return use(own);
+      return shareCalibration(context, { topic, form, qubits, width, shots, fixed }, (agreed) => {
+        if (agreed.shots < THIN * shots) {
+          context.warn(
+            `the device was calibrated earlier in this run with ${formatCount(agreed.shots)} shots, which is few for ` +
+              `experiments of ${formatCount(shots)}; for a smaller error, give ${technique} "shots" of its own`,
+          );
+        }
+        return use(agreed);
+      });
+    },
+  };
 }

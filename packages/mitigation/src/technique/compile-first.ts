@@ -21,7 +21,7 @@ function compileTask<Job extends Experiment>(experiments: Port<readonly Job[]>, 
 }
 
 /** An auxiliary circuit is already on physical qubits. */
-const inPlace = (circuit: Circuit): Circuit =>
+export const inPlace = (circuit: Circuit): Circuit =>
   circuit.layout ? circuit : { ...circuit, layout: [...Array(circuit.qubits).keys()] };
 
 export function compileBeforeMitRes(graph: MitRes): MitRes {

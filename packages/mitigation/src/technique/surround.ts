@@ -1,4 +1,4 @@
-import { basicPorts, MitTask, type Port, type Task, type TaskContext, TaskGraph } from "@mitflow/core";
+import { basicPorts, type LeafTask, MitTask, type Port, type Task, type TaskContext, TaskGraph } from "@mitflow/core";
 import { marked, type Traits } from "./stack.ts";
 
 type Batch<Job> = { readonly experiments: readonly Job[] };
@@ -8,6 +8,8 @@ type Ports<Values> = { readonly [Name in keyof Values]: Port<Values[Name]> };
 export interface Steps<Job, Results, Notes, Outputs> {
   readonly name: string;
   readonly traits?: Traits;
+  /** Applied to the node that constructs. */
+  mark?(task: Pick<LeafTask, "run">): void;
   readonly nodes: readonly [construct: string, combine: string];
   readonly ports: {
     readonly experiments: Port<readonly Job[]>;
@@ -25,7 +27,7 @@ export interface Steps<Job, Results, Notes, Outputs> {
 /** The graph that constructs experiments, runs them on `inner`, and combines their results. */
 export function surround<Job, Results extends object, Notes, Outputs extends object>(
   inner: Task<Batch<Job>, Results>,
-  { name, traits, nodes, ports, construct, combine }: Steps<Job, Results, Notes, Outputs>,
+  { name, traits, mark, nodes, ports, construct, combine }: Steps<Job, Results, Notes, Outputs>,
 ): TaskGraph<Batch<Job>, Outputs> {
   type Wires = Record<string, unknown>;
   const inputs = { experiments: ports.experiments };
@@ -35,6 +37,7 @@ export function surround<Job, Results extends object, Notes, Outputs extends obj
     outputs: { ...inputs, notes: basicPorts.any },
     run: ({ experiments }, context) => construct(experiments, context),
   });
+  mark?.(first);
   // The compiler cannot follow wires whose names are type parameters.
   const middle = inner as Task<Batch<Job>, Wires>;
   const last = new MitTask<Wires, Wires>({

@@ -15,8 +15,8 @@ import {
 } from "@mitflow/core";
 import { type MitEx, mitExPorts } from "../mitex/contract.ts";
 import { type MitRes, mitResPorts } from "../mitres/contract.ts";
-import { calibrationShots, EXACT_WIDTH } from "../readout/calibration-shots.ts";
 import { correctableQubits, qubitsRead } from "../readout/measured-qubits.ts";
+import { calibrationShots, EXACT_WIDTH, type Size, sizingOn } from "../readout/sizing.ts";
 import { checkWhole } from "../technique/options.ts";
 import { checkStack, marked, stackOf, type Traits } from "../technique/stack.ts";
 import { type Device, FEWEST_INSTANCES, withFlips } from "./flips.ts";
@@ -36,9 +36,7 @@ const TRAITS: Traits = {
 };
 
 /** The state 0 on all the qubits that are read. If an exact result could not list so many, on each circuit's own. */
-function referenceExperiments(experiments: readonly Experiment[], wanted: Shots | undefined): Experiment[] {
-  const { qubits, width } = qubitsRead(experiments);
-  const shots = calibrationShots(experiments, wanted);
+function referenceExperiments(experiments: readonly Experiment[], { qubits, width, shots }: Size): Experiment[] {
   const apart = shots === "exact" && qubits.length > EXACT_WIDTH;
   const sets = apart ? experiments.map((experiment) => qubitsRead([experiment]).qubits) : [qubits];
   return [...new Map(sets.map((set) => [String(set), set])).values()]
@@ -79,11 +77,16 @@ function describe(measured: readonly number[], reference: Distribution): Detail 
 function extinguish(device: Device, { shots, instances }: TrexOptions): MitRes {
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
   const flipped = withFlips(device, instances);
+  const sizing = sizingOn(device as AnyTask, "trex", shots);
   const construct = new MitTask({
     name: "reference",
     inputs: { experiments: experimentsPort },
     outputs: { experiments: experimentsPort },
-    run: ({ experiments }) => ({ experiments: referenceExperiments(experiments, shots) }),
+    run({ experiments }, context) {
+      const own = { ...qubitsRead(experiments), shots: calibrationShots(experiments, shots) };
+      const use = (size: Size) => ({ experiments: referenceExperiments(experiments, size) });
+      return sizing.share(context, own, String(instances), use);
+    },
   });
   const rescale = new MitTask({
     name: "rescale",
@@ -111,7 +114,7 @@ function extinguish(device: Device, { shots, instances }: TrexOptions): MitRes {
     },
   });
   return TaskGraph.build({ name: "trex", inputs: { experiments: experimentsPort } }, (inputs, add) => {
-    const zeros = add(construct, inputs);
+    const zeros = add(sizing.mark(construct), inputs);
     const references = add(flipped, zeros, "calibrate").distributions;
     return add(marked(rescale, { traits: TRAITS }), {
       ...inputs,

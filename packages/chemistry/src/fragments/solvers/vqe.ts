@@ -1,6 +1,7 @@
 import {
   averageInstances,
   type Circuit,
+  calibrationsIn,
   checkChoice,
   checkKeys,
   InputError,
@@ -17,12 +18,14 @@ import { checkWhole } from "../../drivers/request.ts";
 import { ANSATZ_TYPES, type AnsatzRequest } from "../../families/task.ts";
 import { MAPPINGS, type Mapping } from "../../mapping/encoding.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
+import { planBatches, searchBatches } from "../../vqe/forecast.ts";
 import { Meter } from "../../vqe/meter.ts";
 import { checkOptions, VQE_KEYS, type VqeOptions } from "../../vqe/options.ts";
 import { experimentAt, isBare, type Prepared, prepare } from "../../vqe/prepare.ts";
 import { search } from "../../vqe/solve.ts";
 import type { FragmentSolver } from "../contract.ts";
 import { work } from "../jobs.ts";
+import { calibrationsOf } from "../nodes.ts";
 import { charge } from "../solution.ts";
 
 type AnsatzChoice = Omit<AnsatzRequest, "mapping" | "taper" | "taperCheck">;
@@ -92,8 +95,9 @@ export function vqeSolver(graph: MitEx, options: VqeSolverOptions): FragmentSolv
   if (given !== undefined) checkWhole("searches", given, 1, 1000);
   const request = requestOf(options);
   const bare = isBare(searchOn);
+  const calibrations = [searchOn, graph].flatMap(calibrationsIn);
   const graphs = { search: searchOn, measure: graph };
-  return {
+  const solver: FragmentSolver = {
     name: "vqe",
     usesShots: true,
     async solve(problem, context) {
@@ -113,6 +117,16 @@ export function vqeSolver(graph: MitEx, options: VqeSolverOptions): FragmentSolv
       if (scatters && searches === 1) {
         context.warn('the error leaves out the noise of the search itself; raise "searches" to 2 or more');
       }
+      if (calibrations.length) {
+        const {
+          start,
+          settings: { finalShots },
+        } = prepared;
+        const experiments = wanted.map((each) =>
+          experimentAt({ circuit: prepared.circuit, operator: each }, start, finalShots),
+        );
+        await planBatches([...searchBatches(searchOn, prepared), { graph, experiments, times: 1 }], context);
+      }
       const rows = await Promise.all(
         Array.from({ length: searches }, (_, k) =>
           searchAndMeasure(graphs, prepared, wanted, subcontext(context, `search ${k}`)),
@@ -122,4 +136,6 @@ export function vqeSolver(graph: MitEx, options: VqeSolverOptions): FragmentSolv
       return observables.length ? { values } : { energy: values[0] };
     },
   };
+  calibrationsOf.set(solver, calibrations);
+  return solver;
 }

@@ -2,6 +2,7 @@ import {
   basicPorts,
   type Circuit,
   type Distribution,
+  expecting,
   MitTask,
   port,
   type Shots,
@@ -51,11 +52,12 @@ const sampleResult: MitTask<DistributionsPort, { sample: Sample }> = new MitTask
 
 const sharedKeys = () => ({ backend: schema.text(), shots: shotsSchema(), mitigation: schema.anything() });
 
-const sample = taskKind(["circuit"], sharedKeys, ({ shots }, node, scope) =>
-  TaskGraph.of(prepareExperiment(shots), "sample")
-    .append(mitResFrom(backendOf(node, scope), node.child("mitigation"), scope))
-    .append(sampleResult),
-);
+const sample = taskKind(["circuit"], sharedKeys, ({ shots }, node, scope) => {
+  const graph = mitResFrom(backendOf(node, scope), node.child("mitigation"), scope);
+  return TaskGraph.of(expecting(prepareExperiment(shots), graph, shots), "sample")
+    .append(graph)
+    .append(sampleResult);
+});
 
 const expectation = taskKind(
   ["circuit", "operator", "values"],
@@ -74,8 +76,9 @@ const expectation = taskKind(
       outputs: { estimate: mitExPorts.estimate },
       run: ({ estimates }) => ({ estimate: estimates[0] }),
     });
-    return TaskGraph.of(prepare, "expectation")
-      .append(mitExFrom(backendOf(node, scope), node.child("mitigation"), { grouping }, scope))
+    const graph = mitExFrom(backendOf(node, scope), node.child("mitigation"), { grouping }, scope);
+    return TaskGraph.of(expecting(prepare, graph, shots), "expectation")
+      .append(graph)
       .append(result);
   },
 );

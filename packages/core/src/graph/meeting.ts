@@ -1,0 +1,122 @@
+import type { Backend } from "../execution/backend.ts";
+import { agree, type Demand } from "./demand.ts";
+import type { Schedule } from "./schedule.ts";
+import { type Seating, seatingOf } from "./seating.ts";
+
+/** What a seat brought, and the calibrations that it then had to choose from. A cache keeps these with a task. */
+export interface Minute {
+  readonly path: string;
+  readonly brought: readonly Demand[];
+  readonly agreed: readonly Demand[];
+}
+
+/** The node that runs a graph inside it. */
+export interface Host {
+  readonly meeting: Meeting;
+  readonly path: string;
+}
+
+/**
+ * Where the nodes of one run agree on their calibrations, so that each device is calibrated once. A wave is settled when
+ * all its seats have brought their demands, so what is agreed does not depend on who came first.
+ */
+export class Meeting {
+  /** Whether a node has had to wait here. */
+  hasDelayed = false;
+  readonly #seating: Seating;
+  readonly #host: Host | undefined;
+  readonly #brought = new Map<string, readonly Demand[]>();
+  readonly #waves: Demand[][];
+  readonly #missing: number[];
+  readonly #waiting: { readonly wave: number; readonly wake: () => void }[] = [];
+
+  /** The schedule is flat. With a host, the paths of the running nodes have the host's in front. */
+  constructor(schedule: Schedule, host?: Host) {
+    this.#seating = seatingOf(schedule);
+    this.#host = host;
+    this.#missing = [...this.#seating.sizes];
+    this.#waves = this.#missing.map(() => []);
+    if (this.#waves.length === 0) host?.meeting.bring(host.path, []);
+  }
+
+  /** Those that the whole run is known to calibrate, in an order that does not depend on timing. */
+  get backends(): readonly Backend[] {
+    return this.#host?.meeting.backends ?? this.#seating.backends;
+  }
+
+  /** Only the first call for a seat counts, and none for another node. */
+  bring(path: string, demands: readonly Demand[]): void {
+    if (this.#brought.size === this.#seating.seats.size) return;
+    const node = this.#nodeAt(path);
+    const wave = this.#seating.seats.get(node);
+    if (wave === undefined || this.#brought.has(node)) return;
+    this.#brought.set(node, demands);
+    this.#waves[wave].push(...demands);
+    if (--this.#missing[wave] > 0) return;
+    if (wave === 0) this.#host?.meeting.bring(this.#host.path, this.#waves[0]);
+    for (const waiter of this.#waiting.splice(0)) {
+      if (this.#isSettled(waiter.wave)) waiter.wake();
+      else this.#waiting.push(waiter);
+    }
+  }
+
+  /** The calibrations that the node at `path` may use, earliest first. It is a promise only if the node must wait. */
+  agreedFor(path: string): readonly Demand[] | Promise<readonly Demand[]> {
+    this.bring(path, []);
+    const wave = this.#waveOf(path);
+    // Asking the host now would fill its seat before this graph's first wave can.
+    if (wave < 0 && this.#waves.length > 0) return [];
+    const outer = (): readonly Demand[] | Promise<readonly Demand[]> =>
+      this.#host?.meeting.agreedFor(this.#host.path) ?? [];
+    const extend = (earlier: readonly Demand[]): readonly Demand[] =>
+      this.#waves.slice(0, wave + 1).reduce((agreed, each) => agree(agreed, each, this.#seating.expected), earlier);
+    const earlier = this.#isSettled(wave)
+      ? outer()
+      : new Promise<void>((wake) => this.#waiting.push({ wave, wake })).then(outer);
+    if (!(earlier instanceof Promise)) return extend(earlier);
+    this.hasDelayed = true;
+    return earlier.then(extend);
+  }
+
+  /** The seats among these nodes, in the order of their waves. */
+  seatsAmong(paths: readonly string[]): string[] {
+    return paths.filter((path) => this.#seating.seats.has(path)).sort((a, b) => this.#waveOf(a) - this.#waveOf(b));
+  }
+
+  /** For seats that have all brought their demands. */
+  minutesOf(seats: readonly string[]): Promise<Minute[]> {
+    const minutes = seats.map(async (path) => {
+      const brought = this.#brought.get(path) ?? [];
+      const topics = new Set(brought.map(({ topic }) => topic));
+      const agreed = topics.size ? (await this.agreedFor(path)).filter(({ topic }) => topics.has(topic)) : [];
+      return { path, brought, agreed };
+    });
+    return Promise.all(minutes);
+  }
+
+  /** Takes the seats of a task that does not run, for as long as all is agreed as it was. Says whether it all is. */
+  async replay(minutes: readonly Minute[]): Promise<boolean> {
+    for (const wave of new Set(minutes.map(({ path }) => this.#waveOf(path)))) {
+      const then = minutes.filter(({ path }) => this.#waveOf(path) === wave);
+      for (const { path, brought } of then) this.bring(path, brought);
+      const now = await this.minutesOf(then.map(({ path }) => path));
+      if (JSON.stringify(now) !== JSON.stringify(then)) return false;
+    }
+    return true;
+  }
+
+  #isSettled(wave: number): boolean {
+    return this.#missing.every((count, each) => count === 0 || each > wave);
+  }
+
+  #waveOf(path: string): number {
+    return this.#seating.hears.get(this.#nodeAt(path)) ?? -1;
+  }
+
+  /** The node of the schedule that `path` names, or lies inside. */
+  #nodeAt(path: string): string {
+    let node = this.#host ? path.slice(this.#host.path.length + 1) : path;
+    while (node && !this.#seating.hears.has(node)) node = node.slice(0, Math.max(0, node.lastIndexOf("/")));
+    return node;
+  }
+}
