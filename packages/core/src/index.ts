@@ -17,6 +17,7 @@ export * from "./circuit/stats.ts";
 export * from "./circuit/transform.ts";
 export * from "./errors/errors.ts";
 export * from "./errors/limits.ts";
+export * from "./errors/options.ts";
 export * from "./errors/wording.ts";
 export * from "./execution/backend.ts";
 export * from "./execution/clone-bytes.ts";

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { poolExecutor } from "@mitflow/backends";
-import { checkKeys, type Executor, InputError, messageOf, plural } from "@mitflow/core";
+import { checkKeys, checkWhole, type Executor, InputError, messageOf, plural } from "@mitflow/core";
 import { readLimits, type ServiceLimits } from "./config/limits.ts";
 import { readDevices } from "./devices/read-devices.ts";
 import type { ServiceDevice } from "./devices/service-device.ts";
@@ -64,9 +64,7 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
   const { host = "127.0.0.1", port = 4000, data = "mitflow-data" } = options;
   // Node takes an empty host to mean every address.
   if (typeof host !== "string" || !host.trim()) throw new InputError('"host" must be an address, such as 127.0.0.1');
-  if (!(Number.isInteger(port) && port >= 0 && port <= 65_535)) {
-    throw new InputError(`"port" is ${port}, but must be a whole number from 0 to 65535`);
-  }
+  checkWhole(port, "port", 0, 65_535);
   if (options.token !== undefined) checkToken(options.token);
   const limits = readLimits(options.limits ?? {});
   const devices = readDevices(options.devices ?? []);

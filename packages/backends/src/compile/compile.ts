@@ -1,5 +1,6 @@
 import {
   type Circuit,
+  checkFlag,
   checkKeys,
   finalMeasurements,
   type Gate,
@@ -43,7 +44,7 @@ export interface CompiledCircuit {
 
 export function checkCompileOptions({ level = 1, layout, fromZero = true }: CompileOptions, target: Target): void {
   if (!LEVELS.includes(level)) throw new InputError(`"level" is ${JSON.stringify(level)}, but must be 0, 1 or 2`);
-  if (typeof fromZero !== "boolean") throw new InputError(`"fromZero" is ${fromZero}, but must be true or false`);
+  checkFlag(fromZero, "fromZero");
   if (layout === undefined) return;
   if (
     !Array.isArray(layout) ||

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { checkKeys, type Executor, InputError, inlineExecutor, type Job, type JobHost, messageOf } from "@mitflow/core";
+import { checkKeys, checkWhole, type Executor, inlineExecutor, type Job, type JobHost, messageOf } from "@mitflow/core";
 import { whenHelpIsUseful } from "@mitflow/sim";
 import { Assistants, type Leader } from "./assistants.ts";
 import { Places } from "./places.ts";
@@ -51,9 +51,7 @@ export function poolExecutor(options: PoolOptions = {}): PoolExecutor {
 export function confinedPool(options: PoolOptions, allowed: readonly string[] | undefined): PoolExecutor {
   checkKeys(options, ["threads", "always"], "poolExecutor");
   const { threads = availableParallelism(), always = false } = options;
-  if (!(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
-    throw new InputError(`"threads" is ${threads}, but must be a whole number from 1 to ${MOST_THREADS}`);
-  }
+  checkWhole(threads, "threads", 1, MOST_THREADS);
   const inline = inlineExecutor();
   // piscina starts a thread only when handed a job, so jobs in its own queue would wait for ever once all had died.
   const places = new Places(threads);

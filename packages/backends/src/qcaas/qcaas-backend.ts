@@ -8,6 +8,7 @@ import {
   checkKeys,
   checkNoiseModel,
   checkShots,
+  checkWhole,
   digestOf,
   type Experiment,
   ensureMeasured,
@@ -90,9 +91,7 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
   const model = noise === undefined || typeof noise === "boolean" ? undefined : noise;
   if (model !== undefined) checkNoiseModel(model);
   if (deadline !== undefined) checkSeconds(deadline, "deadline");
-  if (maxShots !== undefined && !(Number.isSafeInteger(maxShots) && maxShots >= 1)) {
-    throw new InputError(`"maxShots" is ${maxShots}, but must be a whole number, at least 1`);
-  }
+  if (maxShots !== undefined) checkWhole(maxShots, "maxShots", 1);
   if (journal !== undefined && !(typeof journal?.get === "function" && typeof journal.set === "function")) {
     throw new InputError('"journal" must have get and set, as a Map has');
   }

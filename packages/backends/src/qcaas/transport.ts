@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError, messageOf, schema } from "@mitflow/core";
+import { checkWhole, InputError, messageOf, schema } from "@mitflow/core";
 import { QcaasError } from "./errors.ts";
 import { hostGuard, readServiceUrl } from "./hosts.ts";
 
@@ -81,9 +81,7 @@ export class Transport {
     this.#guard = hostGuard(this.url, allowHosts);
     this.#token = token;
     if (typeof token !== "function") this.#readToken();
-    if (!(Number.isInteger(retries) && retries >= 0)) {
-      throw new InputError(`"retries" is ${retries}, but must be a whole number, at least 0`);
-    }
+    checkWhole(retries, "retries", 0);
     checkSeconds(backoff, "backoff");
     checkSeconds(timeout, "timeout");
     this.#timing = { retries, backoff, timeout };

@@ -1,4 +1,4 @@
-import { checkKeys, InputError, schema } from "@mitflow/core";
+import { checkKeys, checkWhole, InputError, schema } from "@mitflow/core";
 
 /* The protocol's forms, and ours. Services differ in small ways, so the readers here take every form that is known. */
 
@@ -110,9 +110,7 @@ export function checkTaskOptions({ level, tag, bondDimension }: Partial<QcaasTas
   if (level !== undefined && ![0, 1, 2, "none"].includes(level))
     throw new InputError(`"level" is ${level}, but must be 0, 1 or 2`);
   if (tag !== undefined && typeof tag !== "string") throw new InputError('"tag" must be text');
-  if (bondDimension !== undefined && !(Number.isInteger(bondDimension) && bondDimension >= 1)) {
-    throw new InputError(`"bondDimension" is ${bondDimension}, but must be a whole number, at least 1`);
-  }
+  if (bondDimension !== undefined) checkWhole(bondDimension, "bondDimension", 1);
 }
 
 export function writeTask(task: QcaasTask, qpu: QcaasQpu): object {
@@ -122,8 +120,7 @@ export function writeTask(task: QcaasTask, qpu: QcaasQpu): object {
   if (typeof id !== "string" || !id) throw new InputError("a task has no id; get one from reserve");
   if (typeof program !== "string")
     throw new InputError("a task's program must be text; write a circuit with formatQasm");
-  if (!(Number.isInteger(shots) && shots >= 1))
-    throw new InputError(`"shots" is ${shots}, but must be a whole number, at least 1`);
+  checkWhole(shots, "shots", 1);
   const tket = TKET_LEVELS[level ?? (qpu.emulator ? "none" : 0)];
   const config = object("CompilerConfig", {
     repeats: shots,

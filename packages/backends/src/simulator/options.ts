@@ -1,4 +1,4 @@
-import { checkChoice, checkNoiseModel, InputError, type NoiseModel } from "@mitflow/core";
+import { checkChoice, checkNoiseModel, checkWhole, InputError, type NoiseModel } from "@mitflow/core";
 import { ENGINE_NAMES, type EngineName, type SimulationOptions } from "@mitflow/sim";
 import type { OnDeviceOptions } from "../compile/compiler.ts";
 
@@ -18,9 +18,7 @@ export function readOptions({ noise, engine = "auto", bondDimension }: Simulator
   checkChoice(engine, SIMULATOR_ENGINES, "engine");
   if (noise !== undefined) checkNoiseModel(noise);
   if (bondDimension === undefined) return { noise, engine };
-  if (!(Number.isSafeInteger(bondDimension) && bondDimension >= 1)) {
-    throw new InputError(`"bondDimension" is ${bondDimension}, but must be a whole number, at least 1`);
-  }
+  checkWhole(bondDimension, "bondDimension", 1);
   if (engine !== "mps" && engine !== "auto") {
     throw new InputError(`the ${engine} engine has no "bondDimension"; remove it, or set "engine" to mps or auto`);
   }

@@ -2,12 +2,14 @@ import {
   type Backend,
   bindCircuit,
   checkKeys,
+  checkWhole,
   deriveSeed,
   type Experiment,
   formatCount,
   InputError,
   type JobHost,
   jobContext,
+  LIMITS,
   PauliErrorSampler,
 } from "@mitflow/core";
 import { BUILT_IN_MODULE } from "../pool/protocol.ts";
@@ -27,7 +29,6 @@ export interface TranspilerOptions extends Pick<SimulatorOptions, (typeof SIMULA
   readonly batchShots?: number;
 }
 
-const MOST_BATCHES = 1e6;
 const MILLISECONDS_AN_OPERATION = 2e-3;
 
 /** A simulator that runs each shot on its own circuit, which a pass makes from the one given. */
@@ -37,13 +38,11 @@ export function transpilerBackend(given: TranspilerOptions): Backend {
   if (typeof written === "object") checkKeys(written ?? {}, ["module", "export", "data"], "a pass");
   const pass = orderFor(written);
   const options = readOptions(rest);
-  if (!(Number.isInteger(batchShots) && batchShots >= 1)) {
-    throw new InputError(`"batchShots" is ${batchShots}, but must be a whole number, at least 1`);
-  }
+  checkWhole(batchShots, "batchShots", 1);
   const shotsOf = ({ shots }: Experiment): number => {
     if (shots === "exact") throw new InputError("a pass is applied shot by shot; give a number of shots, not exact");
-    if (shots <= MOST_BATCHES * batchShots) return shots;
-    throw new InputError(`this would make more than ${formatCount(MOST_BATCHES)} batches; use fewer shots`);
+    if (shots <= LIMITS.pieces * batchShots) return shots;
+    throw new InputError(`this would make more than ${formatCount(LIMITS.pieces)} batches; use fewer shots`);
   };
 
   return {

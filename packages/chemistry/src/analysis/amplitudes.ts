@@ -1,7 +1,7 @@
-import { checkKeys, collectSymbols, InputError, type SymbolValues } from "@mitflow/core";
+import { checkFlag, checkKeys, collectSymbols, InputError, type SymbolValues } from "@mitflow/core";
 import { addScaled, dot, largest } from "../algebra/dense.ts";
 import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
-import { checkFlag, checkSystem, type FermionSystem } from "../families/checks.ts";
+import { checkSystem, type FermionSystem } from "../families/checks.ts";
 import { uccExcitations } from "../families/excitations.ts";
 import { checkFermionOperator } from "../families/fermionic.ts";
 import { FermionOperator, ladderTerms } from "../fermions/operator.ts";

@@ -1,8 +1,7 @@
-import { checkChoice, checkKeys, InputError } from "@mitflow/core";
+import { checkChoice, checkFlag, checkKeys, InputError } from "@mitflow/core";
 import { addScaled } from "../algebra/dense.ts";
 import { symmetricEigen } from "../algebra/eigen.ts";
 import { matrixOf, tabulate, weightedOuter } from "../algebra/matrices.ts";
-import { checkFlag } from "../families/checks.ts";
 import { bySpin, checkIntegrals, fromBlocks, type Integrals } from "../integrals/integrals.ts";
 import { reorderingOffset } from "../integrals/transform.ts";
 import { finish, type Steps } from "../jobs/steps.ts";

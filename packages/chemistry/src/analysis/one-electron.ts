@@ -1,9 +1,8 @@
-import { checkChoice, checkKeys, InputError } from "@mitflow/core";
+import { checkChoice, checkFlag, checkKeys, InputError } from "@mitflow/core";
 import { dot } from "../algebra/dense.ts";
 import { matrixOf } from "../algebra/matrices.ts";
 import { BOHR } from "../drivers/geometry/vectors.ts";
 import type { BasisMatrices, MeanField, Vector } from "../drivers/mean-field.ts";
-import { checkFlag } from "../families/checks.ts";
 import { type FermionOperator, type LadderTerm, sumLadderTerms } from "../fermions/operator.ts";
 import { ofSpin } from "../integrals/densities.ts";
 import { transformOneBody } from "../integrals/transform.ts";

@@ -1,9 +1,8 @@
-import { checkKeys, InputError, plural } from "@mitflow/core";
+import { checkKeys, checkWhole, InputError, plural } from "@mitflow/core";
 import { checkOrbitalCount } from "../integrals/integrals.ts";
 import type { Partition, Solution } from "./driver.ts";
 import { atomicNumber, coreElectrons } from "./geometry/elements.ts";
 import type { MeanField } from "./mean-field.ts";
-import { checkWhole } from "./request.ts";
 
 /** At most one may be given. */
 export interface PartitionOptions {
@@ -29,15 +28,15 @@ export function checkPartitionOptions(options: PartitionOptions): void {
   const [first, second] = chosen(options);
   if (second) throw new InputError(`"${first}" and "${second}" both choose the active orbitals; give one of them`);
   const { frozenCore = false, activeSpace, activeOrbitals } = options;
-  if (typeof frozenCore !== "boolean") checkWhole("frozenCore", frozenCore, 0, MOST);
+  if (typeof frozenCore !== "boolean") checkWhole(frozenCore, "frozenCore", 0, MOST);
   if (activeSpace !== undefined) {
     if (typeof activeSpace !== "object" || activeSpace === null || Array.isArray(activeSpace)) {
       throw new InputError('"activeSpace" needs two counts; give them as in { electrons: 2, orbitals: 2 }');
     }
     checkKeys(activeSpace, ["electrons", "orbitals"], "activeSpace");
-    checkWhole("activeSpace.orbitals", activeSpace.orbitals, 1, MOST);
+    checkWhole(activeSpace.orbitals, "activeSpace.orbitals", 1, MOST);
     checkOrbitalCount(activeSpace.orbitals);
-    checkWhole("activeSpace.electrons", activeSpace.electrons, 1, 2 * activeSpace.orbitals);
+    checkWhole(activeSpace.electrons, "activeSpace.electrons", 1, 2 * activeSpace.orbitals);
   }
   if (activeOrbitals === undefined) return;
   const isList = Array.isArray(activeOrbitals) && activeOrbitals.every((p) => Number.isInteger(p) && p >= 0);

@@ -1,4 +1,4 @@
-import { checkChoice, InputError, plural } from "@mitflow/core";
+import { checkChoice, checkWhole, InputError, plural } from "@mitflow/core";
 import type { NumberArray } from "../algebra/dense.ts";
 import { pointGroupNamed } from "../fermions/point-groups.ts";
 import { checkBasis } from "./basis/shells.ts";
@@ -43,11 +43,6 @@ export const SCF_KEYS = [
   "levelShift",
   "initialOrbitals",
 ] as const satisfies readonly (keyof ScfOptions)[];
-
-export function checkWhole(name: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new InputError(`"${name}" is ${JSON.stringify(value)}; give a whole number from ${least} to ${most}`);
-}
 
 export const countElectrons = ({ atoms, charge }: Pick<ScfRequest, "atoms" | "charge">): number =>
   atoms.reduce((sum, { element }) => sum + atomicNumber(element), -charge);
@@ -97,8 +92,8 @@ export function readOrbitals(sets: NonNullable<ScfOptions["initialOrbitals"]>, m
 
 export function scfSettings(options: Partial<ScfSettings>): ScfSettings {
   const { maxIterations = 100, tolerance = 1e-10, diisVectors = 8, levelShift = 0 } = options;
-  checkWhole("maxIterations", maxIterations, 1, 10_000);
-  checkWhole("diisVectors", diisVectors, 0, 50);
+  checkWhole(maxIterations, "maxIterations", 1, 10_000);
+  checkWhole(diisVectors, "diisVectors", 0, 50);
   if (!(Number.isFinite(tolerance) && tolerance >= 1e-13 && tolerance <= 1e-3)) {
     throw new InputError(`"tolerance" is ${tolerance}; give hartrees from 1e-13 to 1e-3`);
   }

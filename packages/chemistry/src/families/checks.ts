@@ -1,4 +1,4 @@
-import { formatCount, InputError } from "@mitflow/core";
+import { checkWhole, formatCount, InputError } from "@mitflow/core";
 import type { FermionSpace } from "../fermions/space.ts";
 import { checkOccupation, type Occupation } from "../fermions/state.ts";
 
@@ -35,15 +35,9 @@ export function checkExponentCount(count: number): void {
   }
 }
 
-export function checkFlag(value: boolean, name: string): void {
-  if (typeof value !== "boolean") throw new InputError(`"${name}" is ${JSON.stringify(value)}; give true or false`);
-}
-
 /** `count` copies of a list, each made by `copy` from its number. `name` is the option that gave the count. */
 export function repeated<T>(count: number, name: string, copy: (index: number) => readonly T[]): T[] {
-  if (!Number.isSafeInteger(count) || count < 1) {
-    throw new InputError(`"${name}" is ${count}; give a whole number, at least 1`);
-  }
+  checkWhole(count, name, 1);
   const first = copy(0);
   checkExponentCount(count * first.length);
   return first.length ? Array.from({ length: count }, (_, index) => (index ? copy(index) : first)).flat() : [];

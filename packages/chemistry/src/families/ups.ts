@@ -1,9 +1,9 @@
-import { checkKeys, InputError } from "@mitflow/core";
+import { checkFlag, checkKeys, InputError } from "@mitflow/core";
 import type { Ansatz, Exponent } from "../ansatz/ansatz.ts";
 import type { FermionOperator } from "../fermions/operator.ts";
 import { effectivePotential } from "../integrals/densities.ts";
 import { bySpin, type Integrals } from "../integrals/integrals.ts";
-import { checkExponentCount, checkFlag, checkSystem, type FermionSystem, repeated } from "./checks.ts";
+import { checkExponentCount, checkSystem, type FermionSystem, repeated } from "./checks.ts";
 import { generatorOf, pairDouble, singletSingle, uccExcitations } from "./excitations.ts";
 import { type FermionicOptions, fermionicProduct } from "./fermionic.ts";
 

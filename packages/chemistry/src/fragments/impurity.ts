@@ -1,6 +1,5 @@
-import { InputError, MitTask, plural, port, type RunOptions, TaskGraph } from "@mitflow/core";
+import { checkWhole, InputError, MitTask, plural, port, type RunOptions, TaskGraph } from "@mitflow/core";
 import { Estimate } from "@mitflow/mitigation";
-import { checkWhole } from "../drivers/request.ts";
 import { splitElectrons } from "../fermions/state.ts";
 import { type Molecule, moleculePort } from "../molecule/molecule.ts";
 import type { Embedding } from "./bath.ts";
@@ -43,7 +42,7 @@ export function impurityDmetTask(
 ): TaskGraph<{ molecule: Molecule }, { result: ImpurityResult }> {
   checkShared(options, ["fragment", "multiplicity", "bathThreshold"], "impurity DMET");
   const { solver, localize, multiplicity, bathThreshold: threshold = BATH_THRESHOLD } = options;
-  if (multiplicity !== undefined) checkWhole("multiplicity", multiplicity, 1, 101);
+  if (multiplicity !== undefined) checkWhole(multiplicity, "multiplicity", 1, 101);
   const fragment = describeFragment(options.fragment, "the fragment", []);
   const select = (molecule: Molecule) => orbitalsOf(fragment, sitesOf(molecule, localize), "the fragment");
 

@@ -1,6 +1,4 @@
-import { checkKeys, InputError } from "@mitflow/core";
-import { checkWhole } from "../drivers/request.ts";
-import { checkFlag } from "../families/checks.ts";
+import { checkFlag, checkKeys, checkWhole, InputError } from "@mitflow/core";
 import { spinCounts } from "../fermions/state.ts";
 import type { Molecule } from "../molecule/molecule.ts";
 import { checkSolver, type FragmentSolver } from "./contract.ts";
@@ -30,7 +28,7 @@ export function checkShared(
   checkSolver(options?.solver);
   const { localize = true, maxRounds = 1 } = options;
   checkFlag(localize, "localize");
-  checkWhole("maxRounds", maxRounds, 1, 10_000);
+  checkWhole(maxRounds, "maxRounds", 1, 10_000);
   for (const key of ["threshold", "bathThreshold"] as const) {
     const value = options[key];
     if (value === undefined || (typeof value === "number" && value >= 1e-12 && value <= 0.1)) continue;

@@ -3,6 +3,7 @@ import {
   type Circuit,
   checkChoice,
   checkKeys,
+  checkWhole,
   GATE_NAMES,
   GATES,
   type GateName,
@@ -107,9 +108,7 @@ export function layeredAnsatz(initialiser: Reference, options: LayeredOptions): 
   const { qubits } = reference;
   const rotations = alongLine(options?.rotations, qubits, "rotations");
   const { layers = 1, cap = true } = options;
-  if (!Number.isInteger(layers) || layers < 0 || layers > LIMITS.operations) {
-    throw new InputError(`there are ${layers} layers; give a whole number from 0 to ${LIMITS.operations}`);
-  }
+  checkWhole(layers, "layers", 0, LIMITS.operations);
   const layer = [...rotations, ...entanglers(options, qubits)];
   const ending = cap === true ? rotations : cap === false ? [] : alongLine(cap, qubits, "cap");
   const size = (list: Placed[]): number => list.reduce((sum, [block]) => sum + (block.operations.length || 1), 0);

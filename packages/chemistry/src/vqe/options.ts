@@ -1,4 +1,13 @@
-import { checkChoice, checkKeys, checkShots, InputError, isShots, SHOTS_RULE, type Shots } from "@mitflow/core";
+import {
+  checkChoice,
+  checkKeys,
+  checkShots,
+  checkWhole,
+  InputError,
+  isShots,
+  SHOTS_RULE,
+  type Shots,
+} from "@mitflow/core";
 
 export const OPTIMIZERS = ["l-bfgs", "spsa", "parameter-shift"] as const;
 
@@ -54,9 +63,7 @@ export function checkOptions(options: VqeOptions): void {
   if (optimizer === "l-bfgs" && shots !== "exact") {
     throw new InputError('l-bfgs cannot follow sampled energies; use spsa or parameter-shift, or set "shots" to exact');
   }
-  if (!(Number.isInteger(maxIterations) && maxIterations >= 1 && maxIterations <= MOST_ITERATIONS)) {
-    throw new InputError(`"maxIterations" is ${maxIterations}, but must be a whole number from 1 to 1e6`);
-  }
+  checkWhole(maxIterations, "maxIterations", 1, MOST_ITERATIONS);
   for (const key of TUNINGS) {
     const value = options[key];
     if (value === undefined) continue;

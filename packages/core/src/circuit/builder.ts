@@ -1,7 +1,8 @@
 import { type Complex, completenessError, qubitMatrix } from "../algebra/matrix.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
-import { checkKeys, plural } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
+import { plural } from "../errors/wording.ts";
 import { collectSymbols, type Expression } from "../expression/expression.ts";
 import { parseExpression } from "../qasm/parse-expression.ts";
 import { type BitTest, type Circuit, describeOperation, isGate, type Operation, standardGate } from "./circuit.ts";

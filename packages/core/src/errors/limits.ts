@@ -22,6 +22,8 @@ export const LIMITS = {
   unitaryQubits: 8,
   channelQubits: 5,
   shots: 1e12,
+  /** Circuits or batches that one experiment is split into. */
+  pieces: 1_000_000,
   /** Outcomes of one distribution that is written out in full. */
   outcomes: 2 ** 22,
 } as const;

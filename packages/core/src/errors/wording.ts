@@ -1,5 +1,4 @@
 import { distance } from "fastest-levenshtein";
-import { InputError } from "./errors.ts";
 
 const MOST_LISTED = 12;
 
@@ -25,17 +24,6 @@ export function suggest(name: string, known: readonly string[]): string {
     return `did you mean "${known[distances.indexOf(least)]}"?`;
   }
   return `use one of: ${listNames(known)}`;
-}
-
-/** Refuses keys that `owner` would otherwise ignore. JavaScript callers have no compiler to catch them. */
-export function checkKeys(options: object, known: readonly string[], owner: string): void {
-  for (const key of Object.keys(options)) {
-    if (!known.includes(key)) throw new InputError(`${owner} has no option "${key}"; ${suggest(key, known)}`);
-  }
-}
-
-export function checkChoice(value: string, known: readonly string[], what: string): void {
-  if (!known.includes(value)) throw new InputError(`unknown ${what} "${value}"; ${suggest(String(value), known)}`);
 }
 
 export function formatBytes(bytes: number): string {

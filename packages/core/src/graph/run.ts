@@ -3,7 +3,7 @@ import { Observable, Subject } from "rxjs";
 import { RunCache } from "../cache/run-cache.ts";
 import { Store } from "../cache/store.ts";
 import { InputError } from "../errors/errors.ts";
-import { checkKeys } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
 import type { Executor } from "../execution/executor.ts";
 import { inlineExecutor } from "../execution/inline-executor.ts";
 import { drawSeed } from "../random/random.ts";

@@ -1,4 +1,4 @@
-import { checkKeys } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
 import { addBeside, addPassThrough, appendTask, prependTask, sourcesFor } from "./compose.ts";
 import { keyedOf, scheduleWithKeys, setGraphKey } from "./keyed.ts";
 import type { PortMap, Ports, Values } from "./port.ts";

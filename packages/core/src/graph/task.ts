@@ -1,6 +1,6 @@
 import { digestOf } from "../cache/digest.ts";
 import { InputError } from "../errors/errors.ts";
-import { checkKeys } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
 import type { Job } from "../execution/executor.ts";
 import type { Random, Seed } from "../random/random.ts";
 import type { Ports, Values } from "./port.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "../errors/errors.ts";
-import { checkKeys } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
 import { errorDistributionOf, noisyGates, scaleModel, twirlModel } from "../pauli-noise/model.ts";
 import { DataNode, parseData, readData } from "../text/data-node.ts";
 import { fromFidelities } from "./formats/fidelities.ts";

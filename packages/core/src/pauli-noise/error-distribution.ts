@@ -1,13 +1,14 @@
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
-import { checkKeys, plural } from "../errors/wording.ts";
+import { checkKeys, checkWhole } from "../errors/options.ts";
+import { plural } from "../errors/wording.ts";
 import { type Channel, channelWidth, checkChannelWidth, twirlChannel } from "../noise/channel.ts";
 import { applyChannel } from "../noise/model.ts";
 import { checkPauliErrors, readChannel } from "../noise/read-channel.ts";
 import { pauliLetters } from "../pauli/transfer-matrix.ts";
 import { drawError } from "../random/error-sites.ts";
 import { DataNode } from "../text/data-node.ts";
-import { checkCount, seededRandom } from "./checks.ts";
+import { seededRandom } from "./checks.ts";
 import {
   checkFactor,
   checkUnphysical,
@@ -75,7 +76,7 @@ function widthOf(channel: Channel, { qubits = channelWidth(channel) }: WidthOpti
   if (qubits === undefined) {
     throw new InputError(`this ${channel.type} channel fits any number of qubits; say how many with "qubits"`);
   }
-  checkCount(qubits, "qubits", LIMITS.channelQubits);
+  checkWhole(qubits, "qubits", 1, LIMITS.channelQubits);
   return qubits;
 }
 
@@ -100,7 +101,7 @@ function sample(
   checkKeys(options ?? {}, ["seed", "count"], "ErrorDistribution.sample");
   const random = seededRandom(options?.seed);
   const { count = 1 } = options;
-  checkCount(count, "count", LIMITS.outcomes);
+  checkWhole(count, "count", 1, LIMITS.outcomes);
   const probabilities = byIndex(checked(distribution));
   const total = 1 - probabilities[0];
   const names = Array.from(probabilities, (_, index) => pauliLetters(index, channelWidth(distribution) ?? 1));

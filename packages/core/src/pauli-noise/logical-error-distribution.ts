@@ -1,9 +1,9 @@
 import { checkWidth } from "../circuit/transform.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
-import { checkKeys, formatCount, listNames } from "../errors/wording.ts";
+import { checkKeys, checkWhole } from "../errors/options.ts";
+import { formatCount, listNames } from "../errors/wording.ts";
 import { checkQubitList, Pauli, pauliWidth } from "../pauli/pauli.ts";
-import { checkCount } from "./checks.ts";
 import { checkDirection, type Direction } from "./pauli-frames.ts";
 
 /** How often each Pauli was the net error of a circuit. */
@@ -55,7 +55,7 @@ function from(
   const { qubits = needed, direction = "forward", trials = sum(given) } = options;
   checkWidth(qubits, "qubit");
   checkDirection(direction);
-  checkCount(trials, "trials", LIMITS.shots);
+  checkWhole(trials, "trials", 1, LIMITS.shots);
   if (qubits < needed) throw new InputError(`an error acts on qubit ${needed - 1}; raise "qubits" to ${needed}`);
   if (trials < sum(given)) throw new InputError(`the counts add up to ${sum(given)}; raise "trials" to at least that`);
   return { qubits, direction, trials, counts, warnings: [] };

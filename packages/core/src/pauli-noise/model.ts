@@ -1,6 +1,7 @@
 import { GATE_NAMES } from "../circuit/gate-table.ts";
 import { atPlace, InputError } from "../errors/errors.ts";
-import { checkChoice, checkKeys, plural, suggest } from "../errors/wording.ts";
+import { checkChoice, checkKeys } from "../errors/options.ts";
+import { plural, suggest } from "../errors/wording.ts";
 import { checkRulesOnly } from "../noise/beyond-rules.ts";
 import { channelWidth, checkChannelWidth, twirlChannel } from "../noise/channel.ts";
 import { hasIdleNoise } from "../noise/idle.ts";

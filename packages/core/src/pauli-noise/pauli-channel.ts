@@ -1,5 +1,5 @@
 import { InputError } from "../errors/errors.ts";
-import { checkChoice } from "../errors/wording.ts";
+import { checkChoice } from "../errors/options.ts";
 import type { Channel } from "../noise/channel.ts";
 import { commutationTransform, pauliLetters } from "../pauli/transfer-matrix.ts";
 import { nearestProbabilities } from "../statistics/probabilities.ts";

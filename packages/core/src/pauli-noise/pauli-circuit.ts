@@ -2,7 +2,7 @@ import { buildCircuit } from "../circuit/builder.ts";
 import { type Circuit, type Gate, standardGate } from "../circuit/circuit.ts";
 import type { GateName } from "../circuit/gate-table.ts";
 import { InputError } from "../errors/errors.ts";
-import { checkKeys } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
 import { checkPauli, checkQubitList, Pauli, pauliWidth } from "../pauli/pauli.ts";
 
 export interface PauliCircuitOptions {

@@ -1,4 +1,4 @@
-import { checkChoice } from "../errors/wording.ts";
+import { checkChoice } from "../errors/options.ts";
 import { type Pauli, PHASE_PREFIXES, setBits } from "../pauli/pauli.ts";
 import { NEGATE, STEP_LENGTH, XOR } from "./frame-steps.ts";
 

@@ -1,10 +1,11 @@
 import type { Circuit } from "../circuit/circuit.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
-import { checkKeys, formatBytes, formatCount } from "../errors/wording.ts";
+import { checkKeys, checkWhole } from "../errors/options.ts";
+import { formatBytes, formatCount } from "../errors/wording.ts";
 import type { NoiseModel } from "../noise/model.ts";
 import type { Pauli } from "../pauli/pauli.ts";
-import { checkCount, seededRandom } from "./checks.ts";
+import { seededRandom } from "./checks.ts";
 import { ErrorWalk } from "./error-walk.ts";
 import type { LogicalErrorDistribution } from "./logical-error-distribution.ts";
 import { type Direction, PauliFrames } from "./pauli-frames.ts";
@@ -46,7 +47,7 @@ export function countLogicalErrors(
   checkKeys(options ?? {}, ["seed", "direction", "trials"], "countLogicalErrors");
   const random = seededRandom(options?.seed);
   const { direction = "backward", trials = 1000 } = options;
-  checkCount(trials, "trials", LIMITS.shots);
+  checkWhole(trials, "trials", 1, LIMITS.shots);
   const walk = new ErrorWalk(circuit, model, direction);
   const struck = walk.countStruck(trials, random);
   const frames = new PauliFrames(circuit.qubits, Math.min(struck, BATCH), direction);

@@ -1,6 +1,6 @@
 import { type Circuit, isCircuit, type Operation } from "../circuit/circuit.ts";
 import { InputError } from "../errors/errors.ts";
-import { checkKeys } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
 import { checkPauli, type Pauli, pauliWidth } from "../pauli/pauli.ts";
 import { compileClifford } from "./clifford-program.ts";
 import { checkDirection, type Direction, PauliFrames } from "./pauli-frames.ts";

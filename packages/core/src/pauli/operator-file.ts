@@ -1,4 +1,4 @@
-import { checkKeys } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
 import { readText } from "../text/read-text.ts";
 import { Operator, realTerms } from "./operator.ts";
 import { formatFactors, parseFactors } from "./pauli.ts";

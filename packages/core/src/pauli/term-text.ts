@@ -2,7 +2,8 @@ import { complex } from "../algebra/complex.ts";
 import { type Complex, imaginaryPart, isComplex, realPart } from "../algebra/matrix.ts";
 import { InputError } from "../errors/errors.ts";
 import { LIMITS } from "../errors/limits.ts";
-import { checkChoice, plural } from "../errors/wording.ts";
+import { checkChoice } from "../errors/options.ts";
+import { plural } from "../errors/wording.ts";
 import { cleanText, placeAt } from "../text/read-text.ts";
 
 /*

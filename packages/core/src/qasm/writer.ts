@@ -1,6 +1,7 @@
 import { type Circuit, isCircuit, type Operation, type Register } from "../circuit/circuit.ts";
 import { InputError } from "../errors/errors.ts";
-import { checkKeys, listNames } from "../errors/wording.ts";
+import { checkKeys } from "../errors/options.ts";
+import { listNames } from "../errors/wording.ts";
 import { formatMarker } from "./markers.ts";
 import { legalName, NameSet, type Version } from "./names.ts";
 import { upTo } from "./steps.ts";

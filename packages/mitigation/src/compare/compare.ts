@@ -1,6 +1,7 @@
 import {
   basicPorts,
   checkKeys,
+  checkWhole,
   InputError,
   LIMITS,
   MitTask,
@@ -12,7 +13,6 @@ import {
 } from "@mitflow/core";
 import type { MitEx, ObservableExperiment } from "../mitex/contract.ts";
 import { type IdealOptions, idealBackend, idealEstimates } from "../technique/ideal.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { shotsWithin } from "./budget.ts";
 import { errorsOf, type Score, scoreOf, type Trials } from "./scores.ts";

@@ -4,6 +4,7 @@ import {
   type CircuitBuilder,
   checkChoice,
   checkKeys,
+  checkWhole,
   InputError,
   invertCircuit,
   Operator,
@@ -11,7 +12,6 @@ import {
   propagatePauli,
   Random,
 } from "@mitflow/core";
-import { checkWhole } from "../technique/options.ts";
 
 export const CIRCUIT_FAMILIES = ["ghz", "mirror", "clifford", "ising"] as const;
 

@@ -1,8 +1,7 @@
-import { type Circuit, checkKeys, hasLeakage, LIMITS, listNames } from "@mitflow/core";
+import { type Circuit, checkKeys, checkWhole, hasLeakage, LIMITS, listNames } from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
 import { memoize } from "../technique/memoize.ts";
 import { NativeGates } from "../technique/native-gates.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitRes } from "../technique/technique.ts";
 import { flattered, keepUnflagged, spareQubits } from "./ancillas.ts";

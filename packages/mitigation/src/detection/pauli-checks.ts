@@ -3,6 +3,7 @@ import {
   checkChoice,
   checkKeys,
   checkNoiseModel,
+  checkWhole,
   type Detail,
   Distribution,
   InputError,
@@ -15,7 +16,6 @@ import { instancesFor, shareEvenly } from "../shots/share.ts";
 import { deviceOperations } from "../technique/device-gates.ts";
 import { memoize } from "../technique/memoize.ts";
 import { NativeGates } from "../technique/native-gates.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitRes } from "../technique/technique.ts";
 import { flattered, keepUnflagged, spareQubits, withAncillas } from "./ancillas.ts";
@@ -45,7 +45,7 @@ function checkOptions(options: PauliChecksOptions, sampler: string): void {
   const { checks, instances, maxQubits, noise } = options;
   checkChoice(sampler, CHECK_SAMPLERS, "sampler");
   if (checks !== undefined) checkWhole(checks, "checks", 1, MOST_CHECKS);
-  if (instances !== undefined) checkWhole(instances, "instances", 2);
+  if (instances !== undefined) checkWhole(instances, "instances", 2, LIMITS.pieces);
   if (maxQubits !== undefined) checkWhole(maxQubits, "maxQubits", 1, LIMITS.width);
   if (noise !== undefined) checkNoiseModel(noise);
   const users = { checks: ["random", "optimal"], instances: ["random"], noise: ["optimal"] };

@@ -1,4 +1,4 @@
-import { checkKeys, linearize, pauliLetters, type Shots, Uncertain } from "@mitflow/core";
+import { checkKeys, checkWhole, linearize, pauliLetters, type Shots, Uncertain } from "@mitflow/core";
 import type { MitEx } from "../mitex/contract.ts";
 import { PathFinder } from "../regression/paths.ts";
 import { deviceCircuit, makeTemplate } from "../regression/template.ts";
@@ -16,7 +16,6 @@ import { splitLike } from "../shots/split-like.ts";
 import { assemble, readImages, warnOfTerms } from "../technique/assemble.ts";
 import { framePaulis, withInsertions } from "../technique/device-gates.ts";
 import { type DiagonalTerm, diagonalGroups, toExperiments, weightOf } from "../technique/diagonal-groups.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";
 import { findVariants, weightSolver } from "./variants.ts";

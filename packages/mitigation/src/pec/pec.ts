@@ -1,6 +1,7 @@
 import {
   checkKeys,
   checkNoiseModel,
+  checkWhole,
   deriveSeed,
   InputError,
   NoiseModel,
@@ -20,7 +21,6 @@ import {
   toExperiments,
   weightOf,
 } from "../technique/diagonal-groups.ts";
-import { checkWhole } from "../technique/options.ts";
 import { scatterOf } from "../technique/scatter.ts";
 import { checkStack, type Stack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";

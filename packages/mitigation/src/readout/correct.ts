@@ -3,6 +3,7 @@ import {
   type Correction,
   checkChoice,
   checkKeys,
+  checkWhole,
   type Detail,
   type Distribution,
   describeSparse,
@@ -14,7 +15,6 @@ import {
 } from "@mitflow/core";
 import { type DistributionsPort, type ExperimentsPort, mitResPorts } from "../mitres/contract.ts";
 import { splitLike } from "../shots/split-like.ts";
-import { checkWhole } from "../technique/options.ts";
 import { blockFinder, type Inverted } from "./blocks.ts";
 import { type CalibrationPort, calibrationPort, type ReadoutCalibration } from "./calibration.ts";
 import { checkPlaced, correctableQubits } from "./measured-qubits.ts";

@@ -1,6 +1,7 @@
 import {
   type Counts,
   checkKeys,
+  checkWhole,
   DataNode,
   formatCount,
   InputError,
@@ -10,7 +11,6 @@ import {
   readText,
   schema,
 } from "@mitflow/core";
-import { checkWhole } from "../technique/options.ts";
 
 export const BIT_ORDERS = ["qiskit", "mitflow"] as const;
 

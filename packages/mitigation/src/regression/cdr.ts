@@ -1,4 +1,4 @@
-import { checkKeys, Uncertain } from "@mitflow/core";
+import { checkKeys, checkWhole, LIMITS, Uncertain } from "@mitflow/core";
 import type { MitEx } from "../mitex/contract.ts";
 import { TRUSTED_SHOTS } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
@@ -11,7 +11,6 @@ import {
   weightOf,
 } from "../technique/diagonal-groups.ts";
 import { type IdealOptions, idealBackend } from "../technique/ideal.ts";
-import { checkWhole } from "../technique/options.ts";
 import { scatterOf } from "../technique/scatter.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";
@@ -83,7 +82,7 @@ export function cdr(inner: MitEx, options: CdrOptions = {}): MitEx {
   checkTraining(options);
   const { shots, circuits, nonCliffords } = options;
   if (circuits !== undefined) checkWhole(circuits, "circuits", FEWEST_CIRCUITS, 10_000);
-  if (nonCliffords !== undefined) checkWhole(nonCliffords, "nonCliffords", 0);
+  if (nonCliffords !== undefined) checkWhole(nonCliffords, "nonCliffords", 0, LIMITS.operations);
   const traits = { name: "cdr", changesState: true, removesGateNoise: true };
   const stack = checkStack(traits, inner, "MitEx");
   const ideal = idealBackend("cdr", options, stack);

@@ -1,10 +1,12 @@
 import {
   checkKeys,
   checkShots,
+  checkWhole,
   Distribution,
   type Experiment,
   formatCount,
   InputError,
+  LIMITS,
   MitTask,
   type TaskContext,
   TaskGraph,
@@ -21,11 +23,9 @@ import { splitLike } from "./split-like.ts";
 
 export type SplitTask = MitTask<ExperimentsPort, ExperimentsPort & { readonly pieces: Pieces }>;
 
-const MOST_PIECES = 1e6;
-
 export function checkPieces(count: number, remedy: string): void {
-  if (count <= MOST_PIECES) return;
-  throw new InputError(`this would make more than ${formatCount(MOST_PIECES)} circuits; ${remedy}`);
+  if (count <= LIMITS.pieces) return;
+  throw new InputError(`this would make more than ${formatCount(LIMITS.pieces)} circuits; ${remedy}`);
 }
 
 /** A task that turns each experiment into several, whose results `mergePieces` pools again. */
@@ -58,9 +58,7 @@ export interface ShotSplitOptions {
 export function splitShots(options: ShotSplitOptions): SplitTask {
   checkKeys(options, ["maxShots"], "shot splitting");
   const { maxShots } = options;
-  if (!(Number.isInteger(maxShots) && maxShots >= 1)) {
-    throw new InputError(`"maxShots" is ${maxShots}, but must be a whole number, at least 1`);
-  }
+  checkWhole(maxShots, "maxShots", 1);
   return splitTask("split", (experiment) => {
     const { shots } = experiment;
     if (shots === "exact") return [experiment];

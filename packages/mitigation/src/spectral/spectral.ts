@@ -4,6 +4,7 @@ import {
   checkKeys,
   checkShots,
   checkSymbolValues,
+  checkWhole,
   deriveSeed,
   formatCount,
   InputError,
@@ -15,7 +16,6 @@ import type { Estimate } from "../mitex/estimate.ts";
 import { shareEvenly } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
 import { memoize } from "../technique/memoize.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { surround } from "../technique/surround.ts";
 import { type Band, bandsOf } from "./bands.ts";

@@ -4,6 +4,7 @@ import {
   type Correction,
   checkKeys,
   checkShots,
+  checkWhole,
   type Detail,
   Distribution,
   type Experiment,
@@ -17,7 +18,6 @@ import { type MitEx, mitExPorts } from "../mitex/contract.ts";
 import { type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { correctableQubits, qubitsRead } from "../readout/measured-qubits.ts";
 import { calibrationShots, EXACT_WIDTH, type Size, sizingOn } from "../readout/sizing.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack, marked, stackOf, type Traits } from "../technique/stack.ts";
 import { type Device, FEWEST_INSTANCES, withFlips } from "./flips.ts";
 
@@ -142,7 +142,7 @@ export function trex(inner: MitEx, options: TrexOptions = {}): MitEx {
   const { shots, instances } = options;
   if (shots !== undefined) checkShots(shots);
   if (shots !== undefined && shots !== "exact") checkWhole(shots, "shots", FEWEST_INSTANCES, LIMITS.shots);
-  if (instances !== undefined) checkWhole(instances, "instances", FEWEST_INSTANCES);
+  if (instances !== undefined) checkWhole(instances, "instances", FEWEST_INSTANCES, LIMITS.pieces);
   checkStack(TRAITS, inner, "MitEx");
   const changed = replaceDevices(
     inner as AnyTask,

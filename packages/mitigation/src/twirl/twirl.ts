@@ -2,9 +2,11 @@ import {
   type Circuit,
   checkChoice,
   checkKeys,
+  checkWhole,
   Distribution,
   type Gate,
   isGate,
+  LIMITS,
   listNames,
   type NoiseModel,
   type Operation,
@@ -14,7 +16,6 @@ import type { MitRes } from "../mitres/contract.ts";
 import { instancesFor, shareEvenly } from "../shots/share.ts";
 import { deviceOperations, framePaulis } from "../technique/device-gates.ts";
 import { memoize } from "../technique/memoize.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitRes } from "../technique/technique.ts";
 import { type Dresser, dresserFor, FRAMES, type Frames } from "./dressings.ts";
@@ -79,7 +80,7 @@ export function twirl(inner: MitRes, options: TwirlOptions = {}): MitRes {
   checkKeys(options, ["frames", "instances"], "twirl");
   const { frames = "universal", instances } = options;
   checkChoice(frames, FRAMES, "kind of frames");
-  if (instances !== undefined) checkWhole(instances, "instances", 2);
+  if (instances !== undefined) checkWhole(instances, "instances", 2, LIMITS.pieces);
   const traits = { name: "twirl", twirls: frames };
   const noise = checkStack(traits, inner, "MitRes").backend?.noise;
   const planFor = memoize((circuit: Circuit) => planFrames(circuit, frames, noise));

@@ -1,5 +1,4 @@
-import { checkChoice, InputError, plural } from "@mitflow/core";
-import { checkWhole } from "../technique/options.ts";
+import { checkChoice, checkWhole, InputError, plural } from "@mitflow/core";
 import { leastSquares, mix, type Vector } from "./least-squares.ts";
 
 export const FITS = ["richardson", "linear", "polynomial", "exponential", "poly-exponential", "cube-root"] as const;

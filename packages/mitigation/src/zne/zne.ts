@@ -1,9 +1,16 @@
-import { type Circuit, checkChoice, checkKeys, InputError, type NoiseModel, type TaskContext } from "@mitflow/core";
+import {
+  type Circuit,
+  checkChoice,
+  checkKeys,
+  checkWhole,
+  InputError,
+  type NoiseModel,
+  type TaskContext,
+} from "@mitflow/core";
 import { measurementSettings } from "../measurement/reduce.ts";
 import type { MitEx } from "../mitex/contract.ts";
 import { shareAbove, TRUSTED_SHOTS } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
-import { checkWhole } from "../technique/options.ts";
 import { checkStack, type Stack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";
 import { type Amplified, DRAWN_SHARE, mixResults, realise } from "./ensemble.ts";

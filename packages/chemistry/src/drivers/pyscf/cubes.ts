@@ -1,8 +1,7 @@
-import { checkKeys, formatCount, InputError } from "@mitflow/core";
+import { checkFlag, checkKeys, formatCount, InputError } from "@mitflow/core";
 import type { NumberArray } from "../../algebra/dense.ts";
 import { meanFieldOf } from "../../analysis/coefficients.ts";
 import { basisDensity } from "../../analysis/density.ts";
-import { checkFlag } from "../../families/checks.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
 import { BOHR } from "../geometry/vectors.ts";
 import { solvedOf } from "./solved.ts";

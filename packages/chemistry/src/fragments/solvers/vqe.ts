@@ -4,6 +4,7 @@ import {
   calibrationsIn,
   checkChoice,
   checkKeys,
+  checkWhole,
   InputError,
   type Operator,
   plural,
@@ -14,7 +15,6 @@ import {
 } from "@mitflow/core";
 import type { MitEx } from "@mitflow/mitigation";
 import type { Ansatz } from "../../ansatz/ansatz.ts";
-import { checkWhole } from "../../drivers/request.ts";
 import { ANSATZ_TYPES, type AnsatzRequest } from "../../families/task.ts";
 import { MAPPINGS, type Mapping } from "../../mapping/encoding.ts";
 import type { Molecule } from "../../molecule/molecule.ts";
@@ -92,7 +92,7 @@ export function vqeSolver(graph: MitEx, options: VqeSolverOptions): FragmentSolv
   }
   checkOptions(settings);
   checkChoice(mapping, MAPPINGS, "mapping");
-  if (given !== undefined) checkWhole("searches", given, 1, 1000);
+  if (given !== undefined) checkWhole(given, "searches", 1, 1000);
   const request = requestOf(options);
   const bare = isBare(searchOn);
   const calibrations = [searchOn, graph].flatMap(calibrationsIn);

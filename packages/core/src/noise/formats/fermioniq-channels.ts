@@ -1,5 +1,5 @@
 import { type Complex, imaginaryPart, realPart } from "../../algebra/matrix.ts";
-import { checkChoice } from "../../errors/wording.ts";
+import { checkChoice } from "../../errors/options.ts";
 import { DataNode } from "../../text/data-node.ts";
 import {
   anything,

@@ -1,7 +1,7 @@
 import { GATE_NAMES, GATES } from "../../circuit/gate-table.ts";
 import { InputError } from "../../errors/errors.ts";
 import { LIMITS } from "../../errors/limits.ts";
-import { checkKeys } from "../../errors/wording.ts";
+import { checkKeys } from "../../errors/options.ts";
 import { checkRulesOnly } from "../beyond-rules.ts";
 import { channelWidth } from "../channel.ts";
 import type { NoiseModel, ReadoutError } from "../model.ts";
