@@ -1,5 +1,11 @@
 export { type CompiledCircuit, type CompileOptions, compileCircuit } from "./compile/compile.ts";
-export { Device, type DeviceDescription, type DeviceOptions, readDeviceNode } from "./device/device.ts";
+export {
+  Device,
+  type DeviceDescription,
+  type DeviceOptions,
+  readDeviceEntry,
+  readDeviceNode,
+} from "./device/device.ts";
 export { MAPS as COUPLING_MAPS } from "./device/maps.ts";
 export { type PoolExecutor, type PoolOptions, poolExecutor } from "./pool/pool-executor.ts";
 export * from "./qcaas/index.ts";

@@ -118,6 +118,14 @@ export function readDeviceNode(node: DataNode): Device {
   };
 }
 
+/** A key that holds a device file's path, which `locate` resolves, or its content. */
+export function readDeviceEntry(node: DataNode, locate: (path: string) => string): Device {
+  const { value } = node;
+  if (typeof value === "string") return node.guard(() => Device.read(locate(value)));
+  if (schema.isMapping(value)) return readDeviceNode(node);
+  throw node.error('"device" must be the path of a device file, or a mapping such as { coupling: line, qubits: 5 }');
+}
+
 const create = (description: DeviceDescription): Device => readDeviceNode(new DataNode(description));
 
 const named =

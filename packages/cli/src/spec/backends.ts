@@ -1,30 +1,20 @@
 import {
-  Device,
+  type Device,
   qcaasBackend,
-  readDeviceNode,
+  readDeviceEntry,
   SIMULATOR_ENGINES,
   simulator,
   transpilerBackend,
 } from "@mitflow/backends";
-import { type Backend, type DataNode, NoiseModel, readNoiseNode, schema } from "@mitflow/core";
+import { type Backend, type DataNode, type NoiseModel, readNoiseEntry, schema } from "@mitflow/core";
 import { qcaasKeys, tokenIn } from "./qcaas.ts";
 import { findModule, resolvePath } from "./task-kind.ts";
 
-/** A noise file's path, or its content written inline. */
-export function readNoise(node: DataNode, file: string): NoiseModel {
-  const { value } = node;
-  if (typeof value === "string") return node.guard(() => NoiseModel.read(resolvePath(value, { file })));
-  if (typeof value === "object" && value !== null) return readNoiseNode(node);
-  throw node.error('"noise" must be the path of a noise file, or a mapping with rules and readout');
-}
+export const readNoise = (node: DataNode, file: string): NoiseModel =>
+  readNoiseEntry(node, (path) => resolvePath(path, { file }));
 
-/** A device file's path, or its content written inline. */
-export function readDevice(node: DataNode, file: string): Device {
-  const { value } = node;
-  if (typeof value === "string") return node.guard(() => Device.read(resolvePath(value, { file })));
-  if (schema.isMapping(value)) return readDeviceNode(node);
-  throw node.error('"device" must be the path of a device file, or a mapping such as { coupling: line, qubits: 5 }');
-}
+export const readDevice = (node: DataNode, file: string): Device =>
+  readDeviceEntry(node, (path) => resolvePath(path, { file }));
 
 export const compileKeys = () => ({
   device: schema.anything(),
@@ -39,8 +29,9 @@ const simulatorKeys = () => ({
   bondDimension: schema.wholeNumber(1).optional(),
 });
 
-function noiseOf(backend: DataNode, file: string): NoiseModel | undefined {
-  const node = backend.child("noise");
+/** The model that the key "noise" holds or names, if it is given. */
+export function noiseOf(owner: DataNode, file: string): NoiseModel | undefined {
+  const node = owner.child("noise");
   return node.value === undefined ? undefined : readNoise(node, file);
 }
 

@@ -22,6 +22,14 @@ export type NoiseModel = Model;
 
 export { readNoiseNode };
 
+/** A key that holds a noise file's path, which `locate` resolves, or its content. */
+export function readNoiseEntry(node: DataNode, locate: (path: string) => string): NoiseModel {
+  const { value } = node;
+  if (typeof value === "string") return node.guard(() => NoiseModel.read(locate(value)));
+  if (typeof value === "object" && value !== null) return readNoiseNode(node);
+  throw node.error('"noise" must be the path of a noise file, or a mapping with rules and readout');
+}
+
 /** A trigger whose `qubits` may be left out, to mean `any`. */
 type Written<T extends Trigger> = Omit<T, "qubits"> & Partial<Pick<T, "qubits">>;
 

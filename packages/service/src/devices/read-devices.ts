@@ -1,5 +1,5 @@
-import { Device, readDeviceNode } from "@mitflow/backends";
-import { DataNode, NoiseModel, pathFrom, plural, readData, readNoiseNode, schema } from "@mitflow/core";
+import { readDeviceEntry } from "@mitflow/backends";
+import { DataNode, type NoiseModel, pathFrom, plural, readData, readNoiseEntry, schema } from "@mitflow/core";
 import { builtInDevices, emulatorNoise } from "./built-in.ts";
 import type { ServiceDevice } from "./service-device.ts";
 
@@ -14,32 +14,25 @@ const listedKeys = () => ({
   noise: schema.anything(),
 });
 
-function readNoise(node: DataNode, file: string): NoiseModel | undefined {
-  const { value } = node;
-  if (value === undefined) return undefined;
-  if (typeof value === "string") return node.guard(() => NoiseModel.read(pathFrom(file, value)));
-  if (schema.isMapping(value)) return readNoiseNode(node);
-  throw node.error('"noise" must be the path of a noise file, or a mapping with rules and readout');
-}
-
 function readEntry(node: DataNode, file: string): ServiceDevice {
   if (!schema.isMapping(node.value)) throw node.error("a device must be a mapping, as in { id: lab, type: emulator }");
   const type = node.child("type").parse(schema.choice(["emulator", "hardware"]));
+  const locate = (path: string): string => pathFrom(file, path);
+  const noiseOf = (entry: DataNode): NoiseModel | undefined =>
+    entry.value === undefined ? undefined : readNoiseEntry(entry, locate);
   if (type === "emulator") {
     const keys = { qubits: schema.wholeNumber(1).optional(), profile: schema.choice(["cpu", "gpu"]).optional() };
     return {
       ...node.parse(schema.mapping({ ...listedKeys(), ...keys })),
       type,
-      noise: readNoise(node.child("noise"), file),
+      noise: noiseOf(node.child("noise")),
     };
   }
   const stated = node.parse(schema.mapping({ ...listedKeys(), device: schema.anything() }));
   const layout = node.child("device");
   if (layout.value === undefined) throw node.error('hardware needs a "device"; add one, with its qubits and coupling');
-  const { value } = layout;
-  const device =
-    typeof value === "string" ? layout.guard(() => Device.read(pathFrom(file, value))) : readDeviceNode(layout);
-  const noise = readNoise(node.child("noise"), file);
+  const device = readDeviceEntry(layout, locate);
+  const noise = noiseOf(node.child("noise"));
   if (noise?.qubits !== undefined && noise.qubits < device.qubits) {
     const problem = `the noise model has ${plural(noise.qubits, "qubit")}, and the device ${device.qubits}`;
     throw node.child("noise").error(`${problem}; use a model that covers the device`);

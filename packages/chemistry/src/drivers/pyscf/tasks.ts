@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import {
   basicPorts,
@@ -6,11 +6,12 @@ import {
   InputError,
   type JobContext,
   MitTask,
-  messageOf,
   NO_COST,
   type Port,
   port,
+  saveFile,
   type TaskContext,
+  whyUnwritable,
 } from "@mitflow/core";
 import type { NumberArray } from "../../algebra/dense.ts";
 import type { Rdms } from "../../integrals/densities.ts";
@@ -115,11 +116,11 @@ export interface CubeRequest extends CubeOptions {
 function save(file: string, text: string): string {
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
-    return file;
   } catch (error) {
-    throw new InputError(`cannot write ${file} (${messageOf(error)}); name another file`);
+    throw new InputError(`cannot write ${file}: ${whyUnwritable(error)}`);
   }
+  saveFile(file, text);
+  return file;
 }
 
 /** With `wired`, it takes the 1-RDM that it draws. */

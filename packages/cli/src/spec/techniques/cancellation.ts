@@ -1,6 +1,7 @@
 import { schema } from "@mitflow/core";
 import { cdr, dfsc, learnedPec, pec } from "@mitflow/mitigation";
-import { type Family, idealOf, noiseOf, optionsOf, shotsSchema } from "./family.ts";
+import { noiseOf } from "../backends.ts";
+import { type Family, idealOf, optionsOf, shotsSchema } from "./family.ts";
 
 const trainingKeys = (fewest: number) => ({
   shots: shotsSchema().optional(),
@@ -15,7 +16,7 @@ export const CANCELLATION: Family = {
         circuits: schema.wholeNumber(8).optional(),
         maxOverhead: schema.numberThat("a number, at least 1", (value) => value >= 1).optional(),
       });
-      return pec(inner, { ...options, noise: noiseOf(node, scope) });
+      return pec(inner, { ...options, noise: noiseOf(node, scope.file) });
     },
     "learned-pec": (inner, node) => learnedPec(inner, optionsOf(node, trainingKeys(1))),
     cdr(inner, node, scope) {

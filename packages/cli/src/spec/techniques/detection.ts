@@ -1,6 +1,7 @@
 import { schema } from "@mitflow/core";
 import { CHECK_SAMPLERS, type DecoupleOptions, decouple, leakage, pauliChecks } from "@mitflow/mitigation";
-import { type Family, noiseOf, optionsOf } from "./family.ts";
+import { noiseOf } from "../backends.ts";
+import { type Family, optionsOf } from "./family.ts";
 
 /** Techniques that add gates to a circuit, to echo errors away or to detect them. */
 export const DETECTION: Family = {
@@ -22,7 +23,7 @@ export const DETECTION: Family = {
         maxQubits: schema.wholeNumber(1).optional(),
         noise: schema.anything(),
       });
-      return pauliChecks(inner, { ...options, noise: noiseOf(node, scope) });
+      return pauliChecks(inner, { ...options, noise: noiseOf(node, scope.file) });
     },
   },
 };

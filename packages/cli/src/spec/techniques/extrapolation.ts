@@ -12,8 +12,9 @@ import {
   UNITARY_FOLDINGS,
   zne,
 } from "@mitflow/mitigation";
+import { noiseOf } from "../backends.ts";
 import { taskKind } from "../task-kind.ts";
-import { type Family, noiseOf, optionsOf } from "./family.ts";
+import { type Family, optionsOf } from "./family.ts";
 
 const { circuit: circuitPort, number: numberPort } = basicPorts;
 
@@ -37,7 +38,7 @@ export const EXTRAPOLATION: Family = {
         noise: schema.anything(),
         ...fitKeys(),
       });
-      return zne(inner, { ...options, noise: noiseOf(node, scope) });
+      return zne(inner, { ...options, noise: noiseOf(node, scope.file) });
     },
 
     spectral: (inner, node) =>

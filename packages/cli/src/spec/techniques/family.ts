@@ -1,7 +1,6 @@
-import { type Backend, type DataNode, isShots, type NoiseModel, SHOTS_RULE, type Shots, schema } from "@mitflow/core";
+import { type Backend, type DataNode, isShots, SHOTS_RULE, type Shots, schema } from "@mitflow/core";
 import type { MitEx, MitRes } from "@mitflow/mitigation";
 import type { ZodType } from "zod";
-import { readNoise } from "../backends.ts";
 import { backendNamed, type SpecScope, type TaskKind } from "../task-kind.ts";
 
 export const shotsSchema = (): ZodType<Shots> =>
@@ -26,10 +25,4 @@ export function optionsOf<Shape extends Record<string, ZodType>>(node: DataNode,
 export function idealOf(options: DataNode, scope: SpecScope): Backend | undefined {
   const node = options.child("ideal");
   return node.value === undefined ? undefined : backendNamed(node, scope);
-}
-
-/** The model that the option "noise" holds or names, if it is given. */
-export function noiseOf(options: DataNode, { file }: SpecScope): NoiseModel | undefined {
-  const node = options.child("noise");
-  return node.value === undefined ? undefined : readNoise(node, file);
 }
