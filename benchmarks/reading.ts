@@ -42,6 +42,7 @@ const PROGRAMS: Readonly<Record<string, () => string>> = {
   "wide barriers": () => WIDE + repeat(10_000, (i) => `barrier q[${i}:];`),
   "wide tests": () => WIDE + repeat(10_000, (i) => `if (c == ${i}) x q[0];`),
   "gates written out": () => WIDE + "x q[0];\n".repeat(1e7 + 1),
+  "measurements with comments": () => WIDE + "c[0] = measure q[0]; //\n".repeat(1e7),
 };
 
 const SPECS: Readonly<Record<string, () => string>> = {

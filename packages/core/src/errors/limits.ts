@@ -10,6 +10,8 @@ export const LIMITS = {
   width: 100_000,
   /** Operations of one circuit, once its own gates are expanded. */
   operations: 10_000_000,
+  /** Written out in one OpenQASM file. */
+  statements: 10_000_000,
   /** Steps that loops, powers and controls make inside the definitions of one OpenQASM program. */
   madeInDefinitions: 200_000,
   /** Statements of one OpenQASM program's loops that have to be counted turn by turn. */

@@ -8,6 +8,7 @@ import { plural } from "../errors/wording.ts";
 import { cleanText, pathFrom, readText } from "../text/read-text.ts";
 import { branchesOf } from "./branches.ts";
 import { Controls } from "./controls.ts";
+import { countStatements } from "./count-statements.ts";
 import { Declarations } from "./declarations.ts";
 import { Emitter, tooMuchInDefinitions, WIRES_PER_OPERATION } from "./emitter.ts";
 import { GateLibrary } from "./gate-library.ts";
@@ -56,12 +57,6 @@ interface Limit {
   passed: boolean;
 }
 
-function countStatements(text: string, most: number): number {
-  let count = 0;
-  for (let at = text.indexOf(";"); at >= 0 && count <= most; at = text.indexOf(";", at + 1)) count++;
-  return count;
-}
-
 /**
  * Carries out statements in order, which leaves a flat circuit. Once a program proves to expand, a second reader counts
  * all of it without making anything, so that one past the limit is refused before it has taken time and memory.
@@ -84,7 +79,7 @@ class Reader implements CallContext {
     this.globals = new Scope(source);
     this.plainCalls = new PlainCalls(this.library, this.globals);
     let counted = onlyCounts;
-    const statements = onlyCounts ? 0 : countStatements(source.text, limit.most);
+    const statements = onlyCounts ? 0 : countStatements(source);
     const atFirst = statements > limit.most ? 0 : Math.min(limit.most, UNCOUNTED + statements);
     this.emitter = new Emitter(onlyCounts ? limit.most : atFirst, () => {
       limit.passed = counted;
@@ -197,7 +192,9 @@ class Reader implements CallContext {
     if (++this.includes > LIMITS.includes) {
       throw new InputError(`there are more than the limit of ${plural(LIMITS.includes, "include")}; merge some files`);
     }
-    this.readSource({ text: readText(file), file });
+    const source = { text: readText(file), file };
+    countStatements(source);
+    this.readSource(source);
   }
 
   private register(statement: Statement<"register">, scope: Scope): void {
