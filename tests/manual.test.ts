@@ -21,6 +21,23 @@ describe.concurrent("the other blocks", () => {
   });
 });
 
+test("every block is of a kind that some suite runs", () => {
+  const kinds = pages.flatMap(({ text }) => text.match(/^```.+/gm) ?? []).map((fence) => fence.slice(3));
+  const run = ["console", "json", "python", "sh", "text", "ts", "ts pyscf", "ts redis", "yaml", "yaml pyscf"];
+  expect([...new Set(kinds)].sort()).toEqual([...run, "yaml service", "yml"]);
+  // The tests of installation run the first, and those of the queue the others.
+  const transcripts = ["README", "docs-cache", "docs-qcaas", "docs-service", "docs-workers"];
+  expect(blocks("console").map(({ name }) => name)).toEqual(transcripts.map((page) => `${page}-md-1`));
+  const lines = blocks("sh").flatMap(({ code }) => code.trimEnd().split("\n"));
+  const others = lines.filter((line) => !line.startsWith("mitflow ")).map((line) => line.replace(/ *#.*/, ""));
+  expect(readFileSync(join(ROOT, ".ci/run"), "utf8").split("\n")).toEqual(expect.arrayContaining(others));
+});
+
+test("the README shows what its first command prints", async () => {
+  const { stdout } = await mitflow(["run", "examples/h2/spec.yaml"]);
+  expect(pages[0].text).toContain(`\`\`\`\n${stdout.split("\n\n")[0]}\n\`\`\``);
+});
+
 test.each(["index", "chemistry"])("every export of %s is documented", (entry) => {
   const declared = /^export \{(.*)\};/m.exec(readFileSync(join(ROOT, `dist/${entry}.d.ts`), "utf8"))[1];
   const names = declared.split(",").map((entry) => entry.trim().split(" ").at(-1));

@@ -10,6 +10,7 @@ import { promisify } from "node:util";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ROOT } from "../support/command.ts";
+import { transcript } from "../support/manual.ts";
 import { clientOf, spelling, TOKEN } from "../support/service.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "mitflow install "));
@@ -43,6 +44,8 @@ const SOURCES = [
   },
 ];
 
+const [INSTALL, ...FIRST_STEPS] = transcript("README.md").commands;
+
 /** Hartree–Fock and full CI for H₂ in STO-3G at 1.4 bohr, from Szabo and Ostlund. */
 const [HF, FCI] = [-1.1167, -1.1373];
 
@@ -56,7 +59,8 @@ describe.concurrent.each(SOURCES)("installed from $source", ({ source, scripts, 
     mkdirSync(folder);
     writeFileSync(join(folder, "package.json"), "{}");
     const settings = { npm_config_logs_dir: logs, npm_config_logs_max: "100", npm_config_prefer_offline: "true" };
-    await run(folder, "npm", ["install", "--no-audit", "--no-fund", await locate()], settings);
+    const line = INSTALL.replace(/git\+file:\S+/, '"$SOURCE"');
+    await run(folder, "bash", ["-c", `${line} --no-audit --no-fund`], { ...settings, SOURCE: await locate() });
     cpSync(join(ROOT, "tests/install/consumer"), folder, { recursive: true });
   });
 
@@ -82,14 +86,14 @@ describe.concurrent.each(SOURCES)("installed from $source", ({ source, scripts, 
     expect([...new Set([...imported, "graphology-types"])].sort()).toEqual(Object.keys(dependencies).sort());
   });
 
-  test("the starter spec runs on the pool's workers, and gives a table and a report", async () => {
-    await run(folder, command, ["init"]);
+  test("the README's first steps give a report, and the starter spec runs on the pool's workers", async () => {
+    for (const line of FIRST_STEPS) await run(folder, "bash", ["-c", line]);
+    expect(readFileSync(join(folder, "report.html"), "utf8")).toContain("<svg");
     const [, schema] = /\$schema=(.*)/.exec(readFileSync(join(folder, "spec.yaml"), "utf8"));
     expect(schema).toBe("./node_modules/mitflow/dist/spec.schema.json");
-    const { mitigated } = await outputsOf("spec.yaml", "--threads", "2", "--csv", "out.csv", "--report", "out.html");
+    const { mitigated } = await outputsOf("spec.yaml", "--threads", "2", "--csv", "out.csv");
     expect(Math.abs(mitigated.value - 1)).toBeLessThan(0.02);
     expect(readFileSync(join(folder, "out.csv"), "utf8")).toContain(`mitigated,value,,${mitigated.value}\n`);
-    expect(readFileSync(join(folder, "out.html"), "utf8")).toContain("<svg");
   });
 
   test("a program on the three entry points compiles with every declaration checked, and runs", async () => {

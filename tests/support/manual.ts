@@ -43,3 +43,12 @@ export async function checkPrograms(found: { name: string; code: string }[], lea
   expect(Object.keys(programs).length).toBeGreaterThanOrEqual(least);
   await inFolder(programs, check, join(ROOT, "dist"));
 }
+
+/** The one `console` block of a page: what is typed, and what is printed. */
+export function transcript(page: string): { commands: string[]; printed: string[] } {
+  const found = blocks("console").filter(({ name }) => name.startsWith(page.replace(/\W/g, "-")));
+  expect(found).toHaveLength(1);
+  const lines = found[0].code.trimEnd().split("\n");
+  const commands = lines.filter((line) => line.startsWith("$ ")).map((line) => line.slice(2));
+  return { commands, printed: lines.filter((line) => !line.startsWith("$ ")) };
+}
