@@ -13,5 +13,4 @@ export {
   type QueueOptions,
   qcaasBackend,
   queueExecutor,
-  type TaskJournal,
 } from "@mitflow/backends";

@@ -46,7 +46,7 @@ describe.each(MAPPINGS)("%s", (mapping) => {
       const vacuum = [0, 1, 2, 3, 4].map((q) => Operator.from({ I: 0.5, [`Z${q}`]: 0.5 })).reduce(Operator.multiply);
       const ket = (s) =>
         Operator.multiply(
-          Operator.from(Object.entries(mapState(s, mapping)).map(([k, c]) => [flips(k), c] as const)),
+          Operator.from(Object.entries(mapState(s, { mapping })).map(([k, c]) => [flips(k), c] as const)),
           vacuum,
         );
       expect(Operator.multiply(map(a), ket(state)).terms).toEqual(ket(FermionOperator.apply(a, state)).terms);
@@ -108,6 +108,7 @@ test.each([
   [() => FermionOperator.expectation(hop, { "100": 1, "001": 1 }), /not normalised/],
   [() => FermionOperator.apply(hop, { "10": 1 }), /each of 3 modes/],
   [() => FermionOperator.scale(hop, Number.NaN), /factor is NaN/],
+  [() => mapState({ "10": 1 }, "parity"), /got "parity" for its options; give an object, as in \{ mapping/],
   [() => mapState({ "10": 1, "100": 1 }), /the key "100"/],
   [() => toQubits(hop, { modes: 2 }), /acts on 3/],
   [() => toQubits(hop, { modes: 1e9 }), /past the limit/],

@@ -55,7 +55,7 @@ describe("a geometry", () => {
     ["", /no atoms/],
     ["H2", /no coordinates/],
     ["H 0 0 0\nHx 0 0 1", /^2:1: unknown element "Hx"/],
-    ["H 0 0 0; H 0 0 0.001", /^1:10: atoms 1 \(H\) and 2 \(H\) are coincident/],
+    ["H 0 0 0; H 0 0 0.001", /^1:10: atoms 0 \(H\) and 1 \(H\) are coincident/],
     ["H 0 0 0 H 0 0 1", /followed by 7 values/],
     ["H 0 0 0; H 0 1", /followed by 2 values/],
     ["H 0 0 0; H 1", /neither an atom nor a variable/],

@@ -16,7 +16,7 @@ test.each<[object, object, RegExp]>([
   [{ cell: { lattice: [3, 3, 3] } }, {}, /three vectors/],
   [{ cell: { lattice: box(3, 3, 0) } }, {}, /flat/],
   [{ cell: { lattice: box(3, 3, -3) } }, {}, /left-handed/],
-  [{ cell: { lattice: box(3, 3, 0.74) } }, {}, /atom 2 lies on an image of atom 1/],
+  [{ cell: { lattice: box(3, 3, 0.74) } }, {}, /atom 1 lies on an image of atom 0/],
   [{ cell: { lattice: [[3, 0, 1], ...box(3, 3, 3).slice(1)], dimension: 2 } }, {}, /xy plane/],
   [{ cell: { ...cell, pseudo: "../gth" } }, {}, /a name such as gth-pade/],
   [{ cell: { ...cell, pseudo: { O: "gth-pade" } } }, {}, /names O, which the cell does not have/],

@@ -46,7 +46,7 @@ test.each<[object, object, RegExp]>([
   [{ elementBasis: { O: "6-31g" } }, {}, /does not have/],
   [{ cosmo: 0.5 }, {}, /at least 1/],
   [{ cosmo: true }, { symmetry: "C2v" }, /without symmetry/],
-  [{ pointCharges: [at([0, 0, 0])] }, {}, /point charge 1 and atom 1 are coincident/],
+  [{ pointCharges: [at([0, 0, 0])] }, {}, /point charge 0 and atom 0 are coincident/],
   [{ pointCharges: [at([0, 0, 3]), at([0, 0, 3])], pointChargeEnergy: true }, {}, /charges 1 and 2 are coincident/],
   [{ pointChargeEnergy: true }, {}, /does nothing alone/],
   [{ avas: { labels: [".*"] } }, {}, /is not a label/],

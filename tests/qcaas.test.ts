@@ -13,6 +13,8 @@ import {
   TaskGraph,
 } from "mitflow";
 import { describe, expect, test, vi } from "vitest";
+import { entriesOf } from "./support/cache.ts";
+import { inFolder } from "./support/command.ts";
 import { MOCK_TOKEN, mockService } from "./support/mock-qcaas.ts";
 
 const connection = ({ url }, more = {}) => ({ url, token: MOCK_TOKEN, backoff: 0.001, ...more });
@@ -246,42 +248,33 @@ describe("endings", () => {
   });
 });
 
-describe("a journal", () => {
-  test("lets a new run collect what an earlier one submitted, and repeat only what is lost", async () => {
-    const [mock, controller, journal] = [
-      Object.assign(await mockService(), { held: true }),
-      new AbortController(),
-      new Map(),
-    ];
-    const backend = backendOn(mock, { journal, keepTasks: true });
-    const first = start(backend, THREE, { signal: controller.signal });
-    await until(() => mock.count("all_info"));
-    const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-    controller.abort("stop");
-    await Promise.all([failureOf(first), backend.settled()]);
-    warned.mockRestore();
-    mock.held = false;
-    mock.tasks.get("id-1").status = "EXPIRED";
-    for (const _ of [1, 2]) expect(await start(backendOn(mock, { journal }), THREE)).toEqual(THEIR_COUNTS);
-    expect(mock.runs.map(({ task_id }) => task_id)).toEqual(["id-0", "id-1", "id-2", "id-3"]);
-    await start(backendOn(mock, { journal }), THREE, { seed: 2 });
-    await start(backendOn(mock, { journal }), THREE.toReversed());
-    expect(mock.runs.length).toBe(10);
-  });
+describe("a cache", () => {
+  test("lets a new run collect what an earlier one submitted, and repeat only what is lost", () =>
+    inFolder({}, async (cache) => {
+      const [mock, controller] = [Object.assign(await mockService(), { held: true }), new AbortController()];
+      const backend = backendOn(mock, { keepTasks: true });
+      const first = start(backend, THREE, { cache, signal: controller.signal });
+      await until(() => mock.count("all_info"));
+      const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+      controller.abort("stop");
+      await Promise.all([failureOf(first), backend.settled()]);
+      warned.mockRestore();
+      mock.held = false;
+      mock.tasks.get("id-1").status = "EXPIRED";
+      for (const _ of [1, 2]) expect(await start(backendOn(mock), THREE, { cache })).toEqual(THEIR_COUNTS);
+      expect(mock.runs.map(({ task_id }) => task_id)).toEqual(["id-0", "id-1", "id-2", "id-3"]);
+      await start(backendOn(mock), THREE, { cache, seed: 2 });
+      await start(backendOn(mock), THREE.toReversed(), { cache });
+      expect(mock.runs.length).toBe(10);
+    }));
 
-  test("has the ids before they are submitted", async () => {
-    const [mock, kept] = [await mockService(), new Map()];
-    const set = async (key, ids) => {
-      kept.set(key, ids);
-      throw new Error("the power failed");
-    };
-    await expect(start(backendOn(mock, { journal: { get() {}, set }, keepTasks: true }), THREE)).rejects.toThrow(
-      "power",
-    );
-    expect(mock.runs).toEqual([]);
-    expect(await start(backendOn(mock, { journal: kept }), THREE)).toEqual(THEIR_COUNTS);
-    expect(mock.tasks.size).toBe(3);
-  });
+  test("has the ids before they are submitted", () =>
+    inFolder({}, async (cache) => {
+      const kept = [];
+      const twist = ({ route }) => void (route.endsWith("submit") && kept.push(entriesOf(cache).length));
+      expect(await start(backendOn(await mockService({ twist })), THREE, { cache })).toEqual(THEIR_COUNTS);
+      expect(kept).toEqual([1]);
+    }));
 });
 
 describe("the token", () => {
@@ -349,7 +342,6 @@ test.each([
   [{ level: 3 }, /"level" is 3/],
   [{ layout: [0] }, /add "device"/],
   [{ allowHosts: ["*"] }, /cannot allow the host/],
-  [{ journal: {} }, /"journal" must have/],
 ])("qcaasBackend refuses %j", (options, pattern) => {
   expect(() => qcaasBackend({ url: "http://127.0.0.1", token: "t", qpu: "q", ...options })).toThrow(pattern);
 });

@@ -95,7 +95,7 @@ const answers = Object.fromEntries(
 describe.each(Object.entries(REQUESTS))("%s", (peer, { fits, folds }) => {
   test.each(fits)("gives our value for $options", (fit) => {
     const estimates = values.map((value) => Estimate.from(Uncertain.exact(value)));
-    const { value, details } = extrapolate(estimates, scales, fit.options, () => {});
+    const { value, details } = extrapolate(estimates, scales, { ...fit.options, warn() {} });
     expect(details[0].fallback).toBeUndefined();
     // SciPy ends a nonlinear search when the sum of squares changes by 1e-8 of itself.
     const digits = /exponential|root/.test(fit.options.fit) ? 5 : 9;

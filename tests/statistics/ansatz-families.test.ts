@@ -64,11 +64,11 @@ describe.each(["jordan-wigner", "bravyi-kitaev", "parity"])("under %s", (mapping
       bits.reduce((sum, bit, mode) => sum ^ (bit * (space.irreps[mode >> 1] + (8 << (mode % 2)))), 0);
     const sector = basis(reference.length).filter((bits) => label(bits) === label(reference));
     const hamiltonian = toQubits(molecule, { mapping });
-    const taper = Taper.find(hamiltonian, mapOccupation(reference, mapping));
+    const taper = Taper.find(hamiltonian, mapOccupation(reference, { mapping }));
     const tapered = spectrum(Taper.operator(taper, hamiltonian), basis(taper.qubits - taper.removed.length));
     const whole = spectrum(
       hamiltonian,
-      sector.map((bits) => mapOccupation(bits, mapping)),
+      sector.map((bits) => mapOccupation(bits, { mapping })),
     );
     expect(tapered).toEqual(whole.map((value) => expect.closeTo(value, 9)));
     expect(tapered[0]).toBeCloseTo(fci(molecule).energy, 9);

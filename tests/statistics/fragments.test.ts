@@ -69,7 +69,7 @@ test("the example's mitigated VQE finds the ring's DMET energy, which the raw on
     .replace("backends:", "backends:\n  ideal: { type: simulator }")
     .replace("shots: 100000", "shots: exact")
     .replace("finalShots: 2000000", "finalShots: 8000000")
-    .replace("maxIterations: 10", "searchBackend: ideal");
+    .replace("maxIterations: 10", "searchOn: ideal");
   const outputs = outputsOf(await onSpec(spec, { "h6.xyz": read("h6.xyz") }));
   const sigmas = ({ value, stderr }) => Math.abs(value - outputs["dmet-fci"].value) / stderr;
   expect(sigmas(outputs["dmet-mitigated"])).toBeLessThan(3);

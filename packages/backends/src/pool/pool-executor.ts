@@ -1,6 +1,15 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { checkKeys, checkWhole, type Executor, inlineExecutor, type Job, type JobHost, messageOf } from "@mitflow/core";
+import {
+  checkKeys,
+  checkWhole,
+  type Executor,
+  inlineExecutor,
+  type Job,
+  type JobHost,
+  messageOf,
+  warnProcess,
+} from "@mitflow/core";
 import { whenHelpIsUseful } from "@mitflow/sim";
 import { Assistants, type Leader } from "./assistants.ts";
 import { Places } from "./places.ts";
@@ -38,7 +47,7 @@ async function startPool(threads: number, allowed: readonly string[] | undefined
     workerData: { allowed },
   });
   // A thread that dies with a job fails that job. One that dies idle is replaced when next needed.
-  pool.on("error", (error) => process.emitWarning(`an idle worker thread died: ${messageOf(error)}`, "MitflowWarning"));
+  pool.on("error", (error) => warnProcess(`an idle worker thread died: ${messageOf(error)}`));
   return pool;
 }
 

@@ -56,11 +56,11 @@ export async function dispatch(
   async function runBatch(batch: typeof tasks, first: number, signal: AbortSignal): Promise<void> {
     const call = { signal, warn };
     const key = journal ? sha256(JSON.stringify([name, first, batch])) : "";
-    const remembered = await journal?.get(key);
+    const remembered = journal?.get(key);
     const claims = await claimIds(client, { qpu, count: batch.length, remembered }, { ...call, tag: batch[0].tag });
     const ids = claims.map(({ id }) => id);
     for (const id of ids) open.add(id);
-    await journal?.set(key, ids);
+    journal?.set(key, ids);
     const unsent = batch.map((task, i) => ({ ...task, id: ids[i] })).filter((_, i) => !claims[i].submitted);
     await client.submit(qpu, unsent, call);
     const onEnd = (state: QcaasTaskState): void => {

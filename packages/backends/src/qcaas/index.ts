@@ -1,6 +1,5 @@
 export { newestFirst, QcaasClient, type QcaasTaskDetails } from "./client.ts";
 export { QcaasError } from "./errors.ts";
-export type { TaskJournal } from "./journal.ts";
 export { toOldestQasm } from "./program.ts";
 export { type QcaasBackend, type QcaasOptions, qcaasBackend } from "./qcaas-backend.ts";
 export type { QcaasConnection } from "./transport.ts";

@@ -6,12 +6,11 @@ import { isPending } from "./wire.ts";
 
 /**
  * Where a backend notes the ids of its tasks before it submits them. A run that is started again with the same seed and
- * journal collects those tasks, and does not pay for them twice. A `Map` is one.
+ * cache collects those tasks, and does not pay for them twice.
  */
 export interface TaskJournal {
-  get(key: string): readonly string[] | undefined | Promise<readonly string[] | undefined>;
-  /** The tasks are submitted only once this has finished. */
-  set(key: string, ids: readonly string[]): unknown;
+  get(key: string): readonly string[] | undefined;
+  set(key: string, ids: readonly string[]): void;
 }
 
 /** A failure to write ends the run, since tasks that were not noted would be paid for again. */

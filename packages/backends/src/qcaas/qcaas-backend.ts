@@ -23,7 +23,7 @@ import { Places } from "../pool/places.ts";
 import { simulator } from "../simulator/simulator.ts";
 import { QcaasClient } from "./client.ts";
 import { dispatch } from "./dispatch.ts";
-import { journalIn, type TaskJournal } from "./journal.ts";
+import { journalIn } from "./journal.ts";
 import { type Program, programOf, readCounts } from "./program.ts";
 import { CONNECTION_KEYS, checkSeconds, type QcaasConnection, within } from "./transport.ts";
 import { checkTaskOptions, type QcaasQpu, type QcaasTask, type QcaasTaskState } from "./wire.ts";
@@ -40,7 +40,6 @@ export interface QcaasOptions extends QcaasConnection, OnDeviceOptions, Pick<Qca
   readonly deadline?: number;
   /** Leaves unfinished tasks on the service when a run ends early. By default they are cancelled. */
   readonly keepTasks?: boolean;
-  readonly journal?: TaskJournal;
 }
 
 export interface QcaasBackend extends Backend {
@@ -55,7 +54,7 @@ interface Call {
   readonly name: string;
 }
 
-const OWN_KEYS = ["qpu", "tag", "bondDimension", "noise", "maxShots", "deadline", "keepTasks", "journal"];
+const OWN_KEYS = ["qpu", "tag", "bondDimension", "noise", "maxShots", "deadline", "keepTasks"];
 const USUAL_MAX_SHOTS = 100_000;
 const MOST_TASKS = 100_000;
 const BATCHES_AT_ONCE = 10;
@@ -81,7 +80,7 @@ function checkTaskCount(experiments: readonly Experiment[], maxShots: number): v
 export function qcaasBackend(options: QcaasOptions): QcaasBackend {
   checkKeys(options ?? {}, [...CONNECTION_KEYS, ...DEVICE_KEYS, ...OWN_KEYS], "qcaasBackend");
   const { device, layout, level: givenLevel, ...others } = options ?? {};
-  const { qpu, tag, bondDimension, noise, maxShots, deadline, keepTasks = false, journal, ...connection } = others;
+  const { qpu, tag, bondDimension, noise, maxShots, deadline, keepTasks = false, ...connection } = others;
   const client = new QcaasClient(connection);
   if (typeof qpu !== "string" || !qpu)
     throw new InputError('"qpu" is missing; give an id that "mitflow tasks qpus" lists');
@@ -92,9 +91,6 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
   if (model !== undefined) checkNoiseModel(model);
   if (deadline !== undefined) checkSeconds(deadline, "deadline");
   if (maxShots !== undefined) checkWhole(maxShots, "maxShots", 1);
-  if (journal !== undefined && !(typeof journal?.get === "function" && typeof journal.set === "function")) {
-    throw new InputError('"journal" must have get and set, as a Map has');
-  }
   const places = new Places(BATCHES_AT_ONCE);
   const calls = new WeakMap<TaskContext, number>();
   const unsettled = new Set<Promise<unknown>>();
@@ -191,8 +187,8 @@ export function qcaasBackend(options: QcaasOptions): QcaasBackend {
         warn(`the remote task ${id} gave ${plural(received, "shot")}, where ${formatCount(shots)} were asked for`);
       progress(++done / tasks.length);
     };
-    const notes = journal ?? (cache && journalIn(cache, path));
-    await dispatch(tasks, take, { client, qpu, places, deadline, keepTasks, journal: notes, name }, passing);
+    const journal = cache && journalIn(cache, path);
+    await dispatch(tasks, take, { client, qpu, places, deadline, keepTasks, journal, name }, passing);
     return results;
   }
 

@@ -52,7 +52,7 @@ export function fermionicProduct(
   );
   checkExponentCount(excitations.length);
   const exponents = excitations.map(({ angle, generator }) => ({ angle, generator: mapLadders(generator, masks) }));
-  const start = referenceCircuit(mapOccupation(reference, mapping));
+  const start = referenceCircuit(mapOccupation(reference, { mapping }));
   return { ...productOfExponentials(family, exponents, start), excitations };
 }
 

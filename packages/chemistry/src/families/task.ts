@@ -69,7 +69,7 @@ export const ANSATZ_TYPES: Readonly<Record<string, Family>> = {
   "hardware-efficient": {
     keys: ["layers", "rotations", "entangler", "pairs", "cap", "taper"],
     make({ reference }, { mapping, ...options }, taper) {
-      const bits = mapOccupation(reference, mapping);
+      const bits = mapOccupation(reference, { mapping });
       return hardwareEfficientAnsatz(taper ? Taper.occupation(taper, bits) : bits, options);
     },
   },
@@ -80,7 +80,7 @@ const FOR_CRYSTALS: readonly string[] = [...UCC_TYPES, "hamiltonian-variational"
 
 export async function taperOf(molecule: System, mapping: Mapping | undefined, context: JobContext): Promise<Taper> {
   const operator = await finishInJob(mappingSteps(molecule, { mapping }), context);
-  return Taper.find(operator, mapOccupation(molecule.reference, mapping));
+  return Taper.find(operator, mapOccupation(molecule.reference, { mapping }));
 }
 
 export async function familyCircuit(

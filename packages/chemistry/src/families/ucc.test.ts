@@ -49,7 +49,7 @@ test.each(Object.keys(FAMILIES))(
       const ansatz = FAMILIES[name](system, mapping);
       for (const each of mapping === "jordan-wigner" ? [ansatz, compactAnsatz(ansatz)] : [ansatz]) {
         const state = Ansatz.state(each, values);
-        const target = mapState(expected, mapping);
+        const target = mapState(expected, { mapping });
         // Diagonal generators give a global phase, which no gate carries. The others must match with none.
         const [key] = Object.keys(target);
         const phase = name === "hamiltonian-variational" ? argument(target[key]) - argument(state[key]) : 0;

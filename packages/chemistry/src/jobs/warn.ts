@@ -1,7 +1,9 @@
+import { warnProcess } from "@mitflow/core";
+
 export type Warn = (message: string) => void;
 
-/** The context's own way to warn, or else Node's, with the name that a run's warnings have there. */
+/** The context's own way to warn, or else Node's. */
 export const warnerOf =
   (context: { warn?(message: string): void }): Warn =>
   (message) =>
-    context.warn ? context.warn(message) : process.emitWarning(message, "MitflowWarning");
+    context.warn ? context.warn(message) : warnProcess(message);

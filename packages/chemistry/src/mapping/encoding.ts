@@ -1,4 +1,4 @@
-import { checkChoice } from "@mitflow/core";
+import { checkChoice, checkKeys } from "@mitflow/core";
 import { checkOccupation, checkState, type Occupation, type State } from "../fermions/state.ts";
 
 export const MAPPINGS = ["jordan-wigner", "bravyi-kitaev", "parity"] as const;
@@ -42,17 +42,28 @@ export function modeMasks(mapping: Mapping, modes: number): ModeMasks[] {
   return flips.map((mask, mode) => ({ flips: mask, before: prefixes[mode], own: prefixes[mode] ^ prefixes[mode + 1] }));
 }
 
-/** The qubits' values in the basis state that stands for a determinant. */
-export function mapOccupation(occupation: Occupation, mapping: Mapping = "jordan-wigner"): Occupation {
+function mappingOf(options: { readonly mapping?: Mapping }, owner: string): Mapping {
+  checkKeys(options, ["mapping"], owner);
+  const { mapping = "jordan-wigner" } = options;
   checkChoice(mapping, MAPPINGS, "mapping");
+  return mapping;
+}
+
+/** The qubits' values in the basis state that stands for a determinant. */
+export function mapOccupation(occupation: Occupation, options: { readonly mapping?: Mapping } = {}): Occupation {
+  const mapping = mappingOf(options, "mapOccupation");
   checkOccupation(occupation);
   return occupation.map((_, qubit) => occupation.slice(FIRST_MODE[mapping](qubit), qubit + 1).reduce((a, b) => a ^ b));
 }
 
 /** The same state on qubits. Each determinant becomes one basis state, with the same amplitude. */
-export function mapState(state: State, mapping: Mapping = "jordan-wigner"): State {
+export function mapState(state: State, options: { readonly mapping?: Mapping } = {}): State {
+  const mapping = mappingOf(options, "mapState");
   checkState(state);
   return Object.fromEntries(
-    Object.entries(state).map(([key, amplitude]) => [mapOccupation([...key].map(Number), mapping).join(""), amplitude]),
+    Object.entries(state).map(([key, amplitude]) => [
+      mapOccupation([...key].map(Number), { mapping }).join(""),
+      amplitude,
+    ]),
   );
 }

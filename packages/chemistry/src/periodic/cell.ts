@@ -76,7 +76,7 @@ function checkLattice(lattice: readonly Vector[], dimension: number, atoms: read
       const steps = normals.map((normal, n) => (n < dimension ? Math.round(inner(gap, normal) / volume) : 0));
       const rest = gap.map((length, x) => length - steps.reduce((sum, step, n) => sum + step * lattice[n][x], 0));
       if (Math.hypot(...rest) >= NEAREST) continue;
-      throw new InputError(`atom ${i + 1} lies on an image of atom ${j + 1}; list each atom of the cell once`);
+      throw new InputError(`atom ${i} lies on an image of atom ${j}; list each atom of the cell once`);
     }
   }
 }

@@ -34,7 +34,10 @@ export async function qubitHamiltonian(
 ): Promise<Operator> {
   const operator = await finishInJob(mappingSteps(data.molecule, { mapping: data.mapping }), context);
   if (!data.taper) return operator;
-  return Taper.operator(Taper.find(operator, mapOccupation(data.molecule.reference, data.mapping)), operator);
+  return Taper.operator(
+    Taper.find(operator, mapOccupation(data.molecule.reference, { mapping: data.mapping })),
+    operator,
+  );
 }
 
 /** As after a rotation, CASSCF or a truncation of the integrals. */

@@ -58,7 +58,7 @@ test.each(MAPPINGS)("a tapered ansatz gives the tapered state under %s", (mappin
     const ansatz = uccAnsatz(system, { type, mapping });
     const taper = Taper.find(
       Operator.add(...ansatz.exponents.map(({ generator }) => generator)),
-      mapOccupation(system.reference, mapping),
+      mapOccupation(system.reference, { mapping }),
     );
     const tapered = Taper.ansatz(taper, ansatz);
     const values = anglesFor(ansatz);

@@ -50,3 +50,6 @@ export function atPlace<T>(place: Place | undefined, action: () => T, prefix = "
     throw error;
   }
 }
+
+/** Where a warning goes that nobody listens for. */
+export const warnProcess = (message: string): void => process.emitWarning(message, "MitflowWarning");

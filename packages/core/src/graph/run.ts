@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { Observable, Subject } from "rxjs";
 import { RunCache } from "../cache/run-cache.ts";
 import { Store } from "../cache/store.ts";
-import { InputError } from "../errors/errors.ts";
+import { InputError, warnProcess } from "../errors/errors.ts";
 import { checkKeys } from "../errors/options.ts";
 import type { Executor } from "../execution/executor.ts";
 import { inlineExecutor } from "../execution/inline-executor.ts";
@@ -81,7 +81,7 @@ export function startRun(
   const subject = new Subject<RunEvent>();
   const emit = (event: RunEvent): void => {
     if (subject.observed) subject.next(event);
-    else if (event.type === "warning") process.emitWarning(`${event.path}: ${event.message}`, "MitflowWarning");
+    else if (event.type === "warning") warnProcess(`${event.path}: ${event.message}`);
   };
   const cache = store && new RunCache(store, (path, message) => emit({ type: "warning", path, message }));
   const run = (own: Schedule, scope: RunScope) => new Scheduler(own, scope, "run").run(inputs);

@@ -25,7 +25,7 @@ export interface LeafTask extends Signature {
   readonly run: (inputs: never, context: TaskContext) => unknown;
   readonly cost?: (inputs: never, context: TaskContext) => Cost;
   readonly cacheKey?: unknown;
-  /** Stands in for `run`, in the schedule of a run that has a cache. */
+  /** @internal Stands in for `run`, in the schedule of a run that has a cache. */
   readonly keyed?: Keyed;
 }
 

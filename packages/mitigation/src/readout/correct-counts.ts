@@ -1,4 +1,13 @@
-import { type Circuit, type Counts, checkKeys, Distribution, InputError, isCircuit, plural } from "@mitflow/core";
+import {
+  type Circuit,
+  type Counts,
+  checkKeys,
+  Distribution,
+  InputError,
+  isCircuit,
+  plural,
+  warnProcess,
+} from "@mitflow/core";
 import { isCalibration, type ReadoutCalibration } from "./calibration.ts";
 import { type CorrectionOptions, checkCorrection, corrector } from "./correct.ts";
 import { checkQubitList, correctableQubits } from "./measured-qubits.ts";
@@ -22,7 +31,7 @@ export async function correctCounts(counts: Counts, options: CorrectCountsOption
   }
   checkCorrection(options);
   const { calibration, circuit, qubits: listed } = options;
-  const { warn = (message: string) => process.emitWarning(message, "MitflowWarning") } = options;
+  const { warn = warnProcess } = options;
   if (circuit !== undefined && listed !== undefined) {
     throw new InputError('"circuit" and "qubits" both say where the bits were read; remove one of them');
   }

@@ -13,7 +13,7 @@ const measured = (value: number, stderr: number, id: string) => ({
 function fitted(scales, values, options, errors = scales.map(() => 0)) {
   const warnings = [];
   const estimates = values.map((value, i) => Estimate.from(measured(value, errors[i], `${i}`)));
-  const estimate = extrapolate(estimates, scales, options, (message) => warnings.push(message));
+  const estimate = extrapolate(estimates, scales, { ...options, warn: (message) => warnings.push(message) });
   return { ...estimate, detail: estimate.details[0] as Record<string, never>, warnings };
 }
 

@@ -1,4 +1,4 @@
-import { checkKeys, InputError, linearize, plural, type Uncertain } from "@mitflow/core";
+import { checkKeys, InputError, linearize, plural, type Uncertain, warnProcess } from "@mitflow/core";
 import { Estimate, isEstimate, ofOneOperator } from "../mitex/estimate.ts";
 import {
   type Curve,
@@ -115,10 +115,10 @@ export function fitEstimates(estimates: readonly Estimate[], scales: Vector, mod
 export function extrapolate(
   estimates: readonly Estimate[],
   scales: readonly number[],
-  options: FitOptions = {},
-  warn: Warn = (message) => process.emitWarning(message, "MitflowWarning"),
+  options: FitOptions & { readonly warn?: Warn } = {},
 ): Estimate {
-  checkKeys(options, FIT_KEYS, "extrapolate");
+  checkKeys(options, [...FIT_KEYS, "warn"], "extrapolate");
+  const { warn = warnProcess } = options;
   if (estimates.length !== scales.length) {
     throw new InputError(
       `${plural(estimates.length, "estimate")} got ${plural(scales.length, "scale")}; give one for each`,

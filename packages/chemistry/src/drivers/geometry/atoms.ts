@@ -31,11 +31,11 @@ export function checkAtoms(given: readonly Atom[], places: readonly Place[] = []
   const atoms = given.map((atom: Atom, i): Atom => {
     const { element, position } = atom ?? {};
     if (typeof element !== "string" || !Array.isArray(position) || position.length !== 3) {
-      throw new InputError(`atom ${i + 1} is not an atom; give { element: "H", position: [x, y, z] }`);
+      throw new InputError(`atom ${i} is not an atom; give { element: "H", position: [x, y, z] }`);
     }
     if (!position.every((x) => Number.isFinite(x) && Math.abs(x) <= FARTHEST)) {
       const remedy = `give numbers within ${formatCount(FARTHEST)} Å of the origin`;
-      throw new InputError(`atom ${i + 1} is at ${position.join(", ")}; ${remedy}`, places[i]);
+      throw new InputError(`atom ${i} is at ${position.join(", ")}; ${remedy}`, places[i]);
     }
     // Adding zero turns -0 into 0.
     return { element: elementOf(element), position: [position[0] + 0, position[1] + 0, position[2] + 0] };
@@ -43,7 +43,7 @@ export function checkAtoms(given: readonly Atom[], places: readonly Place[] = []
   for (const [i, { element, position }] of atoms.entries()) {
     const first = atoms.findIndex((other) => distance(other.position, position) < NEAREST);
     if (first === i) continue;
-    const pair = `atoms ${first + 1} (${atoms[first].element}) and ${i + 1} (${element})`;
+    const pair = `atoms ${first} (${atoms[first].element}) and ${i} (${element})`;
     throw new InputError(`${pair} are coincident, less than ${NEAREST} Å apart; move or remove one`, places[i]);
   }
   return atoms;

@@ -54,7 +54,7 @@ export function stateOfCircuit(molecule: Molecule, circuit: Circuit, mapping?: M
   const state: Record<string, Complex> = {};
   for (let index = 0; index < re.length; index++) {
     const key = index.toString(2).padStart(modes, "0");
-    const at = Number.parseInt(mapOccupation([...key].map(Number), mapping).join(""), 2);
+    const at = Number.parseInt(mapOccupation([...key].map(Number), { mapping }).join(""), 2);
     if (re[at] || im[at]) state[key] = complex(re[at], im[at]);
   }
   return state;

@@ -43,8 +43,7 @@ function checkCombination({ atoms, method, symmetry }: ScfRequest, options: Pysc
   }
   for (const [i, { position }] of pointCharges.entries()) {
     const atom = atoms.findIndex((each) => distance(each.position, position) < NEAREST);
-    if (atom >= 0)
-      throw new InputError(`point charge ${i + 1} and atom ${atom + 1} are coincident; move or remove one`);
+    if (atom >= 0) throw new InputError(`point charge ${i} and atom ${atom} are coincident; move or remove one`);
   }
   const elements = elementsOf(atoms);
   const absent = Object.keys(elementBasis).find((element) => !elements.includes(element));

@@ -22,7 +22,7 @@ export async function onQubits(
   const mapped: Operator[] = [];
   for (const source of [molecule, ...observables])
     mapped.push(await finishInJob(mappingSteps(source, { mapping }), context));
-  const found = taper ? Taper.find(mapped[0], mapOccupation(molecule.reference, mapping)) : undefined;
+  const found = taper ? Taper.find(mapped[0], mapOccupation(molecule.reference, { mapping })) : undefined;
   // The space has no point group, so it allows terms and excitations that break the symmetries found. They add nothing.
   const operators = mapped.map((operator) =>
     found ? Taper.operator(found, operator, { check: "discard" }) : operator,

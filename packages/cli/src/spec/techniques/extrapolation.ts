@@ -74,7 +74,7 @@ export const EXTRAPOLATION: Family = {
         name: "extrapolate",
         inputs: { estimates: mitExPorts.estimates, scales: basicPorts.list(numberPort) },
         outputs: { estimate: mitExPorts.estimate },
-        run: ({ estimates, scales }, { warn }) => ({ estimate: extrapolate(estimates, scales, options, warn) }),
+        run: ({ estimates, scales }, { warn }) => ({ estimate: extrapolate(estimates, scales, { ...options, warn }) }),
       });
     }),
   },

@@ -24,12 +24,12 @@ type SolverType = (typeof SOLVER_TYPES)[number];
 
 const vqeKeys = () => ({
   backend: schema.text().optional(),
-  searchBackend: schema.text().optional(),
+  searchOn: schema.text().optional(),
   mitigation: schema.anything(),
   grouping: schema.choice(GROUPINGS).optional(),
   shots: shotsSchema().optional(),
   finalShots: shotsSchema().optional(),
-  optimizer: schema.choice([...OPTIMIZERS, "lbfgs"]).optional(),
+  optimizer: schema.choice(OPTIMIZERS).optional(),
   maxIterations: schema.wholeNumber(1).optional(),
   tolerance: schema.finiteNumber().optional(),
   stepSize: schema.finiteNumber().optional(),
@@ -65,10 +65,9 @@ function pick<Keys extends Parameters<typeof schema.mapping>[0]>(node: DataNode,
 function readVqe(node: DataNode, scope: SpecScope): FragmentSolver {
   const {
     backend,
-    searchBackend,
+    searchOn: searchBackend,
     mitigation: _,
     grouping,
-    optimizer,
     shots = "exact",
     ...options
   } = pick(node, vqeKeys());
@@ -81,13 +80,8 @@ function readVqe(node: DataNode, scope: SpecScope): FragmentSolver {
   const searchOn =
     searchBackend === undefined
       ? undefined
-      : mitExFrom(backendNamed(node.child("searchBackend"), scope), new DataNode([]), { grouping }, scope);
-  return vqeSolver(graph, {
-    ...options,
-    shots,
-    searchOn,
-    optimizer: optimizer === "lbfgs" ? "l-bfgs" : optimizer,
-  } as VqeSolverOptions);
+      : mitExFrom(backendNamed(node.child("searchOn"), scope), new DataNode([]), { grouping }, scope);
+  return vqeSolver(graph, { ...options, shots, searchOn } as VqeSolverOptions);
 }
 
 async function readModule(node: DataNode, scope: SpecScope): Promise<FragmentSolver> {

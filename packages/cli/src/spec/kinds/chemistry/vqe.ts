@@ -57,15 +57,15 @@ export const vqe = taskKind(
     finalShots: shotsSchema().optional(),
     mitigation: schema.anything(),
     grouping: schema.choice(GROUPINGS).optional(),
-    optimizer: schema.choice([...OPTIMIZERS, "lbfgs"]).optional(),
+    optimizer: schema.choice(OPTIMIZERS).optional(),
     maxIterations: schema.wholeNumber(1).optional(),
     tolerance: positive(),
     stepSize: positive(),
     perturbation: positive(),
   }),
-  ({ backend: _backend, mitigation: _mitigation, grouping, optimizer, ...options }, node, scope) => {
+  ({ backend: _backend, mitigation: _mitigation, grouping, ...options }, node, scope) => {
     const graph = mitExFrom(backendOf(node, scope), node.child("mitigation"), { grouping }, scope);
-    const solver = vqeTask(graph, { ...options, optimizer: optimizer === "lbfgs" ? "l-bfgs" : optimizer });
+    const solver = vqeTask(graph, options);
     const all = TaskGraph.of(gatherProblems(node), "vqe").append(solver);
     return has(node, "sweep") ? all : all.append(onlyResult);
   },
