@@ -48,7 +48,7 @@ const ITERATIONS: Readonly<Record<Optimizer, (symbols: number) => number>> = {
   "parameter-shift": () => 100,
 };
 
-export const MOST_ITERATIONS = 1e6;
+const MOST_ITERATIONS = 1e6;
 
 export const optimizerOf = ({ optimizer, shots }: VqeOptions): Optimizer =>
   optimizer ?? (shots === "exact" ? "l-bfgs" : "spsa");

@@ -30,7 +30,7 @@ function rowOf(output: string, path: Path, value: Scalar): Scalar[] {
 }
 
 /** What `--json` prints, one value a row. No task is nameless, so the rows without an output are the run's own. */
-export function formatCsv(outputs: Outputs, seed: number): string {
+function formatCsv(outputs: Outputs, seed: number): string {
   const rows = [rowOf("", ["version"], 1), rowOf("", ["seed"], seed)];
   for (const [name, output] of Object.entries(outputs)) {
     for (const [path, value] of leaves(toJson(output, name))) rows.push(rowOf(name, path, value));

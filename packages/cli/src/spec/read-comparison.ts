@@ -131,7 +131,7 @@ async function problemsOf(spec: Spec, names: readonly string[], { run, onWarning
 }
 
 function chooseBackend(section: DataNode, tasks: readonly DataNode[], { scope }: Spec): Backend {
-  if (section.child("backend").value !== undefined) return backendNamed(section.child("backend"), scope);
+  if (section.has("backend")) return backendNamed(section.child("backend"), scope);
   const used = new Set(tasks.length ? tasks.map((task) => backendOf(task, scope)) : scope.backends.values());
   const noisy = [...used].filter(({ name, noise }) => noise || name !== "simulator");
   if (noisy.length === 1) return noisy[0];

@@ -45,7 +45,7 @@ export interface Spec {
   originOf(path: string): DataNode;
 }
 
-export const SEED_RULE = "a whole number from 0 to 2^53 - 1";
+const SEED_RULE = "a whole number from 0 to 2^53 - 1";
 
 export const specSchema = () =>
   schema.mapping({

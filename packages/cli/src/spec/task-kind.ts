@@ -79,7 +79,7 @@ export function backendNamed(node: DataNode, { backends }: SpecScope): Backend {
 
 /** The one of two keys that a task must have. */
 export function eitherKey<Key extends string>(node: DataNode, first: Key, second: Key): Key {
-  const given = [first, second].filter((key) => node.child(key).value !== undefined);
+  const given = [first, second].filter((key) => node.has(key));
   if (given.length === 1) return given[0];
   throw node.error(
     `this task has ${given.length ? "both" : "neither"} of "${first}" and "${second}"; give it one of them`,

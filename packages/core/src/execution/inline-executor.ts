@@ -14,7 +14,7 @@ function urlOf(module: string): string {
   return isAbsolute(module) ? pathToFileURL(module).href : module;
 }
 
-export const isOwnModule = (module: string): boolean => /^mitflow:[a-z]+$/.test(module);
+const isOwnModule = (module: string): boolean => /^mitflow:[a-z]+$/.test(module);
 
 /** The user's module that a job runs or loads, if any. */
 export const userModule = ({ module, loads }: Pick<Job, "module" | "loads">): string | undefined =>

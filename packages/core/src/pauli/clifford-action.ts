@@ -1,7 +1,8 @@
+import { paritySign } from "../algebra/count-bits.ts";
 import type { Matrix } from "../algebra/matrix.ts";
 import { gateMatrix, type PrimitiveGate } from "../circuit/gate.ts";
 import { Pauli, type PauliFactor, type PauliLetter } from "./pauli.ts";
-import { bitParity, pauliIndex, pauliLetters } from "./transfer-matrix.ts";
+import { pauliIndex, pauliLetters } from "./transfer-matrix.ts";
 
 /** G·P·G† is the Pauli string with index `images[P]`, negated if `negated[P]`. */
 export interface CliffordAction {
@@ -14,11 +15,10 @@ const TOLERANCE = 1e-12;
 
 /** U·g·U† for g = X^flip·Z^sign, whose masks are bits of the matrix's index. Undefined if that is no Pauli string. */
 function conjugate({ size, re, im }: Matrix, flip: number, sign: number, tolerance: number): Pauli | undefined {
-  const signOf = (mask: number): number => 1 - 2 * bitParity(mask);
   const entry = (row: number, column: number): [re: number, im: number] => {
     let [real, imaginary] = [0, 0];
     for (let m = 0; m < size; m++) {
-      const [a, b, factor] = [row * size + (m ^ flip), column * size + m, signOf(m & sign)];
+      const [a, b, factor] = [row * size + (m ^ flip), column * size + m, paritySign(m & sign)];
       real += factor * (re[a] * re[b] + im[a] * im[b]);
       imaginary += factor * (im[a] * re[b] - re[a] * im[b]);
     }
@@ -40,7 +40,7 @@ function conjugate({ size, re, im }: Matrix, flip: number, sign: number, toleran
   for (let row = 0; row < size; row++) {
     for (let column = 0; column < size; column++) {
       const [a, b] = [row * size + (column ^ flip), (row ^ x) * size + column];
-      const factor = signOf((column & sign) ^ ((row ^ x) & z));
+      const factor = paritySign((column & sign) ^ ((row ^ x) & z));
       const gap =
         Math.abs(factor * re[a] - cos * re[b] + sin * im[b]) + Math.abs(factor * im[a] - cos * im[b] - sin * re[b]);
       if (!(gap <= tolerance)) return undefined;

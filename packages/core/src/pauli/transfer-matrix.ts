@@ -1,3 +1,4 @@
+import { bitParity } from "../algebra/count-bits.ts";
 import type { Matrix } from "../algebra/matrix.ts";
 
 /*
@@ -11,13 +12,6 @@ export function pauliIndex(letters: string): number {
 
 export function pauliLetters(index: number, width: number): string {
   return Array.from({ length: width }, (_, i) => "IXYZ"[(index >> (2 * (width - 1 - i))) & 3]).join("");
-}
-
-export function bitParity(word: number): number {
-  let folded = word ^ (word >>> 16);
-  folded ^= folded >>> 8;
-  folded ^= folded >>> 4;
-  return (0x6996 >>> (folded & 15)) & 1;
 }
 
 /** Column c of a Pauli matrix holds one entry, `re[c] + i·im[c]`, in row `c ^ flips`. */

@@ -1,10 +1,11 @@
+import { paritySign } from "../algebra/count-bits.ts";
 import { InputError } from "../errors/errors.ts";
 import { invertedParity } from "./correction/inverse.ts";
 import { twirledParity } from "./correction/twirled.ts";
 import { unfold } from "./correction/unfold.ts";
 import type { Distribution } from "./distribution-data.ts";
 import type { Uncertain } from "./uncertain.ts";
-import { paritySigns, signOf, weightedMean } from "./weighted-mean.ts";
+import { paritySigns, weightedMean } from "./weighted-mean.ts";
 
 /** The mean of (-1)^(sum of these bits). After a correction it may leave [-1, 1]. */
 export function meanParity(distribution: Distribution, bits: readonly number[]): Uncertain {
@@ -22,5 +23,5 @@ export function meanParity(distribution: Distribution, bits: readonly number[]):
   const { weights, outcome, mean } = unfold(distribution);
   if (correction.method !== "bayesian") return mean(paritySigns(Array.from(weights.keys(), outcome), bits));
   const mask = bits.reduce((sum, bit) => sum ^ (1 << (distribution.bits - 1 - bit)), 0);
-  return mean(weights.map((_, index) => signOf(index & mask)));
+  return mean(weights.map((_, index) => paritySign(index & mask)));
 }

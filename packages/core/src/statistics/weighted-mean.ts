@@ -19,13 +19,6 @@ export function readingsOf(outcomes: readonly string[], bits: readonly number[])
   return readings;
 }
 
-/** (-1)^(the number of bits set) */
-export function signOf(mask: number): number {
-  let sign = 1;
-  for (let rest = mask; rest; rest &= rest - 1) sign = -sign;
-  return sign;
-}
-
 /** How some batches shake a number that changes by `slopes[i] - centre` for each unit added to entry i. */
 export function shakeBy(
   origins: Readonly<Record<string, DistributionOrigin>>,

@@ -38,6 +38,10 @@ export class DataNode {
     return new DataNode(key === undefined ? undefined : holder[key], this.#locate, [...this.#path, key ?? wanted]);
   }
 
+  has(key: string): boolean {
+    return this.child(key).value !== undefined;
+  }
+
   /** The items of a list. An absent list has none. */
   items(): DataNode[] {
     if (this.value === undefined || this.value === null) return [];

@@ -1,14 +1,4 @@
-import {
-  basicPorts,
-  type Circuit,
-  type DataNode,
-  Distribution,
-  MitTask,
-  NO_COST,
-  type PortMap,
-  port,
-  schema,
-} from "@mitflow/core";
+import { basicPorts, type Circuit, Distribution, MitTask, NO_COST, type PortMap, port, schema } from "@mitflow/core";
 import {
   BIT_ORDERS,
   calibrationPort,
@@ -31,21 +21,19 @@ const fileKeys = () => ({
   qubits: qubitsKey(),
 });
 
-const isGiven = (node: DataNode, key: string): boolean => node.child(key).value !== undefined;
-
 const counts = taskKind(
   ["calibration", "circuit"],
   () => ({ ...fileKeys(), experiment: schema.wholeNumber(0).optional(), ...correctionKeys() }),
   ({ file, order, bits, experiment, ...options }, node, scope) => {
-    const corrects = isGiven(node, "calibration");
-    const unused = ["circuit", "qubits", "method", "iterations", "distance"].find((key) => isGiven(node, key));
+    const corrects = node.has("calibration");
+    const unused = ["circuit", "qubits", "method", "iterations", "distance"].find((key) => node.has(key));
     if (unused && !corrects) {
       throw node.child(unused).error(`"${unused}" is for correcting the counts; wire in a "calibration", or remove it`);
     }
     const measured = readCounts(resolvePath(file, scope), { order, bits: bits ?? options.qubits?.length, experiment });
     const inputs: PortMap = {
       ...(corrects && { calibration: calibrationPort }),
-      ...(isGiven(node, "circuit") && { circuit: basicPorts.circuit }),
+      ...(node.has("circuit") && { circuit: basicPorts.circuit }),
     };
     return new MitTask({
       name: "counts",

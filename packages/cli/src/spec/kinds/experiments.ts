@@ -63,7 +63,7 @@ const expectation = taskKind(
   ["circuit", "operator", "values"],
   () => ({ ...sharedKeys(), grouping: schema.choice(GROUPINGS).optional() }),
   ({ shots, grouping }, node, scope) => {
-    const given = node.child("values").value !== undefined;
+    const given = node.has("values");
     const prepare = new MitTask({
       name: "prepare",
       inputs: { circuit: circuitPort, operator: operatorPort, ...(given && { values: valuesPort }) },

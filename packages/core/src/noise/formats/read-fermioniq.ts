@@ -19,7 +19,7 @@ interface Readers {
   readonly claim: (what: string, node: DataNode) => void;
 }
 
-const has = (root: DataNode, ...keys: string[]): boolean => keys.every((key) => root.child(key).value !== undefined);
+const has = (root: DataNode, ...keys: string[]): boolean => keys.every((key) => root.has(key));
 
 export const isFermioniq = (root: DataNode): boolean =>
   has(root, MARKER) || has(root, "type", "fields") || has(root, "provider", "content");

@@ -18,7 +18,7 @@ const FOREIGN_FORMATS = [
  * a slip in our own is reported as one.
  */
 export function readNoiseNode(node: DataNode): NoiseModel {
-  const isOwn = LIST_KEYS.some((key) => node.child(key).value !== undefined);
+  const isOwn = LIST_KEYS.some((key) => node.has(key));
   const format = isOwn ? undefined : FOREIGN_FORMATS.find(({ fits }) => fits(node));
   if (!format) return readOwnFormat(node, "accept");
   // Errors about uncovered gates advise "validate: false", so that key works at the top of any format.

@@ -1,6 +1,7 @@
+import { paritySign } from "../../algebra/count-bits.ts";
 import type { Distribution } from "../distribution-data.ts";
 import type { Uncertain } from "../uncertain.ts";
-import { dot, readingsOf, signOf, weightedMean, withErrorsOf } from "../weighted-mean.ts";
+import { dot, readingsOf, weightedMean, withErrorsOf } from "../weighted-mean.ts";
 import { confusionError } from "./confusion.ts";
 import type { Block, Unfolding } from "./correction.ts";
 import { denseOf, MatrixSlopes, tensorProduct } from "./dense.ts";
@@ -52,7 +53,7 @@ export function invertedParity(
       const mask = own.reduce((sum, bit) => 2 * sum + Number(plain.delete(bit)), 0);
       const factors = new Float64Array(size).map((_, read) => {
         let sum = 0;
-        for (let state = 0; state < size; state++) sum += signOf(state & mask) * inverse[state * size + read];
+        for (let state = 0; state < size; state++) sum += paritySign(state & mask) * inverse[state * size + read];
         return sum || TINY;
       });
       const readings = readingsOf(outcomes, own);

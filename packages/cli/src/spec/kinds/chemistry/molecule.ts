@@ -78,7 +78,7 @@ export const SOURCES = Object.entries({
 });
 
 function sourceOf(node: DataNode): TaskKind {
-  const [first, second] = SOURCES.filter(([key]) => node.child(key).value !== undefined);
+  const [first, second] = SOURCES.filter(([key]) => node.has(key));
   if (second) throw node.error(`this task has both of "${first[0]}" and "${second[0]}"; give it one of them`);
   const mesh = node.child("kPoints");
   if (mesh.value !== undefined) throw mesh.error("a molecule has no k-points; switch to use: crystal");

@@ -33,8 +33,7 @@ function regionOf(node: DataNode, scope: SpecScope): PyscfOptions["pointCharges"
   });
 }
 
-const givenKeys = (task: DataNode) =>
-  Object.entries(pyscfKeys()).filter(([key]) => task.child(key).value !== undefined);
+const givenKeys = (task: DataNode) => Object.entries(pyscfKeys()).filter(([key]) => task.has(key));
 
 /** The driver that a `molecule` task asks for, unless it is the built-in one. */
 export function driverOf(name: string | undefined, task: DataNode, scope: SpecScope): Driver | undefined {

@@ -11,7 +11,6 @@ import {
 import { type DataNode, schema } from "@mitflow/core";
 import { resolvePath, taskKind } from "../../task-kind.ts";
 
-const has = (node: DataNode, key: string): boolean => node.child(key).value !== undefined;
 const refuse = (node: DataNode, key: string, reason: string) =>
   node.child(key).error(`"${key}" ${reason}`, node.child(key).keyPlace);
 const bohrs = () => schema.numberThat("bohrs above 0", (x) => Number.isFinite(x) && x > 0).optional();
@@ -22,7 +21,7 @@ export const pdms = taskKind(
   ["molecule", "circuit"],
   () => ({ mapping: schema.choice(MAPPINGS).optional() }),
   ({ mapping }, node) => {
-    if (has(node, "circuit")) return pdmsTask({ mapping });
+    if (node.has("circuit")) return pdmsTask({ mapping });
     if (mapping) throw refuse(node, "mapping", 'does nothing alone; add "circuit"');
     return pdmsTask();
   },
@@ -31,7 +30,7 @@ export const pdms = taskKind(
 export const correction = taskKind(
   ["molecule", "rdms"],
   () => ({ method: schema.choice(CORRECTIONS) }),
-  ({ method }, node) => correctionTask(method, has(node, "rdms")),
+  ({ method }, node) => correctionTask(method, node.has("rdms")),
 );
 
 export const cube = taskKind(
@@ -45,10 +44,10 @@ export const cube = taskKind(
   }),
   ({ file, ...options }, node, scope) => {
     const stray = options.type === "orbitals" ? "density" : "orbitals";
-    if (has(node, stray))
+    if (node.has(stray))
       throw refuse(node, stray, `does not apply to the type ${options.type}; remove it, or change "type"`);
     if (!/\.cube?$/i.test(file))
       throw node.child("file").error('this is not the name of a cube file; end it in ".cube"');
-    return cubeTask({ ...options, file: resolvePath(file, scope) }, has(node, "density"));
+    return cubeTask({ ...options, file: resolvePath(file, scope) }, node.has("density"));
   },
 );

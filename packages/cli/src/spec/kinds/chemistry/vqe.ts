@@ -9,7 +9,6 @@ import { valuesPort } from "../values.ts";
 const PROBLEM_PORTS: PortMap = { circuit: basicPorts.circuit, operator: basicPorts.operator, initial: valuesPort };
 const PROBLEM_KEYS = Object.keys(PROBLEM_PORTS);
 
-const has = (node: DataNode, key: string): boolean => node.child(key).value !== undefined;
 const positive = () => schema.numberThat("a number above 0", (x) => Number.isFinite(x) && x > 0).optional();
 
 function checkSweep(task: DataNode): void {
@@ -19,16 +18,16 @@ function checkSweep(task: DataNode): void {
   }
   for (const entry of entries) {
     entry.parse(schema.mapping(Object.fromEntries(PROBLEM_KEYS.map((key) => [key, schema.anything()]))));
-    const missing = ["circuit", "operator"].find((key) => !has(entry, key) && !has(task, key));
+    const missing = ["circuit", "operator"].find((key) => !entry.has(key) && !task.has(key));
     if (missing) throw entry.error(`this entry has no "${missing}"; give it one, or give the task one for all`);
   }
 }
 
 /** One problem, or one for each entry of "sweep", whose keys replace the task's. */
 function gatherProblems(node: DataNode): MitTask<Record<string, unknown>, { problems: readonly VqeProblem[] }> {
-  const sweeps = has(node, "sweep");
+  const sweeps = node.has("sweep");
   if (sweeps) checkSweep(node);
-  const wired = Object.entries(PROBLEM_PORTS).filter(([key]) => has(node, key) || (!sweeps && key !== "initial"));
+  const wired = Object.entries(PROBLEM_PORTS).filter(([key]) => node.has(key) || (!sweeps && key !== "initial"));
   return new MitTask<Record<string, unknown>, { problems: readonly VqeProblem[] }>({
     name: "prepare",
     inputs: { ...Object.fromEntries(wired), ...(sweeps && { sweep: basicPorts.any }) },
@@ -67,6 +66,6 @@ export const vqe = taskKind(
     const graph = mitExFrom(backendOf(node, scope), node.child("mitigation"), { grouping }, scope);
     const solver = vqeTask(graph, options);
     const all = TaskGraph.of(gatherProblems(node), "vqe").append(solver);
-    return has(node, "sweep") ? all : all.append(onlyResult);
+    return node.has("sweep") ? all : all.append(onlyResult);
   },
 );
