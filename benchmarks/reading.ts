@@ -46,6 +46,10 @@ const PROGRAMS: Readonly<Record<string, () => string>> = {
 };
 
 const SPECS: Readonly<Record<string, () => string>> = {
+  "an exact sample of 40 entangled qubits": () => `backends: { d: { type: simulator } }
+tasks:
+  c: { use: circuit, qasm: "qubit[40] q; h q; t q; for i in [0:38] cx q[i], q[i + 1];" }
+  s: { use: sample, circuit: $c, backend: d, shots: exact }`,
   aliases: () => `a0: &a0 [1]\n${repeat(60, (i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`)}`,
   "nested YAML": () => `tasks: ${"[".repeat(4e6)}`,
   "nested JSON": () => "[".repeat(4e7),
@@ -61,7 +65,7 @@ export const refusals: Workload = async () => {
       writeFileSync(join(folder, name in SPECS ? "spec.yaml" : "a.qasm"), make());
       const seconds = await secondsOf(() => {
         const { status, stderr } = spawnSync(process.execPath, [command, "run", "spec.yaml"], { cwd: folder });
-        check(status === 2 && stderr.includes("limit"), `${name} gave ${stderr}`);
+        check(status === 2 && /limit|more than/.test(String(stderr)), `${name} gave ${stderr}`);
       });
       const workload = `The whole command, refusing ${name}, over two seconds`;
       rows.push({ workload, measured: formatSeconds(seconds), ratio: seconds / 2, target: { atMost: 1 } });

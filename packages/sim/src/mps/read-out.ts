@@ -33,11 +33,13 @@ export class ReadOut {
     const { histogram } = this;
     const { words } = histogram;
     const waiting = [this.#beginning(chain, group)];
+    // Filing outcomes takes longer than finding them, so it waits until they are known not to be too many.
+    const finished: Pick<Prefixes, "shots" | "keys">[] = [];
     let outcomes = 1;
     for (let lot = waiting.pop(); lot; lot = waiting.pop()) {
       const { site, shots, keys, entries } = lot;
       if (site === this.#bitAt.length) {
-        for (let i = 0; i < shots.length; i++) histogram.add(keys, i * words, shots[i]);
+        finished.push({ shots, keys });
         onLot();
       } else if (shots.length > 1 && entries.length + keys.length / 2 > LOT_DOUBLES) waiting.push(...halves(lot));
       else if (shots.length > 0) {
@@ -45,7 +47,11 @@ export class ReadOut {
         outcomes += Math.max(0, next.shots.length - shots.length);
         waiting.push(next);
       }
-      if (!this.#random && Math.max(outcomes, histogram.size) > LIMITS.outcomes) throw tooManyOutcomes();
+      if (!this.#random && outcomes > LIMITS.outcomes) throw tooManyOutcomes();
+    }
+    for (const { shots, keys } of finished) {
+      for (let i = 0; i < shots.length; i++) histogram.add(keys, i * words, shots[i]);
+      if (!this.#random && histogram.size > LIMITS.outcomes) throw tooManyOutcomes();
     }
   }
 
