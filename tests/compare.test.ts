@@ -103,3 +103,13 @@ backends:
     });
   });
 });
+
+test("a strategy that knows the answer without measuring it is not ranked", async () => {
+  const spec = `backends: { d: { type: simulator, noise: { validate: false, readout: [{ qubit: any, p0: 0.02, p1: 0.05 }] } } }
+compare: { families: [{ family: ghz, widths: [2] }], strategies: [[cdr], [symmetry], [readout]], shots: 4000, seeds: 2 }`;
+  const { ranking, refused } = JSON.parse((await onSpec(spec, {}, ["compare", "--json"])).stdout);
+  expect(ranking.map(({ name }) => name)).toEqual(["readout"]);
+  expect(refused).toMatchObject(
+    ["cdr", "symmetry"].map((name) => ({ name, reason: expect.stringMatching(/nothing of the device/) })),
+  );
+});

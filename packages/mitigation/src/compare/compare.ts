@@ -12,7 +12,7 @@ import {
   TaskGraph,
 } from "@mitflow/core";
 import type { MitEx, ObservableExperiment } from "../mitex/contract.ts";
-import { type IdealOptions, idealBackend, idealEstimates } from "../technique/ideal.ts";
+import { type IdealOptions, idealBackend, idealEstimates, UNMEASURED } from "../technique/ideal.ts";
 import { checkStack } from "../technique/stack.ts";
 import { shotsWithin } from "./budget.ts";
 import { errorsOf, type Score, scoreOf, type Trials } from "./scores.ts";
@@ -42,13 +42,14 @@ export interface Comparison {
   readonly ideal: Readonly<Record<string, number>>;
   /** By rising root-mean-square error. */
   readonly ranking: readonly RankedStrategy[];
-  /** The strategies that refused a problem, or failed on one of the seeds. */
+  /** The strategies that refused a problem, failed on one of the seeds, or knew the answer without measuring it. */
   readonly refused: readonly { readonly name: string; readonly problem: string; readonly reason: string }[];
 }
 
 export const DEFAULT_SEEDS = 20;
 /** This many seeds run at once, which keeps a pool busy and memory small. */
 const SEEDS_AT_ONCE = 4;
+const ROUNDING = 1e-12;
 
 async function trueValues({ problems, strategies, ideal }: CompareOptions, run: RunOptions): Promise<number[]> {
   const [stack] = Object.values(strategies).map((graph) => checkStack({ name: "a comparison" }, graph, "MitEx"));
@@ -147,6 +148,13 @@ export async function compareStrategies(options: CompareOptions): Promise<Compar
       const cause = error instanceof TaskError ? error.cause : error;
       if (!(cause instanceof InputError)) throw error;
       refused.push({ name, problem: problems[trials.length][0], reason: cause.reason });
+      continue;
+    }
+    // An error of 0 that owes nothing to the device would win, and say nothing of other circuits.
+    const reason = [...warnings].sort().find((warning) => warning.endsWith(UNMEASURED));
+    const known = trials.findIndex(({ estimates }) => estimates.every(({ stderr }) => stderr < ROUNDING));
+    if (reason && known >= 0) {
+      refused.push({ name, problem: problems[known][0], reason });
       continue;
     }
     const own = trials.map((each, k) => [

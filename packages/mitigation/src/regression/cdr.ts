@@ -10,7 +10,7 @@ import {
   toExperiments,
   weightOf,
 } from "../technique/diagonal-groups.ts";
-import { type IdealOptions, idealBackend } from "../technique/ideal.ts";
+import { type IdealOptions, idealBackend, UNMEASURED } from "../technique/ideal.ts";
 import { scatterOf } from "../technique/scatter.ts";
 import { checkStack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";
@@ -112,7 +112,7 @@ export function cdr(inner: MitEx, options: CdrOptions = {}): MitEx {
         constant,
         (names) =>
           `the training data of ${names} are flat, since no angle of the circuit changes them, so cdr gives their ` +
-          "noiseless values, which say nothing of the device",
+          `noiseless values, which say ${UNMEASURED}`,
       );
 
       const open = groups.flatMap(({ circuit, terms: all }) => {

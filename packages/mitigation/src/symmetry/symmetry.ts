@@ -2,7 +2,7 @@ import { checkKeys, InputError, Operator, Pauli, realTerms, setBits, type TaskCo
 import { parseSymmetry, signedSymmetries } from "../measurement/symmetries.ts";
 import type { MitEx, ObservableExperiment } from "../mitex/contract.ts";
 import { Estimate } from "../mitex/estimate.ts";
-import { type IdealOptions, idealBackend, idealEstimates } from "../technique/ideal.ts";
+import { type IdealOptions, idealBackend, idealEstimates, UNMEASURED } from "../technique/ideal.ts";
 import { checkStack, type Stack } from "../technique/stack.ts";
 import { aroundMitEx } from "../technique/technique.ts";
 import { commutant, generated, independent } from "./commutant.ts";
@@ -109,7 +109,7 @@ export function symmetry(inner: MitEx, options: SymmetryOptions = {}): MitEx {
         independent([...strings, ...terms], experiment.circuit.qubits).length ===
         independent(strings, experiment.circuit.qubits).length
       ) {
-        context.warn("the symmetries fix every term, so the value is theirs, and says nothing of the device");
+        context.warn(`the symmetries fix every term, so the value is theirs, and says ${UNMEASURED}`);
       }
       return { experiments: [{ ...experiment, symmetries }], note: symmetries };
     },

@@ -42,3 +42,6 @@ export async function idealEstimates(
     throw cause instanceof InputError ? new InputError(`the noiseless values cannot be found: ${cause.reason}`) : cause;
   }
 }
+
+/** Ends the warning of a technique that gives a value which it knew without measuring. A comparison looks for it. */
+export const UNMEASURED = "nothing of the device";
