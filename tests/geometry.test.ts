@@ -106,3 +106,9 @@ describe("a basis", () => {
     expect(() => parseBasis(text)).toThrow(message);
   });
 });
+
+test("an XYZ title that only gives the units sets them", () => {
+  const atoms = "H 0 0 0\nH 0 0 1.4\n";
+  expect(parseGeometry(`2\nUnits Bohr\n${atoms}`)).toEqual(parseGeometry(`units bohr\n${atoms}`));
+  expect(parseGeometry(`2\nH2, not in units bohr\n${atoms}`)).toEqual(parseGeometry(atoms));
+});

@@ -94,7 +94,9 @@ function readRows(text: string, file?: string): Row[] {
   if (!first || rest.length > 0 || !isCount(first)) return lines.flatMap((_, i) => read(i));
   // A title is free text.
   const rows = lines.map((_, i) => (i === start + 1 ? [] : read(i)));
-  return xyzRows(rows, start, () => read(start + 1));
+  // Unless all that it says is the units.
+  const units = /^\s*units?[\s=:]+(?:bohr|au)\s*$/i.test(lines[start + 1] ?? "") ? read(start + 1) : [];
+  return [...units, ...xyzRows(rows, start, () => read(start + 1))];
 }
 
 /** Reads Cartesian coordinates, the text of an XYZ file, or a Z-matrix. `file` is for messages. */
