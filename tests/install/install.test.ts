@@ -1,16 +1,16 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ROOT } from "../support/command.ts";
-import { transcript } from "../support/manual.ts";
+import { pages, transcript } from "../support/manual.ts";
 import { clientOf, spelling, TOKEN } from "../support/service.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "mitflow install "));
@@ -94,6 +94,14 @@ describe.concurrent.each(SOURCES)("installed from $source", ({ source, scripts, 
     const { mitigated } = await outputsOf("spec.yaml", "--threads", "2", "--csv", "out.csv");
     expect(Math.abs(mitigated.value - 1)).toBeLessThan(0.02);
     expect(readFileSync(join(folder, "out.csv"), "utf8")).toContain(`mitigated,value,,${mitigated.value}\n`);
+  });
+
+  test("the manual's examples and links come with it", async () => {
+    expect((await outputsOf(join(home, "examples/h2/spec.yaml"))).ideal.value).toBeCloseTo(-1.1368, 4);
+    const links = pages.flatMap(({ page, text }) =>
+      [...text.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) => join(home, dirname(page), path)),
+    );
+    expect(links.filter((file) => !existsSync(file))).toEqual([]);
   });
 
   test("a program on the three entry points compiles with every declaration checked, and runs", async () => {
