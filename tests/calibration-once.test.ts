@@ -157,11 +157,17 @@ test("stacks that run several batches calibrate once, also on a device that comp
   }
 });
 
-test("trex calibrates once too", async () => {
+test("trex shares a calibration among tasks on the same qubits, and never widens it", async () => {
   const backend = device();
   const graph = trex(mitEx(mitRes(backend)));
-  const { outputs } = await watch(together([measuring(graph, { Z0: 1 }, 4000), measuring(graph, { Z2: 1 }, 9000)]));
-  expect(calibrations(backend).reduce((sum, { shots }) => sum + shots, 0)).toBe(9000);
+  const jobs = [
+    measuring(graph, { Z0: 1 }, 4000),
+    measuring(graph, { X0: 1 }, 9000),
+    measuring(graph, { Z2: 1 }, 2000),
+  ];
+  const { outputs } = await watch(together(jobs));
+  expect(calibrations(backend).reduce((sum, { shots }) => sum + shots, 0)).toBe(9000 + 2000);
+  expect(calibrations(backend).map(({ bits }) => bits)).toEqual([1, 1, 1, 1]);
   const [{ value, stderr }] = outputs[0];
   expect(Math.abs(value - Math.cos(0.4))).toBeLessThan(4 * stderr);
 });
@@ -177,4 +183,34 @@ test.each([
   const { outputs } = await watch(taskOf({ fragments, solver, ...options }), { molecule: await minimal(geometry) });
   expect(calibrations(backend).map(({ bits }) => bits)).toEqual([8, 8]);
   expect(outputs.result).toMatchObject(spent(backend));
+});
+
+test("another task's qubits stay out of a calibration that measuring them would disturb", async () => {
+  const rules = [{ gate: "measure", qubits: [0], targets: [1], channel: { type: "amplitude-damping", gamma: 0.1 } }];
+  const backend = noisy({ rules, readout: errors });
+  const { outputs } = await watch(together([sampling(backend, [1], 1e5), sampling(backend, [0], 1000)]));
+  expect(Math.abs(Distribution.parity(outputs[0][0], [0]).value + 1)).toBeLessThan(0.01);
+});
+
+test("a task shares the calibration although its circuit waits for another's shots, and a plan does not wait", async () => {
+  const backend = device();
+  const raw = { graph: mitRes(backend), experiment: { circuit: ones(0), shots: 100 } };
+  const graph = together([raw, sampling(backend, [0], 2000), sampling(backend, [1], 6000, {}, { after: 0 })]);
+  await watch(graph);
+  expect(calibrations(backend)).toEqual(Array(2).fill({ bits: 2, shots: 3000 }));
+  expect(await graph.plan({})).toMatchObject({ shots: 4100, unknown: Array(2).fill(expect.stringMatching(/^job 2/)) });
+});
+
+test("a user's solver may take the fragments one at a time", async () => {
+  const settings = { taper: true, shots: 2000, maxIterations: 1, searches: 1 };
+  const inner = vqeSolver(mitEx(readout(mitRes(device()))), settings);
+  let last = Promise.resolve();
+  const solver = {
+    name: "in turn",
+    usesShots: true,
+    solve: (...args) => (last = last.then(() => inner.solve(...args))),
+  };
+  const task = dmetTask({ fragments: [[0], [1]], solver, chemicalPotential: 0 });
+  const { outputs } = await watch(task, { molecule: await minimal(chain(0, 0.8)) });
+  expect(outputs.result.value).toBeLessThan(-0.5);
 });

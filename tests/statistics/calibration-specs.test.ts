@@ -1,8 +1,8 @@
-import { writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { reused } from "../support/cache.ts";
-import { inFolder, mitflow, onSpec, outputsOf } from "../support/command.ts";
+import { inFolder, mitflow, onSpec, outputsOf, ROOT } from "../support/command.ts";
 
 const spec = ({ wide = 8000, narrow = 2000, last = 100_000 } = {}) => `
 seed: 3
@@ -50,3 +50,30 @@ test("a cache reuses a task only while the shared calibration stays as it was", 
       expect(reused(cached).sort()).toEqual(kept);
     }
   }));
+
+test("a large task with another kind of calibration does not enlarge a small one's", async () => {
+  const text = spec({ wide: 1e6 }).replace(
+    "1000000, mitigation: [readout]",
+    "1000000, mitigation: [{ readout: { method: matrix } }]",
+  );
+  expect(outputsOf(await onSpec(text))).toMatchObject({ narrow: { shots: 102_000 }, wide: { shots: 2e6 } });
+});
+
+test("a module's graph calibrates even if it comes from another copy of mitflow", () => {
+  const files = {
+    "package.json": '{ "type": "module" }',
+    "own.mjs": `import { mitRes, readout, simulator } from "./copy/index.js"; export default readout(mitRes(simulator()));`,
+    "spec.yaml": `tasks:
+  one: { use: circuit, qasm: "qreg q[1]; x q[0];" }
+  jobs: { use: experiment, circuit: $one, shots: 2000 }
+  own: { use: module, file: own.mjs, experiments: $jobs }`,
+  };
+  const run = async (folder) => {
+    cpSync(join(ROOT, "dist"), join(folder, "copy"), {
+      recursive: true,
+      filter: (path) => !path.includes("dist/mitflow "),
+    });
+    expect(outputsOf(await mitflow(["run", "spec.yaml", "--json"], folder)).own).toMatchObject([{ shots: 4000 }]);
+  };
+  return inFolder(files, run, join(ROOT, "node_modules"));
+});

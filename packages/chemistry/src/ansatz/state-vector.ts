@@ -1,5 +1,6 @@
 import {
   bindCircuit,
+  bitParity,
   type Circuit,
   checkAllBound,
   evaluate,
@@ -13,7 +14,6 @@ import {
   type PrimitiveGate,
   type SymbolValues,
 } from "@mitflow/core";
-import { parity } from "../algebra/bits.ts";
 import { checkOnlyGates } from "./checks.ts";
 
 /** The amplitudes of all bitstrings in lexicographic order, so qubit 0 is the most significant bit of an index. */
@@ -122,7 +122,7 @@ function rotateInPlace({ re, im }: StateVector, { pauli, params }: PauliExponent
     const y = re[j];
     const yi = im[j];
     if (x === 0 && xi === 0 && y === 0 && yi === 0) continue;
-    const toJ = 1 - 2 * parity(i & signs);
+    const toJ = 1 - 2 * bitParity(i & signs);
     const toI = ys % 2 ? -toJ : toJ;
     re[i] = cos * x + toI * (p * y - q * yi);
     im[i] = cos * xi + toI * (p * yi + q * y);

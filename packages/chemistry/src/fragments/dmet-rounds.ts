@@ -113,7 +113,7 @@ export class Rounds {
       const observables = [fragmentEnergy(embedding), count, ...probes[i].map(({ operator }) => operator)];
       return solvePiece({ integrals: shifted, electrons, density, observables }, solvers[i], context);
     });
-    const results = await runRound(this.#context, label, solves);
+    const results = await runRound(this.#context, label, solves, solvers);
     const shares = parameters.map((): Uncertain[] => []);
     for (const [i, own] of probes.entries())
       for (const [k, { parameter }] of own.entries()) shares[parameter].push(results[i][2 + k]);

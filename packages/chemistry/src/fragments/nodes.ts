@@ -66,18 +66,33 @@ export async function solvePiece(piece: Piece, given: FragmentSolver, context: T
   return [cost ? charge(first, { [`${context.seed}/cost`]: cost }) : first, ...others];
 }
 
-/** One round of a loop: a graph with a node for each fragment, which all run at once. */
+/**
+ * What our own solvers calibrate. Their nodes wait for each other to agree on that. A user's solver takes no part, since
+ * it may make one fragment wait for another.
+ */
+export const calibrationsOf = new WeakMap<FragmentSolver, readonly Calibrated[]>();
+
+function seatedFor<I extends Values, O extends Values>(
+  solvers: readonly FragmentSolver[],
+  task: MitTask<I, O>,
+): MitTask<I, O> {
+  const known = solvers.flatMap((solver) => calibrationsOf.get(solver) ?? []);
+  return known.length > 0 ? calibrating(task, known) : task;
+}
+
+/** One round of a loop: a graph with a node for each fragment, which all run at once. `solvers` are those that they call. */
 export async function runRound<Result>(
   context: TaskContext,
   label: string,
   solves: readonly ((context: TaskContext) => Promise<Result>)[],
+  solvers: readonly FragmentSolver[] = [],
 ): Promise<Result[]> {
   const outputs = { result: port<Result>("result") };
   const graph = TaskGraph.build<object, Record<number, Result>>({ name: label, inputs: {} }, (_, add) => {
     const wires = solves.map((solve, i) => {
       const name = `fragment ${i}`;
       const run = async (_: object, own: TaskContext) => ({ result: await about(name, () => solve(own)) });
-      return add(calibrating(new MitTask({ name, inputs: {}, outputs, run })), {}).result;
+      return add(seatedFor(solvers.slice(i, i + 1), new MitTask({ name, inputs: {}, outputs, run })), {}).result;
     });
     return { ...wires };
   });
@@ -92,15 +107,11 @@ export const checking =
     return NO_COST;
   };
 
-/** What our own solvers calibrate. */
-export const calibrationsOf = new WeakMap<FragmentSolver, readonly Calibrated[]>();
-
-/** A node that calls solvers. If they use shots it has a say in the run's calibrations, and a plan lists it as unknown. */
+/** A node that calls solvers. A plan never reaches it, so lists it as unknown if they use shots. */
 export function solvingTask<I extends Values, O extends Values>(
   solvers: readonly FragmentSolver[],
   options: MitTaskOptions<I, O>,
 ): MitTask<I, O> {
-  if (!solvers.some(({ usesShots }) => usesShots)) return new MitTask(options);
-  const known = solvers.flatMap((solver) => calibrationsOf.get(solver) ?? []);
-  return calibrating(new MitTask({ ...options, cost: () => NO_COST }), known);
+  const cost = solvers.some(({ usesShots }) => usesShots) ? () => NO_COST : undefined;
+  return seatedFor(solvers, new MitTask({ ...options, cost }));
 }

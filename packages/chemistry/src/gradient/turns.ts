@@ -1,4 +1,4 @@
-import { parity } from "../algebra/bits.ts";
+import { bitParity } from "@mitflow/core";
 import type { Block, FlipSum, RealForm } from "./real-form.ts";
 
 /** Plane rotations by rate·angles[angle], of pairs of amplitudes that do not overlap. */
@@ -31,7 +31,7 @@ const MOST_PAIRS = 2 ** 23;
 /** The sum's entry in the column of `state`. */
 export function entryOf({ signs, weights }: FlipSum, state: number): number {
   let sum = 0;
-  for (let k = 0; k < signs.length; k++) sum += weights[k] * (1 - 2 * parity(state & signs[k]));
+  for (let k = 0; k < signs.length; k++) sum += weights[k] * (1 - 2 * bitParity(state & signs[k]));
   return sum;
 }
 
@@ -104,7 +104,7 @@ class FullTurn implements Turn {
     const [flip, sign, pairs, high] = [this.#flip, this.#sign, this.#pairs, this.#high];
     for (let k = 0; k < pairs; k++) {
       const either = k + (k & high);
-      const i = either ^ (flip & -parity(either & sign));
+      const i = either ^ (flip & -bitParity(either & sign));
       const a = state[i];
       const b = state[i ^ flip];
       state[i] = cos * a - sin * b;
@@ -117,7 +117,7 @@ class FullTurn implements Turn {
     let overlap = 0;
     for (let k = 0; k < pairs; k++) {
       const either = k + (k & high);
-      const i = either ^ (flip & -parity(either & sign));
+      const i = either ^ (flip & -bitParity(either & sign));
       overlap += undoPair(state, costate, i, i ^ flip, cos, sin);
     }
     return overlap;

@@ -17,26 +17,30 @@ export interface Host {
 }
 
 /**
- * Where the nodes of one run agree on their calibrations, so that each device is calibrated once. A wave is settled when
- * all its seats have brought their demands, so what is agreed does not depend on who came first.
+ * Where the nodes of one run agree on their calibrations, so that each device is calibrated once. Seats that depend on
+ * no other are the first wave, and so on. A wave is settled when all its seats have brought their demands, so what is
+ * agreed does not depend on who came first.
  */
 export class Meeting {
   /** Whether a node has had to wait here. */
   hasDelayed = false;
   readonly #seating: Seating;
   readonly #host: Host | undefined;
+  readonly #isPlan: boolean;
   readonly #brought = new Map<string, readonly Demand[]>();
   readonly #waves: Demand[][];
   readonly #missing: number[];
   readonly #waiting: { readonly wave: number; readonly wake: () => void }[] = [];
 
   /** The schedule is flat. With a host, the paths of the running nodes have the host's in front. */
-  constructor(schedule: Schedule, host?: Host) {
+  constructor(schedule: Schedule, mode: "run" | "plan", host?: Host) {
     this.#seating = seatingOf(schedule);
     this.#host = host;
+    this.#isPlan = mode === "plan";
     this.#missing = [...this.#seating.sizes];
     this.#waves = this.#missing.map(() => []);
-    if (this.#waves.length === 0) host?.meeting.bring(host.path, []);
+    if (!this.#isPlan) return;
+    for (const [node, { isBeyondPlan }] of this.#seating.places) if (isBeyondPlan) this.#fill(node, []);
   }
 
   /** Those that the whole run is known to calibrate, in an order that does not depend on timing. */
@@ -46,30 +50,18 @@ export class Meeting {
 
   /** Only the first call for a seat counts, and none for another node. */
   bring(path: string, demands: readonly Demand[]): void {
-    if (this.#brought.size === this.#seating.seats.size) return;
-    const node = this.#nodeAt(path);
-    const wave = this.#seating.seats.get(node);
-    if (wave === undefined || this.#brought.has(node)) return;
-    this.#brought.set(node, demands);
-    this.#waves[wave].push(...demands);
-    if (--this.#missing[wave] > 0) return;
-    if (wave === 0) this.#host?.meeting.bring(this.#host.path, this.#waves[0]);
-    for (const waiter of this.#waiting.splice(0)) {
-      if (this.#isSettled(waiter.wave)) waiter.wake();
-      else this.#waiting.push(waiter);
-    }
+    if (this.#waves.length > 0) this.#fill(this.#nodeAt(path), demands);
   }
 
   /** The calibrations that the node at `path` may use, earliest first. It is a promise only if the node must wait. */
   agreedFor(path: string): readonly Demand[] | Promise<readonly Demand[]> {
     this.bring(path, []);
     const wave = this.#waveOf(path);
-    // Asking the host now would fill its seat before this graph's first wave can.
-    if (wave < 0 && this.#waves.length > 0) return [];
+    if (wave < 0) return [];
     const outer = (): readonly Demand[] | Promise<readonly Demand[]> =>
       this.#host?.meeting.agreedFor(this.#host.path) ?? [];
     const extend = (earlier: readonly Demand[]): readonly Demand[] =>
-      this.#waves.slice(0, wave + 1).reduce((agreed, each) => agree(agreed, each, this.#seating.expected), earlier);
+      this.#waves.slice(0, wave + 1).reduce((agreed, each, k) => agree(agreed, each, this.#expectedAfter(k)), earlier);
     const earlier = this.#isSettled(wave)
       ? outer()
       : new Promise<void>((wake) => this.#waiting.push({ wave, wake })).then(outer);
@@ -80,7 +72,8 @@ export class Meeting {
 
   /** The seats among these nodes, in the order of their waves. */
   seatsAmong(paths: readonly string[]): string[] {
-    return paths.filter((path) => this.#seating.seats.has(path)).sort((a, b) => this.#waveOf(a) - this.#waveOf(b));
+    const seats = paths.filter((path) => this.#seating.places.get(path)?.isSeat);
+    return seats.sort((a, b) => this.#waveOf(a) - this.#waveOf(b));
   }
 
   /** For seats that have all brought their demands. */
@@ -105,18 +98,42 @@ export class Meeting {
     return true;
   }
 
+  #fill(node: string, demands: readonly Demand[]): void {
+    const place = this.#seating.places.get(node);
+    if (!place?.isSeat || this.#brought.has(node)) return;
+    this.#brought.set(node, demands);
+    this.#waves[place.depth].push(...demands);
+    if (--this.#missing[place.depth] > 0) return;
+    if (place.depth === 0) this.#host?.meeting.bring(this.#host.path, this.#waves[0]);
+    for (const waiter of this.#waiting.splice(0)) {
+      if (this.#isSettled(waiter.wave)) waiter.wake();
+      else this.#waiting.push(waiter);
+    }
+  }
+
   #isSettled(wave: number): boolean {
     return this.#missing.every((count, each) => count === 0 || each > wave);
   }
 
+  /** The last wave that a node sits in or depends on, or -1. */
   #waveOf(path: string): number {
-    return this.#seating.hears.get(this.#nodeAt(path)) ?? -1;
+    const place = this.#seating.places.get(this.#nodeAt(path));
+    return place ? place.depth - Number(!place.isSeat) : -1;
+  }
+
+  /** For each topic, the most shots of any task that cannot speak for itself in this wave. */
+  #expectedAfter(wave: number): Map<string, number> {
+    const most = new Map<string, number>();
+    for (const { topic, shots, depth, isBeyondPlan } of this.#seating.expected) {
+      if (depth > wave || (this.#isPlan && isBeyondPlan)) most.set(topic, Math.max(shots, most.get(topic) ?? 0));
+    }
+    return most;
   }
 
   /** The node of the schedule that `path` names, or lies inside. */
   #nodeAt(path: string): string {
     let node = this.#host ? path.slice(this.#host.path.length + 1) : path;
-    while (node && !this.#seating.hears.has(node)) node = node.slice(0, Math.max(0, node.lastIndexOf("/")));
+    while (node && !this.#seating.places.has(node)) node = node.slice(0, Math.max(0, node.lastIndexOf("/")));
     return node;
   }
 }

@@ -16,12 +16,16 @@ export const subcontext = (context: TaskContext, label: string): TaskContext =>
   new NodeContext(`${context.path}/${label}`, NodeContext.scopeOf(context));
 
 /** The graph's schedule with the context's path in front of its own, and its meeting as a part of the run's. */
-function placeInside(wiring: Wiring, context: TaskContext): { schedule: Schedule; meeting: Meeting } {
+function placeInside(
+  wiring: Wiring,
+  context: TaskContext,
+  mode: "run" | "plan",
+): { schedule: Schedule; meeting: Meeting } {
   const own = schedules.get(wiring) ?? compileSchedule(flattenWiring(wiring));
   schedules.set(wiring, own);
   const steps = own.steps.map((step) => ({ ...step, path: `${context.path}/${step.path}` }));
   const host = { meeting: NodeContext.scopeOf(context).meeting, path: context.path };
-  return { schedule: { ...own, steps }, meeting: new Meeting(own, host) };
+  return { schedule: { ...own, steps }, meeting: new Meeting(own, mode, host) };
 }
 
 function throwCause(error: unknown): never {
@@ -38,7 +42,7 @@ export async function runInside<I extends Values, O extends Values>(
   context: TaskContext,
   warn: (message: string) => void,
 ): Promise<O> {
-  const { schedule, meeting } = placeInside(wiring, context);
+  const { schedule, meeting } = placeInside(wiring, context, "run");
   const { seed, executor, signal, cache, within } = NodeContext.scopeOf(context);
   const emit = (event: RunEvent): void => {
     if (event.type === "warning") warn(event.message);
@@ -50,7 +54,7 @@ export async function runInside<I extends Values, O extends Values>(
 
 /** The plan of what `runInside` would do. It leaves out a calibration that another node of the run pays for. */
 export function planInside({ wiring }: TaskGraph<object, object>, context: TaskContext): Promise<Plan> {
-  const { schedule, meeting } = placeInside(wiring, context);
+  const { schedule, meeting } = placeInside(wiring, context, "plan");
   const { run, signal } = context;
   return planRun(schedule, {}, { seed: run.seed, signal }, { meeting, outer: run }).catch(throwCause);
 }

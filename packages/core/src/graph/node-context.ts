@@ -53,6 +53,11 @@ export class NodeContext implements TaskContext {
     throw new InputError("this is not the context of a running node; run the task in a TaskGraph");
   }
 
+  /** There is none if the run belongs to another copy of mitflow, as a spec's run may for a user's module. */
+  static meetingOf(context: TaskContext): Meeting | undefined {
+    return #run in context ? context.#run.meeting : undefined;
+  }
+
   /** Whether the node had jobs, and the cache had them all. */
   static wasCached(context: NodeContext): boolean {
     return context.#hits > 0 && context.#hits === context.#jobs;

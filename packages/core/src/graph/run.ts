@@ -91,7 +91,7 @@ export function startRun(
     return "key" in sealed ? runKeyed(sealed, { path: "", inputs, scope }, run) : run(sealed, scope);
   };
   const outputs = Promise.resolve()
-    .then(() => withScope({ ...options, seed, meeting: new Meeting(flat) }, emit, work))
+    .then(() => withScope({ ...options, seed, meeting: new Meeting(flat, "run") }, emit, work))
     .finally(() => subject.complete());
   const events = new Observable<RunEvent>((subscriber) => {
     // A subscriber hears of a failure, and may come to `outputs` only later.
@@ -106,7 +106,7 @@ type Inside = Pick<RunScope, "meeting" | "outer">;
 
 export async function planRun(schedule: Schedule, inputs: object, options: RunOptions, inside?: Inside): Promise<Plan> {
   checkKeys(options, ["seed", "signal"], "plan");
-  const { meeting = new Meeting(schedule), outer } = inside ?? {};
+  const { meeting = new Meeting(schedule, "plan"), outer } = inside ?? {};
   const warnings: { path: string; message: string }[] = [];
   const emit = (event: RunEvent): void => {
     if (event.type === "warning") warnings.push({ path: event.path, message: event.message });

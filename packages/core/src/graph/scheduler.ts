@@ -106,7 +106,6 @@ export class Scheduler {
     }
     if (!task.cost) this.#start(step, context);
     else if (this.#spend) this.#checked.push({ step, context });
-    else this.#scope.meeting.bring(path, []);
   }
 
   #startKeyed(step: number, keyed: Keyed): void {

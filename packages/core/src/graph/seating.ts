@@ -38,54 +38,52 @@ export function expecting<Task extends Pick<LeafTask, "run">>(task: Task, graph:
   return task;
 }
 
+/** Where a node stands among the seats. */
+export interface Standing {
+  /** The most seats on any path that leads to it. For a seat, that is its wave. */
+  readonly depth: number;
+  readonly isSeat: boolean;
+  /** A plan stops at it, or before it. */
+  readonly isBeyondPlan: boolean;
+}
+
 export interface Seating {
-  /** Each seat's wave, by its path. No seat depends on one of its own wave or of a later one. */
-  readonly seats: ReadonlyMap<string, number>;
-  /** For every node, the last wave that it sits in or depends on, or -1. */
-  readonly hears: ReadonlyMap<string, number>;
+  /** By path. It is empty if there are no seats. */
+  readonly places: ReadonlyMap<string, Standing>;
   /** The number of seats in each wave. */
   readonly sizes: readonly number[];
   /** In the order of the graph. */
   readonly backends: readonly Backend[];
-  /** The most shots that are expected for each topic. */
-  readonly expected: ReadonlyMap<string, number>;
+  readonly expected: readonly (Standing & { readonly topic: string; readonly shots: number })[];
 }
 
-/**
- * A node's depth counts the nodes before it that spend, and then the seats before it. So no seat waits for a result
- * that it does not need, short of one from an earlier stage, and a plan reaches all of a wave or none of it.
- */
 function seat({ steps, arity, inputLinks }: Schedule): Seating {
   const waiting = arity.slice();
   for (const { step } of inputLinks) waiting[step]--;
   const order = [...steps.keys()].filter((step) => waiting[step] === 0);
-  const depths = steps.map(() => 0);
-  const heard = steps.map(() => -1);
+  const places = steps.map(({ task }) => ({ depth: 0, isSeat: seated.has(task.run), isBeyondPlan: !!task.cost }));
+  const sizes: number[] = [];
   for (const at of order) {
-    const { task, links } = steps[at];
-    if (seated.has(task.run)) heard[at] = depths[at];
-    const after = depths[at] + (task.cost ? steps.length : Number(seated.has(task.run)));
-    for (const { step } of links) {
+    const { depth, isSeat, isBeyondPlan } = places[at];
+    if (isSeat) sizes[depth] = (sizes[depth] ?? 0) + 1;
+    for (const { step } of steps[at].links) {
       if (step === steps.length) continue;
-      depths[step] = Math.max(depths[step], after);
-      heard[step] = Math.max(heard[step], heard[at]);
+      places[step].depth = Math.max(places[step].depth, depth + Number(isSeat));
+      places[step].isBeyondPlan ||= isBeyondPlan;
       if (--waiting[step] === 0) order.push(step);
     }
   }
-  const levels = [...new Set(heard)].filter((depth) => depth >= 0).sort((a, b) => a - b);
-  const hears = new Map(steps.map(({ path }, step) => [path, levels.indexOf(heard[step])]));
-  const seats = new Map([...hears].filter((_, step) => seated.has(steps[step].task.run)));
-  const sizes = levels.map(() => 0);
-  for (const wave of seats.values()) sizes[wave]++;
-  const expected = new Map<string, number>();
-  for (const [topic, shots] of steps.flatMap(({ task }) => expectations.get(task.run) ?? [])) {
-    expected.set(topic, Math.max(shots, expected.get(topic) ?? 0));
-  }
-  const backends = steps.flatMap(({ task }) => seated.get(task.run) ?? []).map(({ backend }) => backend);
-  return { seats, hears, sizes, backends, expected };
+  return {
+    places: new Map(steps.map(({ path }, step) => [path, places[step]])),
+    sizes,
+    backends: steps.flatMap(({ task }) => seated.get(task.run) ?? []).map(({ backend }) => backend),
+    expected: steps.flatMap(({ task }, step) =>
+      (expectations.get(task.run) ?? []).map(([topic, shots]) => ({ ...places[step], topic, shots })),
+    ),
+  };
 }
 
-const NOBODY: Seating = { seats: new Map(), hears: new Map(), sizes: [], backends: [], expected: new Map() };
+const NOBODY: Seating = { places: new Map(), sizes: [], backends: [], expected: [] };
 const seatings = new WeakMap<Schedule, Seating>();
 
 export function seatingOf(schedule: Schedule): Seating {

@@ -8,7 +8,8 @@ import type { TaskContext } from "./task.ts";
  * at once, unless other nodes have yet to say what they need.
  */
 export function shareCalibration<T>(context: TaskContext, demand: Demand, use: (agreed: Demand) => T): T | Promise<T> {
-  const { meeting } = NodeContext.scopeOf(context);
+  const meeting = NodeContext.meetingOf(context);
+  if (!meeting) return use(demand);
   meeting.bring(context.path, [demand]);
   const choose = (agreed: readonly Demand[]): T => use(findAgreed(agreed, demand) ?? demand);
   const agreed = meeting.agreedFor(context.path);
@@ -16,4 +17,4 @@ export function shareCalibration<T>(context: TaskContext, demand: Demand, use: (
 }
 
 export const calibratedBackends = (context: TaskContext): readonly Backend[] =>
-  NodeContext.scopeOf(context).meeting.backends;
+  NodeContext.meetingOf(context)?.backends ?? [];

@@ -4,6 +4,7 @@ import {
   calibratedBackends,
   type Distribution,
   deriveSeed,
+  digestOf,
   type Experiment,
   Random,
   type TaskContext,
@@ -24,6 +25,19 @@ interface Shared {
 
 const byRun = new WeakMap<object, Map<Backend, Map<string, Shared>>>();
 
+/**
+ * Names a backend in the seeds of its batches, whichever node asks first. The order in which backends were `met` can
+ * depend on timing, so it only parts those that nothing else tells apart.
+ */
+function labelOf(backend: Backend, met: readonly Backend[], context: TaskContext): string {
+  const position = [...new Set(calibratedBackends(context))].indexOf(backend);
+  const known = nameOf(backend) ?? (position < 0 ? undefined : String(position));
+  if (known) return known;
+  const describe = ({ name, noise }: Backend): string => `${name} ${digestOf(noise)}`;
+  const own = describe(backend);
+  return `${own} ${met.filter((other) => other === backend || describe(other) === own).indexOf(backend)}`;
+}
+
 function find(
   backend: Backend,
   experiments: readonly Experiment[],
@@ -35,8 +49,7 @@ function find(
   const batches = byBackend.get(backend) ?? new Map<string, Shared>();
   const shared = batches.get(key) ?? { payer: context.path, warnings: [] };
   byRun.set(context.run, byBackend.set(backend, batches.set(key, shared)));
-  const name = nameOf(backend) ?? [...new Set([...calibratedBackends(context), ...byBackend.keys()])].indexOf(backend);
-  return [`${name} ${key}`, shared];
+  return [`${labelOf(backend, [...byBackend.keys()], context)} ${key}`, shared];
 }
 
 /** Whether another node of the run has already asked for these experiments. */

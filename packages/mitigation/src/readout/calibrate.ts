@@ -107,8 +107,8 @@ export function calibrateReadout(
   if (options.groups !== undefined) checkGroups(options.groups);
   if (save !== undefined) checkSavePath(save);
   const compiler = stackOf(inner).backend?.compiler;
-  const sizing = sizingOn(inner, "readout", shots);
   const wanted = structuredClone(options.groups);
+  const sizing = sizingOn(inner, "readout", { shots, groups: wanted });
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
   return surround(inner, {
     name: "calibrate",

@@ -1,5 +1,6 @@
 import {
   type AnyTask,
+  type Backend,
   calibrating,
   type Experiment,
   formatCount,
@@ -40,17 +41,32 @@ export interface Sizing {
   share<T>(context: TaskContext, own: Size, form: string, use: (size: Size) => T): T | Promise<T>;
 }
 
-/** `wanted` is the technique's `shots` option. An exact calibration costs nothing, so it keeps its own size. */
-export function sizingOn(inner: AnyTask, technique: string, wanted: Shots | undefined): Sizing {
+/** Whether preparing or reading one qubit may disturb another, so that calibrating more qubits would change the result. */
+const hasCrosstalk = ({ noise }: Backend): boolean =>
+  Boolean(
+    noise?.rules.some(({ qubits, targets }) => {
+      if (typeof qubits === "object") return qubits.length === 1 && targets?.some((target) => target !== qubits[0]);
+      return targets && (qubits === 1 || qubits === "any");
+    }),
+  );
+
+/** `options` are the technique's own. An exact calibration costs nothing, so it keeps its own size. */
+export function sizingOn(
+  inner: AnyTask,
+  technique: string,
+  { shots: wanted, ...options }: { readonly shots?: Shots; readonly [key: string]: unknown },
+): Sizing {
   const { backend } = stackOf(inner);
   if (!backend) return { mark: (task) => task, share: (_, own, _form, use) => use(own) };
-  const topic = `${technique} on ${identityOf(backend)}`;
+  const topic = `${technique} ${JSON.stringify(options)} on ${identityOf(backend)}`;
   const fixed = wanted !== undefined;
+  const apart = hasCrosstalk(backend);
   return {
     mark: (task) => calibrating(task, [{ backend, topic, fixed }]),
-    share(context, own, form, use) {
+    share(context, own, given, use) {
       const { qubits, width, shots } = own;
       if (shots === "exact" || qubits.length === 0) return use(own);
+      const form = apart ? `${given} ${qubits}` : given;
       return shareCalibration(context, { topic, form, qubits, width, shots, fixed }, (agreed) => {
         if (agreed.shots < THIN * shots) {
           context.warn(

@@ -4,6 +4,7 @@ import { type PartitionOptions, partitionOf } from "../../drivers/partition.ts";
 import type { RestrictedIntegrals } from "../../integrals/integrals.ts";
 import { referenceLevels } from "../../molecule/reference.ts";
 import { checkSolver, type FragmentProblem, type FragmentSolver } from "../contract.ts";
+import { calibrationsOf } from "../nodes.ts";
 import { readSolution } from "../solution.ts";
 
 /** A dimer freezes and keeps what its two monomers do together, so that their energies can be subtracted. */
@@ -42,7 +43,7 @@ export function activeSpaceSolver(inner: FragmentSolver, options: PartitionOptio
     throw new InputError('a fragment\'s orbitals belong to no atoms; give "frozenCore" a count of orbitals');
   }
   const settings = structuredClone(options);
-  return {
+  const solver: FragmentSolver = {
     name: `${inner.name} in an active space`,
     usesShots: inner.usesShots,
     async solve(whole, context) {
@@ -52,4 +53,6 @@ export function activeSpaceSolver(inner: FragmentSolver, options: PartitionOptio
       return { ...(problem.observables.length ? { values } : { energy: values[0] }), cost: solution.cost };
     },
   };
+  calibrationsOf.set(solver, calibrationsOf.get(inner) ?? []);
+  return solver;
 }
