@@ -242,3 +242,29 @@ test.concurrent.each([
   for (const part of [escaped, "zne/fold", "zne/mitex/reduce", "zne/mitex/readout/calibrate/mitres/execute"])
     expect(stdout).toContain(part);
 });
+
+test("a module whose promise never settles fails the run, and does not end it in silence", async () => {
+  const files = {
+    "never.mjs": 'export default { name: "never", inputs: {}, outputs: {}, run: () => new Promise(() => {}) };',
+  };
+  const result = await onSpec("tasks: { a: { use: module, file: never.mjs } }", files);
+  expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("nothing can settle") });
+});
+
+test.each([[[]], [["--threads", "1"]]])("what a module prints stays out of the output, with %j", async (flags) => {
+  const files = { "loud.mjs": 'console.log("loaded"); export default () => { console.log("called"); return 1; };' };
+  const result = await onSpec("tasks: { a: { use: module, file: loud.mjs } }", files, ["run", "--json", ...flags]);
+  expect(outputsOf(result)).toEqual({ a: 1 });
+  expect(result.stderr).toContain("loaded");
+});
+
+test("a flag is not taken for the path that the one before it lacks", async () => {
+  const result = await onSpec("tasks: {}", {}, ["run", "--cache", "--json"]);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("Write ./--json") });
+});
+
+test("a plan refuses a sample that is too wide to correct", async () => {
+  const spec = `backends: { d: { type: simulator } }
+tasks: { c: { use: circuit, qasm: "qreg q[23];" }, s: { use: sample, circuit: $c, backend: d, shots: 9, mitigation: [readout] } }`;
+  expect(await onSpec(spec, {}, ["plan"])).toMatchObject({ status: 2, stderr: expect.stringContaining("23 bits") });
+});

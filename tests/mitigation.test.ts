@@ -1,6 +1,19 @@
-import { buildCircuit, Estimate, expectation, mitEx, mitRes, Operator, readout, sample, simulator, zne } from "mitflow";
+import {
+  buildCircuit,
+  Estimate,
+  expectation,
+  mitEx,
+  mitRes,
+  Operator,
+  postselect,
+  readout,
+  sample,
+  simulator,
+  trex,
+  zne,
+} from "mitflow";
 import { describe, expect, test } from "vitest";
-import { bell, largestDifference, noisy, withWarnings } from "./support/library.ts";
+import { bell, largestDifference, noisy, recording, withWarnings } from "./support/library.ts";
 
 const rules = [{ gate: "cx", qubits: 2, channel: { type: "depolarizing", p: 0.04 } }];
 const misreads = [
@@ -123,4 +136,28 @@ test("a user's backend needs only a name and a run function", async () => {
     shots: 100,
   });
   expect(estimate).toMatchObject({ value: 1, stderr: expect.closeTo(Math.sqrt(3) / 10, 12) });
+});
+
+test("a backend, or a graph of the other kind, is refused in place of a graph", async () => {
+  const experiment = { circuit: bell, operator: Operator.from({ Z0: 1 }), shots: 100 };
+  const [backend, plain] = [simulator(), mitRes(simulator())];
+  for (const wrong of [backend, mitEx(plain)])
+    await expect(sample(wrong, experiment)).rejects.toThrow("mitRes(backend)");
+  for (const wrong of [backend, plain]) await expect(expectation(wrong, experiment)).rejects.toThrow("mitEx(mitRes(");
+});
+
+test.each([
+  ["a sample", (device, wide) => sample(readout(device), wide)],
+  [
+    "postselect",
+    (device, wide, operator) => expectation(mitEx(postselect(readout(device), { bits: [0] })), { ...wide, operator }),
+  ],
+  ["readout twice", (device, wide, operator) => expectation(mitEx(readout(readout(device))), { ...wide, operator })],
+  ["trex", (device, wide, operator) => expectation(trex(mitEx(readout(device))), { ...wide, operator })],
+])("a corrected distribution that is too wide for %s is refused before any shot is spent", async (_, run) => {
+  const backend = recording();
+  const circuit = buildCircuit(23, (c) => [...Array(23).keys()].forEach((qubit) => void c.measure(qubit, qubit)));
+  const running = run(mitRes(backend), { circuit, shots: 1000 }, Operator.from({ ["Z".repeat(23)]: 1 }));
+  await expect(running).rejects.toThrow("the limit is 2^22");
+  expect(backend.sent).toEqual([]);
 });

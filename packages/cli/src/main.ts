@@ -20,6 +20,20 @@ function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+/** A flag that lacks its value would otherwise take the next flag for a path. */
+function path(text: string): string {
+  if (!text.startsWith("-")) return text;
+  throw new InvalidArgumentError(`Give a path. Write ./${text} for one of that name.`);
+}
+
+/** What a user's module prints, on any thread, goes to standard error, so that the output stays whole. */
+function keepOutput(): (text: string) => Promise<void> {
+  const { stdout, stderr } = process;
+  const print = stdout.write.bind(stdout);
+  stdout.write = ((...args: Parameters<typeof stderr.write>) => stderr.write(...args) || true) as typeof print;
+  return (text) => new Promise((resolve) => print(text, () => resolve()));
+}
+
 const write = (stream: NodeJS.WriteStream, text: string): Promise<void> =>
   new Promise((resolve) => stream.write(text, () => resolve()));
 
@@ -35,7 +49,8 @@ async function main(): Promise<number> {
     <Flags>(command: (file: string, flags: Flags, signal: AbortSignal) => Promise<string>) =>
     async (file: string, flags: Flags): Promise<void> => {
       enforceInterrupt(EXIT.interrupted);
-      await write(process.stdout, `${await command(file, flags, interrupt.signal)}\n`);
+      const print = keepOutput();
+      await print(`${await command(file, flags, interrupt.signal)}\n`);
     };
 
   const program = new Command("mitflow").description(manifest.description).version(manifest.version).exitOverride();
@@ -44,12 +59,16 @@ async function main(): Promise<number> {
     program.command(name).description(description).argument("<spec>", "a YAML or JSON spec");
   const json = new Option("--json", "print one JSON object");
   const seed = new Option("--seed <n>", "override the spec's seed").argParser(wholeNumber(0));
-  const cache = new Option("--cache <dir>", "keep results in this directory, and reuse those that are there");
+  const cache = new Option("--cache <dir>", "keep results in this directory, and reuse those that are there").argParser(
+    path,
+  );
   const threads = new Option(
     "--threads <n>",
     "run every job on this many threads (default: one a core, when worth it)",
   ).argParser(wholeNumber(1));
-  const report = new Option("--report <file.html>", "also write the results, with plots, as one web page");
+  const report = new Option("--report <file.html>", "also write the results, with plots, as one web page").argParser(
+    path,
+  );
   onSpec("run", "run a spec and print its outputs")
     .addOption(json)
     .addOption(report)
@@ -57,7 +76,7 @@ async function main(): Promise<number> {
     .addOption(cache)
     .addOption(threads)
     .addOption(queueOption())
-    .option("--csv <file>", "also write the outputs as a table, one value a row")
+    .option("--csv <file>", "also write the outputs as a table, one value a row", path)
     .action(printing(runCommand));
   onSpec("compare", "rank mitigation strategies against the ideal answer, at one budget")
     .addOption(json)
@@ -102,7 +121,7 @@ async function main(): Promise<number> {
     .description("start the task service, which speaks OQC's QCaaS protocol")
     .option("--host <host>", "the address to listen on (default: 127.0.0.1)")
     .option("--port <n>", "the port, or 0 for any free one (default: 4000)", wholeNumber(0))
-    .option("--data <dir>", "the folder that keeps the tasks (default: mitflow-data)")
+    .option("--data <dir>", "the folder that keeps the tasks (default: mitflow-data)", path)
     .addOption(
       new Option("--token <token>", "what clients must send (default: the file DIR/token)").env("MITFLOW_TOKEN"),
     )
@@ -123,6 +142,12 @@ async function main(): Promise<number> {
     return error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
 }
+
+// Node would end with status 0 and no word.
+process.once("beforeExit", () => {
+  process.stderr.write("mitflow: the run is waiting for a promise that nothing can settle; check your own modules\n");
+  process.exit(EXIT.failed);
+});
 
 // Exits outright, since a user's module may have left a timer running.
 main().then((status) => process.exit(status));

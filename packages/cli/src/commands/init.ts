@@ -67,5 +67,7 @@ export function initCommand(file: string): string {
     const exists = (error as NodeJS.ErrnoException).code === "EEXIST";
     throw new InputError(writeFailure({ noun: "spec" }, file, exists ? "it exists; choose another name" : error));
   }
-  return printable(`Wrote ${file}. Run it with "mitflow run", or check its cost with "mitflow plan".`);
+  // Quoted for a shell, if it must be.
+  const typed = /^[\w./-]+$/.test(file) ? file : `'${file.replaceAll("'", "'\\''")}'`;
+  return printable(`Wrote ${file}. Check its cost, and run it:\n\n  mitflow plan ${typed}\n  mitflow run ${typed}`);
 }

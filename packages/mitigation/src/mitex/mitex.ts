@@ -1,7 +1,7 @@
 import { InputError, type RunOptions, TaskGraph } from "@mitflow/core";
 import type { MitRes } from "../mitres/contract.ts";
 import { compileBeforeMitEx } from "../technique/compile-first.ts";
-import { stackOf } from "../technique/stack.ts";
+import { checkStack, stackOf } from "../technique/stack.ts";
 import { type MitEx, mitExPorts, type ObservableExperiment } from "./contract.ts";
 import type { Estimate } from "./estimate.ts";
 import { allocateShots, bindSymbols, estimateTerms, type ReductionOptions, reduceKeeping } from "./stages.ts";
@@ -32,6 +32,7 @@ export async function expectation(
   experiment: ObservableExperiment,
   options?: RunOptions,
 ): Promise<Estimate> {
+  checkStack({ name: "expectation" }, graph, "MitEx");
   const { estimates } = await graph.run({ experiments: [experiment] }, options).outputs;
   return estimates[0];
 }

@@ -4,9 +4,13 @@ import {
   type Detail,
   Distribution,
   type Experiment,
+  INVERSE_REMEDY,
+  isCircuit,
   type Probabilities,
   type RunOptions,
 } from "@mitflow/core";
+import { checkStack } from "../technique/stack.ts";
+import { widthCheck } from "../technique/whole-distributions.ts";
 import type { MitRes } from "./contract.ts";
 
 export interface Sample extends Cost {
@@ -28,8 +32,13 @@ export function isSample(value: unknown): value is Sample {
   return typeof probabilities === "object" && typeof circuits === "number" && Array.isArray(details);
 }
 
+/** Refuses an experiment whose corrected probabilities could not be listed. */
+export const sampleCheck = (graph: MitRes): ((experiment: Experiment) => void) => widthCheck(graph, INVERSE_REMEDY);
+
 /** Runs one experiment on a MitRes. */
 export async function sample(graph: MitRes, experiment: Experiment, options?: RunOptions): Promise<Sample> {
+  checkStack({ name: "sample" }, graph, "MitRes");
+  if (isCircuit(experiment?.circuit)) sampleCheck(graph)(experiment);
   const { distributions } = await graph.run({ experiments: [experiment] }, options).outputs;
   return toSample(distributions[0]);
 }

@@ -1,8 +1,9 @@
-import { checkKeys, checkUnfoldable, InputError, MitTask, TaskGraph } from "@mitflow/core";
+import { checkKeys, checkUnfoldable, type Experiment, InputError, MitTask, TaskGraph } from "@mitflow/core";
 import { type ExperimentsPort, type MitRes, mitResPorts } from "../mitres/contract.ts";
 import { withMeasurements } from "../mitres/mitres.ts";
 import { compileBeforeMitRes } from "../technique/compile-first.ts";
 import { checkStack, marked } from "../technique/stack.ts";
+import { widthCheck } from "../technique/whole-distributions.ts";
 import { checkCovers } from "./blocks.ts";
 import { type CalibrationOptions, calibrateReadout } from "./calibrate.ts";
 import { asSaved, type CalibrationPort, calibrationPort, type ReadoutCalibration } from "./calibration.ts";
@@ -29,14 +30,14 @@ function reuse(given: ReadoutCalibration): MitTask<ExperimentsPort, CalibrationP
   });
 }
 
-/** Refuses, before any shot is spent, a circuit that is too wide for Bayesian unfolding. */
-function checkWidths(iterations: number | undefined): MitTask<ExperimentsPort, ExperimentsPort> {
+/** Refuses, before any shot is spent, a circuit that is too wide to correct. */
+function checkWidths(check: (experiment: Experiment) => void): MitTask<ExperimentsPort, ExperimentsPort> {
   return new MitTask({
     name: "check",
     inputs: ports,
     outputs: ports,
     run({ experiments }) {
-      for (const experiment of experiments) checkUnfoldable(withMeasurements(experiment).circuit.bits, iterations);
+      for (const experiment of experiments) check(experiment);
       return { experiments };
     },
   });
@@ -58,14 +59,19 @@ export function readout(inner: MitRes, options: ReadoutOptions = {}): MitRes {
     name: "readout",
     invertsReadout: true,
     needsCounts: method === "bayesian" || method === "sparse",
+    spreads: method !== "sparse",
     keepsCalibration: calibration !== undefined || save !== undefined,
   };
-  checkStack(traits, inner, "MitRes");
+  const { techniques } = checkStack(traits, inner, "MitRes");
+  const check =
+    method === "bayesian"
+      ? (experiment: Experiment) => checkUnfoldable(withMeasurements(experiment).circuit.bits, iterations)
+      : techniques.some(({ spreads }) => spreads) && widthCheck(inner, "correct the readout once");
   const { groups = method === "matrix" ? "all" : undefined } = options;
   const calibrate = calibration === undefined ? calibrateReadout(inner, { shots, groups, save }) : reuse(calibration);
   const correct = marked(correctReadout({ method, iterations, distance }), { traits });
   const graph = TaskGraph.build({ name: "readout", inputs: ports }, (given, add) => {
-    const inputs = method === "bayesian" ? add(checkWidths(iterations), given) : given;
+    const inputs = check ? add(checkWidths(check), given) : given;
     return add(correct, { ...inputs, ...add(calibrate, inputs), ...add(inner, inputs) });
   });
   return compileBeforeMitRes(graph);

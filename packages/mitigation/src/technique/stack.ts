@@ -28,6 +28,8 @@ export interface Traits {
   readonly twirls?: "universal" | "pauli";
   /** It inverts the readout errors of every bit. */
   readonly invertsReadout?: boolean;
+  /** Its correction spreads weight over every bitstring, which only a parity can avoid listing. */
+  readonly spreads?: boolean;
   /** It reads or writes a calibration that outlasts the run, and so describes the bare device. */
   readonly keepsCalibration?: boolean;
   /** It needs many raw counts of one circuit, and is not linear in them. */

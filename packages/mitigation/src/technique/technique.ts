@@ -20,6 +20,7 @@ import { compileBeforeMitEx, compileBeforeMitRes } from "./compile-first.ts";
 import { memoize } from "./memoize.ts";
 import { checkStack, type Traits } from "./stack.ts";
 import { surround } from "./surround.ts";
+import { widthCheck } from "./whole-distributions.ts";
 
 /** What a technique makes of one experiment. */
 export interface Construction<Job, Note> {
@@ -49,12 +50,14 @@ interface Kind<Job, Result, Output extends string> {
   readonly experiments: Port<readonly Job[]>;
   readonly results: readonly [name: Output, port: Port<readonly Result[]>];
   prepare(experiment: Job): Job;
+  /** For each experiment that is constructed. */
+  check?(experiment: Job): void;
 }
 
 function aroundEach<Job extends Experiment, Result, Note, Output extends string>(
   inner: TaskGraph<{ readonly experiments: readonly Job[] }, Record<Output, readonly Result[]>>,
   { traits, nodes = ["construct", "combine"], construct, combine }: OwnTechnique<Job, Result, Note>,
-  { experiments, results: [output, port], prepare }: Kind<Job, Result, Output>,
+  { experiments, results: [output, port], prepare, check }: Kind<Job, Result, Output>,
 ): typeof inner {
   const named = <Value>(value: Value) => ({ [output]: value }) as Record<Output, Value>;
   return surround(inner, {
@@ -73,10 +76,9 @@ function aroundEach<Job extends Experiment, Result, Note, Output extends string>
           );
         }
       }
-      return {
-        experiments: made.flatMap((each) => each.experiments),
-        notes: made.map(({ experiments: { length }, note }) => ({ length, note })),
-      };
+      const all = made.flatMap((each) => each.experiments);
+      if (check) for (const experiment of all) if (!experiment.auxiliary) check(experiment);
+      return { experiments: all, notes: made.map(({ experiments: { length }, note }) => ({ length, note })) };
     },
     combine(results, notes, { warn, seed }) {
       const groups = splitLike(results[output], notes);
@@ -91,7 +93,11 @@ function aroundEach<Job extends Experiment, Result, Note, Output extends string>
 export function aroundMitRes<Note>(inner: MitRes, technique: OwnTechnique<Experiment, Distribution, Note>): MitRes {
   checkStack(technique.traits, inner, "MitRes");
   const { experiments, distributions } = mitResPorts;
+  const { name, discards } = technique.traits;
   const graph = aroundEach(inner, technique, {
+    check: discards
+      ? widthCheck(inner, `${name} needs them all, so measure fewer bits, or use the readout method "sparse"`)
+      : undefined,
     experiments,
     results: ["distributions", distributions],
     prepare: withMeasurements,

@@ -3,6 +3,7 @@ import {
   buildCircuit,
   type Correction,
   checkKeys,
+  checkListable,
   checkShots,
   checkWhole,
   type Detail,
@@ -13,9 +14,11 @@ import {
   MitTask,
   type Shots,
   TaskGraph,
+  TWIRLED_REMEDY,
 } from "@mitflow/core";
 import { type MitEx, mitExPorts } from "../mitex/contract.ts";
 import { type MitRes, mitResPorts } from "../mitres/contract.ts";
+import { withMeasurements } from "../mitres/mitres.ts";
 import { correctableQubits, qubitsRead } from "../readout/measured-qubits.ts";
 import { calibrationShots, EXACT_WIDTH, type Size, sizingOn } from "../readout/sizing.ts";
 import { checkStack, marked, stackOf, type Traits } from "../technique/stack.ts";
@@ -74,18 +77,20 @@ function describe(measured: readonly number[], reference: Distribution): Detail 
 }
 
 /** The device with its readout twirled, and each parity divided by what is left of it in the state 0. */
-function extinguish(device: Device, { shots, instances }: TrexOptions): MitRes {
+function extinguish(device: Device, { shots, instances }: TrexOptions, readWhole: boolean): MitRes {
   const { experiments: experimentsPort, distributions: distributionsPort } = mitResPorts;
   const flipped = withFlips(device, instances);
-  const sizing = sizingOn(device as AnyTask, "trex", shots);
+  const sizing = sizingOn(device as AnyTask, "trex", { shots, instances });
   const construct = new MitTask({
     name: "reference",
     inputs: { experiments: experimentsPort },
     outputs: { experiments: experimentsPort },
     run({ experiments }, context) {
+      if (readWhole) for (const each of experiments) checkListable(withMeasurements(each).circuit.bits, TWIRLED_REMEDY);
       const own = { ...qubitsRead(experiments), shots: calibrationShots(experiments, shots) };
       const use = (size: Size) => ({ experiments: referenceExperiments(experiments, size) });
-      return sizing.share(context, own, String(instances), use);
+      // More qubits would turn a full set of flips into a random few, which adds to the error.
+      return sizing.share(context, own, String(own.qubits), use);
     },
   });
   const rescale = new MitTask({
@@ -143,10 +148,12 @@ export function trex(inner: MitEx, options: TrexOptions = {}): MitEx {
   if (shots !== undefined) checkShots(shots);
   if (shots !== undefined && shots !== "exact") checkWhole(shots, "shots", FEWEST_INSTANCES, LIMITS.shots);
   if (instances !== undefined) checkWhole(instances, "instances", FEWEST_INSTANCES, LIMITS.pieces);
-  checkStack(TRAITS, inner, "MitEx");
+  const { techniques } = checkStack(TRAITS, inner, "MitEx");
+  // A symmetry is checked through parities alone.
+  const readWhole = techniques.some((each) => each.invertsReadout || (each.discards && !each.actsInnermost));
   const changed = replaceDevices(
     inner as AnyTask,
-    (device) => extinguish(device, { shots, instances }) as AnyTask,
+    (device) => extinguish(device, { shots, instances }, readWhole) as AnyTask,
   ) as MitEx;
   if (changed === inner) {
     throw new InputError(

@@ -2,6 +2,7 @@ import {
   basicPorts,
   type Circuit,
   type Distribution,
+  type Experiment,
   expecting,
   MitTask,
   port,
@@ -17,6 +18,7 @@ import {
   mitExPorts,
   mitResPorts,
   type Sample,
+  sampleCheck,
   toSample,
 } from "@mitflow/mitigation";
 import { backendOf, type TaskKind, taskKind } from "../task-kind.ts";
@@ -26,12 +28,18 @@ import { valuesPort } from "./values.ts";
 
 const { circuit: circuitPort, operator: operatorPort } = basicPorts;
 
-export function prepareExperiment(shots: Shots): MitTask<{ circuit: Circuit }, ExperimentsPort> {
+export function prepareExperiment(
+  shots: Shots,
+  check?: (experiment: Experiment) => void,
+): MitTask<{ circuit: Circuit }, ExperimentsPort> {
   return new MitTask({
     name: "prepare",
     inputs: { circuit: circuitPort },
     outputs: { experiments: mitResPorts.experiments },
-    run: ({ circuit }) => ({ experiments: [{ circuit, shots }] }),
+    run({ circuit }) {
+      check?.({ circuit, shots });
+      return { experiments: [{ circuit, shots }] };
+    },
   });
 }
 
@@ -54,7 +62,7 @@ const sharedKeys = () => ({ backend: schema.text(), shots: shotsSchema(), mitiga
 
 const sample = taskKind(["circuit"], sharedKeys, ({ shots }, node, scope) => {
   const graph = mitResFrom(backendOf(node, scope), node.child("mitigation"), scope);
-  return TaskGraph.of(expecting(prepareExperiment(shots), graph, shots), "sample")
+  return TaskGraph.of(expecting(prepareExperiment(shots, sampleCheck(graph)), graph, shots), "sample")
     .append(graph)
     .append(sampleResult);
 });

@@ -14,15 +14,17 @@ export interface Dense {
   error(slopes: Float64Array): Uncertain;
 }
 
+/** Refuses to correct a whole distribution of too many bits. */
+export function checkListable(bits: number, remedy: string): void {
+  if (2 ** bits <= LIMITS.outcomes) return;
+  const most = Math.log2(LIMITS.outcomes);
+  throw new InputError(`correcting ${bits} bits gives 2^${bits} probabilities, and the limit is 2^${most}; ${remedy}`);
+}
+
 /** `remedy` is for a distribution that is too wide. */
 export function denseOf(distribution: Distribution, remedy: string): Dense {
   const { bits, outcomes, weights } = distribution;
-  if (2 ** bits > LIMITS.outcomes) {
-    const most = Math.log2(LIMITS.outcomes);
-    throw new InputError(
-      `correcting ${bits} bits gives 2^${bits} probabilities, and the limit is 2^${most}; ${remedy}`,
-    );
-  }
+  checkListable(bits, remedy);
   const indices = readingsOf(outcomes, [...Array(bits).keys()]);
   const vector = new Float64Array(2 ** bits);
   for (let i = 0; i < indices.length; i++) vector[indices[i]] = weights[i];

@@ -9,11 +9,13 @@ import { denseOf, MatrixSlopes, tensorProduct } from "./dense.ts";
 /** Stands in for a factor of 0, so that a product can be divided by it again. */
 const TINY = 1e-100;
 
+export const INVERSE_REMEDY =
+  'use the readout method "sparse", or ask for an expectation value, which has no such limit';
+
 /** x = A⁻¹·m, over all strings. */
 export function invertReadout(distribution: Distribution, blocks: readonly Block[]): Unfolding {
   const { bits } = distribution;
-  const remedy = 'use the readout method "sparse", or ask for an expectation value, which has no such limit';
-  const { vector, outcome, error } = denseOf(distribution, remedy);
+  const { vector, outcome, error } = denseOf(distribution, INVERSE_REMEDY);
   const weights = tensorProduct(blocks, bits, ({ inverse }) => inverse)(vector);
   const backwards = tensorProduct(blocks, bits, ({ inverse }) => inverse, { transposed: true });
   return {

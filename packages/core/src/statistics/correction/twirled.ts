@@ -13,6 +13,9 @@ import { denseOf, offsetsOf } from "./dense.ts";
 
 const SMALLEST_FACTOR = 1e-6;
 
+export const TWIRLED_REMEDY =
+  "use trex with no technique that needs whole distributions, such as readout or postselect";
+
 function factorOf(reference: Distribution, positions: readonly number[]): Uncertain {
   const factor = weightedMean(reference, paritySigns(reference.outcomes, positions));
   const stderr = Uncertain.stderr(factor);
@@ -55,8 +58,7 @@ function hadamard(given: Float64Array): Float64Array {
 
 /** Divides every parity by its factor. */
 export function unfoldTwirled(distribution: Distribution, { reference, rounds }: CorrectionBy<"twirled">): Unfolding {
-  const remedy = "use trex with no technique that needs whole distributions, such as readout or postselect";
-  const { vector, outcome, error } = denseOf(distribution, remedy);
+  const { vector, outcome, error } = denseOf(distribution, TWIRLED_REMEDY);
   const { length } = vector;
   const parts = rounds.map(({ bits, positions }) => {
     const offsets = offsetsOf(bits, distribution.bits);
