@@ -74,7 +74,7 @@ test("wrong molecules, matrices and grids are refused", async () => {
     [async () => pdms(await buildMolecule({ ...H2, basis: "cc-pvdz" })), /past the limit of 9/],
     [() => orbitalCubes(h2, { orbitals: [2] }), /from 0 to 1/],
     [() => orbitalCubes(h2, { resolution: 0.001 }), /past the limit/],
-    [() => densityCube(h2, { spin: "false" as never }), /give true or false/],
+    [() => densityCube(h2, { spin: "false" as never }), /must be true or false/],
     [() => ccsd(h2, { tolerance: 0 }), /"tolerance" is 0/],
   ] as const) {
     await expect(attempt()).rejects.toMatchObject(refusal(message));

@@ -1,12 +1,17 @@
 import type { Backend } from "../execution/backend.ts";
-import { agree, type Demand } from "./demand.ts";
+import { agree, type Demand, findAgreed } from "./demand.ts";
 import type { Schedule } from "./schedule.ts";
 import { type Seating, seatingOf } from "./seating.ts";
 
-/** What a seat brought, and the calibrations that it then had to choose from. A cache keeps these with a task. */
-export interface Minute {
+interface Brought {
+  readonly demands: readonly Demand[];
+  /** They are those of the first graph that the node ran inside it, and later ones may need others. */
+  readonly isPartial: boolean;
+}
+
+/** What a seat brought, and the calibrations that it may then have used. A cache keeps these with a task. */
+export interface Minute extends Brought {
   readonly path: string;
-  readonly brought: readonly Demand[];
   readonly agreed: readonly Demand[];
 }
 
@@ -27,7 +32,7 @@ export class Meeting {
   readonly #seating: Seating;
   readonly #host: Host | undefined;
   readonly #isPlan: boolean;
-  readonly #brought = new Map<string, readonly Demand[]>();
+  readonly #brought = new Map<string, Brought>();
   readonly #waves: Demand[][];
   readonly #missing: number[];
   readonly #waiting: { readonly wave: number; readonly wake: () => void }[] = [];
@@ -40,7 +45,8 @@ export class Meeting {
     this.#missing = [...this.#seating.sizes];
     this.#waves = this.#missing.map(() => []);
     if (!this.#isPlan) return;
-    for (const [node, { isBeyondPlan }] of this.#seating.places) if (isBeyondPlan) this.#fill(node, []);
+    for (const [node, { isBeyondPlan }] of this.#seating.places)
+      if (isBeyondPlan) this.#fill(node, { demands: [], isPartial: false });
   }
 
   /** Those that the whole run is known to calibrate, in an order that does not depend on timing. */
@@ -49,8 +55,8 @@ export class Meeting {
   }
 
   /** Only the first call for a seat counts, and none for another node. */
-  bring(path: string, demands: readonly Demand[]): void {
-    if (this.#waves.length > 0) this.#fill(this.#nodeAt(path), demands);
+  bring(path: string, demands: readonly Demand[], { isPartial = false } = {}): void {
+    if (this.#waves.length > 0) this.#fill(this.#nodeAt(path), { demands, isPartial });
   }
 
   /** The calibrations that the node at `path` may use, earliest first. It is a promise only if the node must wait. */
@@ -79,10 +85,12 @@ export class Meeting {
   /** For seats that have all brought their demands. */
   minutesOf(seats: readonly string[]): Promise<Minute[]> {
     const minutes = seats.map(async (path) => {
-      const brought = this.#brought.get(path) ?? [];
-      const topics = new Set(brought.map(({ topic }) => topic));
-      const agreed = topics.size ? (await this.agreedFor(path)).filter(({ topic }) => topics.has(topic)) : [];
-      return { path, brought, agreed };
+      const { demands = [], isPartial = false } = this.#brought.get(path) ?? {};
+      const all = demands.length ? await this.agreedFor(path) : [];
+      const agreed = isPartial
+        ? all.filter(({ topic }) => demands.some((demand) => demand.topic === topic))
+        : demands.map((demand) => findAgreed(all, demand) ?? demand);
+      return { path, demands, isPartial, agreed };
     });
     return Promise.all(minutes);
   }
@@ -91,20 +99,20 @@ export class Meeting {
   async replay(minutes: readonly Minute[]): Promise<boolean> {
     for (const wave of new Set(minutes.map(({ path }) => this.#waveOf(path)))) {
       const then = minutes.filter(({ path }) => this.#waveOf(path) === wave);
-      for (const { path, brought } of then) this.bring(path, brought);
+      for (const { path, demands, isPartial } of then) this.bring(path, demands, { isPartial });
       const now = await this.minutesOf(then.map(({ path }) => path));
       if (JSON.stringify(now) !== JSON.stringify(then)) return false;
     }
     return true;
   }
 
-  #fill(node: string, demands: readonly Demand[]): void {
+  #fill(node: string, brought: Brought): void {
     const place = this.#seating.places.get(node);
     if (!place?.isSeat || this.#brought.has(node)) return;
-    this.#brought.set(node, demands);
-    this.#waves[place.depth].push(...demands);
+    this.#brought.set(node, brought);
+    this.#waves[place.depth].push(...brought.demands);
     if (--this.#missing[place.depth] > 0) return;
-    if (place.depth === 0) this.#host?.meeting.bring(this.#host.path, this.#waves[0]);
+    if (place.depth === 0) this.#host?.meeting.bring(this.#host.path, this.#waves[0], { isPartial: true });
     for (const waiter of this.#waiting.splice(0)) {
       if (this.#isSettled(waiter.wave)) waiter.wake();
       else this.#waiting.push(waiter);
