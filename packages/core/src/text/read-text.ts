@@ -82,7 +82,10 @@ function decode(bytes: Buffer): string {
 export function cleanText(text: string): string {
   if (typeof text !== "string") throw new InputError("this is not text; give the file's content as a string");
   // DOS ends a file with Ctrl-Z.
-  return (text.endsWith("\x1A") ? text.slice(0, -1) : text)
+  const whole = text.endsWith("\x1A") ? text.slice(0, -1) : text;
+  // Plain ASCII is told far sooner than the patterns below can search it.
+  if (Buffer.byteLength(whole) === whole.length && !whole.includes("\r")) return whole;
+  return whole
     .replace(/[\uFEFF\u200B]/g, "")
     .replace(/\r\r?\n|\r/g, "\n")
     .replace(/\u2212|(?<![\p{L}\d])\u2013(?=[\d.])/gu, "-")
