@@ -1,25 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { NoiseModel, ReadoutCalibration } from "mitflow";
-import { describe, expect, test } from "vitest";
-import { inFolder, mitflow, node, onSpec, outputsOf, ROOT } from "./support/command.ts";
+import { expect, test } from "vitest";
+import { mitflow, node, ROOT } from "./support/command.ts";
 import { blocks, checkPrograms, pages } from "./support/manual.ts";
 
 test("every program compiles against the built package, and runs", () => checkPrograms(blocks("ts"), 6));
-
-describe.concurrent("the other blocks", () => {
-  test.each(blocks("yaml"))("$name is a spec that runs, or a noise file", async ({ code }) => {
-    if (/^tasks:/m.test(code)) expect(outputsOf(await onSpec(code))).not.toEqual({});
-    else if (/^compare:/m.test(code))
-      expect(await onSpec(code, {}, ["compare"])).toMatchObject({ status: 0, stderr: "" });
-    else expect(NoiseModel.parse(code).rules).not.toEqual([]);
-  });
-
-  const commands = blocks("sh").flatMap(({ code }) => code.split("\n").filter((line) => line.startsWith("mitflow ")));
-  test.each(commands)("%s succeeds", async (line) => {
-    expect(await mitflow(line.split(" ").slice(1))).toMatchObject({ status: 0, stderr: "" });
-  });
-});
 
 test("every block is of a kind that some suite runs", () => {
   const kinds = pages.flatMap(({ text }) => text.match(/^```.+/gm) ?? []).map((fence) => fence.slice(3));
@@ -53,18 +38,6 @@ test("the README lists every page, and the reference every kind of task", () => 
   const kinds = [...keys.matchAll(/^spec\.tasks\.\*\.use = (.*)/gm)].map(([, kind]) => kind);
   expect(kinds).toContain("expectation");
   expect(kinds.filter((kind) => !textOf("docs/specs.md").includes(`\`${kind}\``))).toEqual([]);
-});
-
-test("the saved calibration loads, and the commands that write reports succeed", async () => {
-  const [calibration] = blocks("json");
-  expect(ReadoutCalibration.parse(calibration.code).groups).toHaveLength(1);
-  const commands = blocks("text").flatMap(({ code }) => code.match(/^mitflow .* --report .*/gm) ?? []);
-  expect(commands).toHaveLength(2);
-  for (const line of commands) {
-    const [, command, spec, ...flags] = line.split(" ");
-    const run = (folder) => mitflow([command, join(ROOT, spec), ...flags], folder);
-    expect(await inFolder({}, run)).toMatchObject({ status: 0 });
-  }
 });
 
 test.each(pages)("the links of $page lead somewhere", ({ page, text }) => {
