@@ -251,6 +251,11 @@ describe("cdr", () => {
   test("it will not train on the circuit itself", async () => {
     await expect(exact(cdr(ideal, { nonCliffords: 2 }), STATE)).rejects.toThrow(/give 1 or fewer/);
   });
+
+  test("nonCliffords has a limit", () => {
+    expect(() => cdr(ideal, { nonCliffords: 1_000_000 })).not.toThrow();
+    expect(() => cdr(ideal, { nonCliffords: 1_000_001 })).toThrow(/"nonCliffords"/);
+  });
 });
 
 describe("learned-pec and dfsc", () => {

@@ -1,4 +1,4 @@
-import { checkKeys, checkWhole, LIMITS, Uncertain } from "@mitflow/core";
+import { checkKeys, checkWhole, Uncertain } from "@mitflow/core";
 import type { MitEx } from "../mitex/contract.ts";
 import { TRUSTED_SHOTS } from "../shots/share.ts";
 import { splitLike } from "../shots/split-like.ts";
@@ -27,6 +27,7 @@ export interface CdrOptions extends TrainingOptions, IdealOptions {
 }
 
 const DEFAULT_CIRCUITS = 16;
+const MOST_NON_CLIFFORDS = 1_000_000;
 const FEWEST_CIRCUITS = 4;
 
 /** The simulator gives 0 and ±1 only up to rounding. */
@@ -82,7 +83,7 @@ export function cdr(inner: MitEx, options: CdrOptions = {}): MitEx {
   checkTraining(options);
   const { shots, circuits, nonCliffords } = options;
   if (circuits !== undefined) checkWhole(circuits, "circuits", FEWEST_CIRCUITS, 10_000);
-  if (nonCliffords !== undefined) checkWhole(nonCliffords, "nonCliffords", 0, LIMITS.operations);
+  if (nonCliffords !== undefined) checkWhole(nonCliffords, "nonCliffords", 0, MOST_NON_CLIFFORDS);
   const traits = { name: "cdr", changesState: true, removesGateNoise: true };
   const stack = checkStack(traits, inner, "MitEx");
   const ideal = idealBackend("cdr", options, stack);
