@@ -25,7 +25,6 @@ export * from "./execution/executor.ts";
 export * from "./execution/inline-executor.ts";
 export * from "./expression/expression.ts";
 export { sourcesFor } from "./graph/compose.ts";
-export type { Demand } from "./graph/demand.ts";
 export * from "./graph/nested.ts";
 export type { RunEvent } from "./graph/node-context.ts";
 export * from "./graph/port.ts";

@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
-import { type Job, sha256 } from "@mitflow/core";
+import { type Job, sha256, userModule } from "@mitflow/core";
 import { pathOf } from "../pool/allowed-modules.ts";
-import { BUILT_IN_MODULE } from "../pool/protocol.ts";
-import type { PassOrder } from "../transpiler/pass.ts";
 
 /** A user's module that a job loads, and the digest of the sender's copy if it has one. */
 export interface UserModule {
@@ -20,8 +18,7 @@ export function moduleDigest(module: string): string | undefined {
 }
 
 /** The job's own module, or for one of ours the pass that it will load. */
-export function userModuleOf(job: Pick<Job, "module" | "data">): UserModule | undefined {
-  const pass = job.module === BUILT_IN_MODULE ? (job.data as { pass?: PassOrder }).pass : undefined;
-  const { module } = pass && "module" in pass ? pass : job;
-  return module.startsWith("mitflow:") ? undefined : { module, digest: moduleDigest(module) };
+export function userModuleOf(job: Pick<Job, "module" | "loads">): UserModule | undefined {
+  const module = userModule(job);
+  return module === undefined ? undefined : { module, digest: moduleDigest(module) };
 }

@@ -1,6 +1,5 @@
 import {
   bindCircuit,
-  bitParity,
   type Circuit,
   checkAllBound,
   evaluate,
@@ -12,6 +11,7 @@ import {
   type Matrix,
   type PauliExponential,
   type PrimitiveGate,
+  paritySign,
   type SymbolValues,
 } from "@mitflow/core";
 import { checkOnlyGates } from "./checks.ts";
@@ -122,7 +122,7 @@ function rotateInPlace({ re, im }: StateVector, { pauli, params }: PauliExponent
     const y = re[j];
     const yi = im[j];
     if (x === 0 && xi === 0 && y === 0 && yi === 0) continue;
-    const toJ = 1 - 2 * bitParity(i & signs);
+    const toJ = paritySign(i & signs);
     const toI = ys % 2 ? -toJ : toJ;
     re[i] = cos * x + toI * (p * y - q * yi);
     im[i] = cos * xi + toI * (p * yi + q * y);

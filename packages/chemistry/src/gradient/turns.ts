@@ -1,4 +1,4 @@
-import { bitParity } from "@mitflow/core";
+import { bitParity, paritySign } from "@mitflow/core";
 import type { Block, FlipSum, RealForm } from "./real-form.ts";
 
 /** Plane rotations by rate·angles[angle], of pairs of amplitudes that do not overlap. */
@@ -31,7 +31,7 @@ const MOST_PAIRS = 2 ** 23;
 /** The sum's entry in the column of `state`. */
 export function entryOf({ signs, weights }: FlipSum, state: number): number {
   let sum = 0;
-  for (let k = 0; k < signs.length; k++) sum += weights[k] * (1 - 2 * bitParity(state & signs[k]));
+  for (let k = 0; k < signs.length; k++) sum += weights[k] * paritySign(state & signs[k]);
   return sum;
 }
 

@@ -1,5 +1,5 @@
 import type { VqeResult } from "@mitflow/chemistry";
-import { formatCount, type PortMap, plural } from "@mitflow/core";
+import { formatCount, type PortMap, placesFor, plural } from "@mitflow/core";
 import { type Estimate, isEstimate, isSample, type Sample } from "@mitflow/mitigation";
 import { toJson } from "./json.ts";
 import { formatTable } from "./table.ts";
@@ -34,7 +34,7 @@ export function formatSearch(
 
 /** To the second digit of the standard error, and to ten places when there is none. */
 export function estimateRow(name: string, { value, stderr = 0, shots = 0, circuits = 0 }: Row): string[] {
-  const places = stderr > 0 ? Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(stderr)))) : 10;
+  const places = stderr > 0 ? placesFor(stderr) : 10;
   const error = stderr > 0 ? stderr.toFixed(places) : shots === 0 ? "exact" : "0";
   return [name, value.toFixed(places), error, formatCount(shots), formatCount(circuits)];
 }

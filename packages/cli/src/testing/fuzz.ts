@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, TaskError } from "@mitflow/core";
+import { causeOf, InputError } from "@mitflow/core";
 import fc from "fast-check";
 import type { Reader } from "./readers.ts";
 
@@ -80,7 +80,7 @@ export async function fuzz({ file, text, read }: Reader, folder: string, options
         if (!holdsOnlyFinite(await read(path))) throw new Error("it read a number that is not finite");
         tally.read++;
       } catch (thrown) {
-        const error = thrown instanceof TaskError ? thrown.cause : thrown;
+        const error = causeOf(thrown);
         if (!(error instanceof InputError) || /\n\s+at |call stack|is not a function/.test(error.message)) throw error;
         tally.refused++;
       }

@@ -37,6 +37,11 @@ export class TaskError extends Error {
   }
 }
 
+/** What a node threw, without the wrapping that names the node. */
+export function causeOf(error: unknown): unknown {
+  return error instanceof TaskError ? error.cause : error;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

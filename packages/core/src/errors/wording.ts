@@ -6,6 +6,9 @@ const MOST_LISTED = 12;
 export const formatCount = (count: number): string =>
   Number.isInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : String(count);
 
+/** The decimal places that reach the second digit of a standard error above 0. */
+export const placesFor = (stderr: number): number => Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(stderr))));
+
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

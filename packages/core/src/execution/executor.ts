@@ -22,7 +22,7 @@ export interface Job<Data = unknown, Result = unknown> {
   readonly module: string;
   readonly export: string;
   readonly data: Data;
-  /** For a job of mitflow's own: the user's module that it loads, whose code a cache must watch. */
+  /** For a job of mitflow's own: the user's module that it loads, whose code a cache and a queue must watch. */
   readonly loads?: string;
   /** The expected work, if known. A pool does not start a thread for less work than that takes. */
   readonly milliseconds?: number;

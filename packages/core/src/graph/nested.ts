@@ -1,4 +1,4 @@
-import { TaskError } from "../errors/errors.ts";
+import { causeOf } from "../errors/errors.ts";
 import { Meeting } from "./meeting.ts";
 import { NodeContext, type RunEvent } from "./node-context.ts";
 import type { Values } from "./port.ts";
@@ -29,7 +29,7 @@ function placeInside(
 }
 
 function throwCause(error: unknown): never {
-  throw error instanceof TaskError ? error.cause : error;
+  throw causeOf(error);
 }
 
 /**

@@ -62,11 +62,13 @@ export async function withScope<T>(
   }
 }
 
-/** It also throws if the cache cannot be written. */
-export function seedFor({ seed, cache }: RunOptions): number {
+/** It throws if the cache cannot be written. */
+function openRun({ seed, cache }: RunOptions): { readonly store: Store | undefined; readonly seed: number } {
   const store = cache === undefined ? undefined : new Store(cache);
-  return seed ?? store?.seed() ?? drawSeed();
+  return { store, seed: seed ?? store?.seed() ?? drawSeed() };
 }
+
+export const seedFor = (options: RunOptions): number => openRun(options).seed;
 
 /** With a cache, `sealed` runs in place of the flat schedule. It is a `Keyed` if the whole graph has a cache key. */
 export function startRun(
@@ -76,8 +78,7 @@ export function startRun(
   sealed: Schedule | Keyed = flat,
 ): Run<object> {
   checkKeys(options, ["seed", "executor", "signal", "cache"], "run");
-  const store = options.cache === undefined ? undefined : new Store(options.cache);
-  const seed = options.seed ?? store?.seed() ?? drawSeed();
+  const { store, seed } = openRun(options);
   const subject = new Subject<RunEvent>();
   const emit = (event: RunEvent): void => {
     if (subject.observed) subject.next(event);

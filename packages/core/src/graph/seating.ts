@@ -17,7 +17,7 @@ const seated = new WeakMap<object, readonly Calibrated[]>();
 const expectations = new WeakMap<object, readonly (readonly [topic: string, shots: number])[]>();
 
 /** Gives a task a seat. It brings its demands by `shareCalibration`, or those of the first graph that it runs inside. */
-export function calibrating<Task extends Pick<LeafTask, "run">>(task: Task, known: readonly Calibrated[] = []): Task {
+export function calibrating<Task extends Pick<LeafTask, "run">>(task: Task, known: readonly Calibrated[]): Task {
   seated.set(task.run, known);
   return task;
 }

@@ -1,5 +1,6 @@
 import {
   basicPorts,
+  causeOf,
   checkKeys,
   checkWhole,
   InputError,
@@ -8,7 +9,6 @@ import {
   Random,
   type RunOptions,
   seedFor,
-  TaskError,
   TaskGraph,
 } from "@mitflow/core";
 import type { MitEx, ObservableExperiment } from "../mitex/contract.ts";
@@ -122,7 +122,7 @@ export async function compareStrategies(options: CompareOptions): Promise<Compar
   const seed = seedFor(options);
   const run = { seed, executor, signal, cache };
   const truths = await trueValues(options, run).catch((error) => {
-    throw error instanceof TaskError ? error.cause : error;
+    throw causeOf(error);
   });
 
   const ranking: RankedStrategy[] = [];
@@ -145,7 +145,7 @@ export async function compareStrategies(options: CompareOptions): Promise<Compar
         });
       }
     } catch (error) {
-      const cause = error instanceof TaskError ? error.cause : error;
+      const cause = causeOf(error);
       if (!(cause instanceof InputError)) throw error;
       refused.push({ name, problem: problems[trials.length][0], reason: cause.reason });
       continue;

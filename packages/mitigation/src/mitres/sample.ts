@@ -9,8 +9,8 @@ import {
   type Probabilities,
   type RunOptions,
 } from "@mitflow/core";
-import { checkStack } from "../technique/stack.ts";
-import { widthCheck } from "../technique/whole-distributions.ts";
+import { checkStack, stackOf } from "../technique/stack.ts";
+import { type WidthCheck, widthCheck } from "../technique/whole-distributions.ts";
 import type { MitRes } from "./contract.ts";
 
 export interface Sample extends Cost {
@@ -33,12 +33,12 @@ export function isSample(value: unknown): value is Sample {
 }
 
 /** Refuses an experiment whose corrected probabilities could not be listed. */
-export const sampleCheck = (graph: MitRes): ((experiment: Experiment) => void) => widthCheck(graph, INVERSE_REMEDY);
+export const sampleCheck = (graph: MitRes): WidthCheck | undefined => widthCheck(stackOf(graph), INVERSE_REMEDY);
 
 /** Runs one experiment on a MitRes. */
 export async function sample(graph: MitRes, experiment: Experiment, options?: RunOptions): Promise<Sample> {
   checkStack({ name: "sample" }, graph, "MitRes");
-  if (isCircuit(experiment?.circuit)) sampleCheck(graph)(experiment);
+  if (isCircuit(experiment?.circuit)) sampleCheck(graph)?.(experiment);
   const { distributions } = await graph.run({ experiments: [experiment] }, options).outputs;
   return toSample(distributions[0]);
 }

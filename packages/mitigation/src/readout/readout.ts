@@ -62,11 +62,11 @@ export function readout(inner: MitRes, options: ReadoutOptions = {}): MitRes {
     spreads: method !== "sparse",
     keepsCalibration: calibration !== undefined || save !== undefined,
   };
-  const { techniques } = checkStack(traits, inner, "MitRes");
+  const stack = checkStack(traits, inner, "MitRes");
   const check =
     method === "bayesian"
       ? (experiment: Experiment) => checkUnfoldable(withMeasurements(experiment).circuit.bits, iterations)
-      : techniques.some(({ spreads }) => spreads) && widthCheck(inner, "correct the readout once");
+      : widthCheck(stack, "correct the readout once");
   const { groups = method === "matrix" ? "all" : undefined } = options;
   const calibrate = calibration === undefined ? calibrateReadout(inner, { shots, groups, save }) : reuse(calibration);
   const correct = marked(correctReadout({ method, iterations, distance }), { traits });

@@ -1,4 +1,4 @@
-import { type Backend, type Executor, InputError, type TaskContext, TaskError } from "@mitflow/core";
+import { type Backend, causeOf, type Executor, InputError, type TaskContext } from "@mitflow/core";
 import type { ObservableExperiment } from "../mitex/contract.ts";
 import type { Estimate } from "../mitex/estimate.ts";
 import { mitEx } from "../mitex/mitex.ts";
@@ -38,7 +38,7 @@ export async function idealEstimates(
   try {
     return (await run.outputs).estimates;
   } catch (error) {
-    const cause = error instanceof TaskError ? error.cause : error;
+    const cause = causeOf(error);
     throw cause instanceof InputError ? new InputError(`the noiseless values cannot be found: ${cause.reason}`) : cause;
   }
 }

@@ -91,12 +91,12 @@ function aroundEach<Job extends Experiment, Result, Note, Output extends string>
 
 /** `construct` gets circuits that have measurements. */
 export function aroundMitRes<Note>(inner: MitRes, technique: OwnTechnique<Experiment, Distribution, Note>): MitRes {
-  checkStack(technique.traits, inner, "MitRes");
+  const stack = checkStack(technique.traits, inner, "MitRes");
   const { experiments, distributions } = mitResPorts;
   const { name, discards } = technique.traits;
   const graph = aroundEach(inner, technique, {
     check: discards
-      ? widthCheck(inner, `${name} needs them all, so measure fewer bits, or use the readout method "sparse"`)
+      ? widthCheck(stack, `${name} needs them all, so measure fewer bits, or use the readout method "sparse"`)
       : undefined,
     experiments,
     results: ["distributions", distributions],

@@ -1,3 +1,5 @@
+import { placesFor } from "@mitflow/core";
+
 /** XML has no way to write control characters or half a surrogate pair. */
 export const legible = (text: string): string => text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
 
@@ -23,7 +25,7 @@ export const shortNumber = (value: number, digits = 3): string => String(Number(
 /** To the second digit of the standard error. */
 export function withError(value: number, stderr = 0): string {
   if (!(stderr > 0)) return shortNumber(value, 7);
-  const places = Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(stderr))));
+  const places = placesFor(stderr);
   return `${value.toFixed(places)} ± ${stderr.toFixed(places)}`;
 }
 
